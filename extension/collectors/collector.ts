@@ -1,0 +1,25 @@
+import type { Slots } from '../../shared/slots.ts';
+import type { Tab } from '../worker/tab.ts';
+
+/** One tool call's hold on a tab. */
+export interface CallScope {
+  tab: Tab;
+  /** Aborts when the call ends or is stopped. */
+  signal: AbortSignal;
+  /** Shared by the collectors of one call. */
+  state: Slots;
+  /** Undoes a change however the call ends, even if its client died. Runs last-in first-out, before locks are freed. */
+  onCallEnd(undo: () => unknown): void;
+  /** Refuses unless the access policy lets the caller reach the URL. */
+  checkAccess(url: string): void;
+}
+
+/** The service worker's side of a collectors interface. */
+export type Collecting<Api> = {
+  [Name in keyof Api]: Api[Name] extends (...args: infer Args) => infer Result
+    ? (scope: CallScope, ...args: Args) => Result | Promise<Result>
+    : never;
+};
+
+/** Starts capturing when PEN attaches to a tab, before Runtime replays what was logged earlier. */
+export type Recorder = (tab: Tab) => Promise<void>;

@@ -1,0 +1,35 @@
+import type { CdpSession, Unsubscribe } from '../../shared/protocol/cdp.ts';
+import type { Slots } from '../../shared/slots.ts';
+
+/** The page itself, or one of its workers or cross-process frames. */
+export interface TabSession extends CdpSession {
+  readonly kind: 'page' | 'iframe' | 'worker';
+  /** Empty for the page. */
+  readonly sessionId: string;
+  readonly targetId: string;
+  readonly url: string;
+}
+
+/** An attached tab. Page and Runtime are enabled on it; a collector enables other domains itself. */
+export interface Tab extends TabSession {
+  readonly tabId: number;
+  readonly mainFrameId: string;
+  /** Lives until PEN detaches. */
+  readonly state: Slots;
+  /** The page first, then its live workers and frames. */
+  sessions(): TabSession[];
+  /** Runs `prepare` on every session, now and in future. A new worker or frame waits for it before it starts. */
+  eachSession(prepare: (session: TabSession) => Promise<void>): Promise<Unsubscribe>;
+  onSessionGone(listener: (session: TabSession) => void): Unsubscribe;
+  /** The main frame committed a new document. */
+  onNewDocument(listener: (document: { url: string; loaderId: string }) => void): Unsubscribe;
+  /** The execution context of PEN's isolated world in the current document, out of reach of the page and its CSP. */
+  isolatedWorld(): Promise<number>;
+  /** Runs a function that uses nothing outside itself in the isolated world. Arguments and result are JSON. */
+  inPage<Args extends unknown[], Result>(
+    script: (...args: Args) => Result,
+    ...args: Args
+  ): Promise<Awaited<Result>>;
+  /** Keeps PEN attached while idle, for as long as something is in force. */
+  hold(): Unsubscribe;
+}

@@ -1,0 +1,2 @@
+/** Vitals, accessibility and CSS coverage. */
+export type AuditCollectors = Record<never, never>;

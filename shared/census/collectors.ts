@@ -1,0 +1,2 @@
+/** Heap census. */
+export type CensusCollectors = Record<never, never>;

@@ -1,0 +1,2 @@
+/** Console capture. */
+export type ConsoleCollectors = Record<never, never>;

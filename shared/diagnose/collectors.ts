@@ -1,0 +1,2 @@
+/** Page facts for workflows. */
+export type DiagnoseCollectors = Record<never, never>;

@@ -1,0 +1,2 @@
+/** Changes tried on a page. */
+export type ExperimentCollectors = Record<never, never>;

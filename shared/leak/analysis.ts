@@ -1,0 +1,7 @@
+import type { AnalysisHost } from '../analysis/analysis.ts';
+
+export type LeakAnalysis = Record<never, never>;
+
+export function createLeakAnalysis(_host: AnalysisHost): LeakAnalysis {
+  return {};
+}

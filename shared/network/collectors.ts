@@ -1,0 +1,2 @@
+/** Network capture. */
+export type NetworkCollectors = Record<never, never>;

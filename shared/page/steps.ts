@@ -1,0 +1,14 @@
+import { z } from 'zod';
+
+export const stepSchema = z.strictObject({
+  action: z.enum(['click', 'type', 'press', 'hover', 'scroll', 'wait', 'goto', 'back', 'reload', 'dialog']),
+  selector: z.string().optional(),
+  text: z.string().optional(),
+  url: z.string().optional(),
+  ms: z.number().min(0).max(30_000).optional(),
+});
+
+/** Steps are explained once, in the server's instructions and in pen_interact, to keep the tool list small. */
+export const stepsSchema = z.array(stepSchema).max(100);
+
+export type Step = z.infer<typeof stepSchema>;

@@ -1,0 +1,30 @@
+import type { AuditCollectors } from '../audits/collectors.ts';
+import type { CensusCollectors } from '../census/collectors.ts';
+import type { ConsoleCollectors } from '../console/collectors.ts';
+import type { DiagnoseCollectors } from '../diagnose/collectors.ts';
+import type { ExperimentCollectors } from '../experiment/collectors.ts';
+import type { NetworkCollectors } from '../network/collectors.ts';
+import type { PageCollectors } from '../page/collectors.ts';
+import type { SourceCollectors } from '../source-maps/collectors.ts';
+import type { TraceCollectors } from '../trace/collectors.ts';
+
+/**
+ * Everything that the service worker does to a tab. Each takes at most one argument.
+ * Arguments and results travel as JSON: no Map, typed array, NaN or Infinity.
+ */
+export type Collectors = PageCollectors &
+  ConsoleCollectors &
+  NetworkCollectors &
+  TraceCollectors &
+  CensusCollectors &
+  SourceCollectors &
+  AuditCollectors &
+  ExperimentCollectors &
+  DiagnoseCollectors;
+
+/** An interface as seen from the other side of a thread or a socket. */
+export type Remote<Api> = {
+  [Name in keyof Api]: Api[Name] extends (...args: infer Args) => infer Result
+    ? (...args: Args) => Promise<Awaited<Result>>
+    : never;
+};

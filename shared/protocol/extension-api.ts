@@ -1,0 +1,101 @@
+import type { Emulation } from '../page/collectors.ts';
+
+export type LockName = 'heap' | 'tracing';
+
+export interface PageInfo {
+  targetId: string;
+  tabId: number;
+  url: string;
+  title: string;
+  /** The front tab of its window. */
+  active: boolean;
+  attached: boolean;
+  emulation: Emulation;
+}
+
+export interface PageList {
+  pages: PageInfo[];
+  /** Tabs that the access policy keeps from this client. Only their number is told. */
+  withheld: number;
+}
+
+export interface BrowserInfo {
+  /** `Chromium 156`. */
+  product: string;
+  extensionVersion: string;
+  /** PEN started this browser, so every http(s) origin is open. */
+  launched: boolean;
+  paused: boolean;
+  locks: { name: LockName; holder: string }[];
+}
+
+export interface CallStart {
+  id: string;
+  tool: string;
+  /** Masked; shown in the panel's feed. */
+  args: Record<string, unknown>;
+}
+
+export interface CallOutcome {
+  text: string;
+  tokens: number;
+  isError: boolean;
+}
+
+/** What the service worker offers each client: an agent through the host, or the panel through a port. */
+export interface ExtensionApi {
+  hello(client: { name: string }): BrowserInfo;
+  describe(): BrowserInfo;
+  listPages(): PageList;
+  /** Refuses unless the access policy lets this client reach the URL. */
+  checkAccess(url: string): void;
+  beginCall(call: CallStart): void;
+  /** Binds the call to a tab, attaching if need be. Without a target ID it opens a blank one. */
+  openPage(callId: string, targetId?: string): Promise<PageInfo>;
+  closePage(callId: string, targetId: string): Promise<void>;
+  lock(callId: string, name: LockName): void;
+  collect(callId: string, collector: string, request: unknown): Promise<unknown>;
+  /** Stops the call's work, undoes what it changed, then frees its locks, unless they are kept for a later call. */
+  endCall(callId: string, options: { keepLock: boolean }): Promise<void>;
+  /** Tells the panel's feed what the agent was answered. */
+  reportCall(callId: string, outcome: CallOutcome): void;
+}
+
+export interface FeedEntry extends CallStart {
+  client: string;
+  tabId?: number;
+  startedAt: number;
+  /** Missing while it runs. */
+  durationMs?: number;
+  outcome?: CallOutcome;
+}
+
+export interface ControlState {
+  bridge: { state: 'connected' | 'missing' | 'mismatch'; detail?: string };
+  launched: boolean;
+  paused: boolean;
+  allowedOrigins: string[];
+  agents: { id: string; name: string; connectedAt: number }[];
+  /** Tabs whose debugging bar the user cancelled. PEN stays off them until resumed. */
+  dismissedTabs: number[];
+  /** Agents' latest calls, oldest first. */
+  feed: FeedEntry[];
+}
+
+/** The user's switches. Offered to the extension's own pages, never to the host. */
+export interface ControlApi {
+  /** Gives the state now, and sends `controlChanged` from then on. */
+  watchControl(): ControlState;
+  setPaused(paused: boolean): Promise<void>;
+  allowOrigin(origin: string): Promise<void>;
+  revokeOrigin(origin: string): Promise<void>;
+  resumeTab(tabId: number): Promise<void>;
+  targetOfTab(tabId: number): Promise<string>;
+}
+
+/** What the service worker tells a client unasked. */
+export interface ClientApi {
+  /** The tab closed, crashed or left the allowed origins, or the user paused agents. */
+  callStopped(callId: string, error: { what: string; why: string; next: string }): void;
+  controlChanged(state: ControlState): void;
+}

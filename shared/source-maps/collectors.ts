@@ -1,0 +1,2 @@
+/** Scripts and their source maps. */
+export type SourceCollectors = Record<never, never>;

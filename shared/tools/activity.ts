@@ -1,0 +1,23 @@
+import type { Step } from '../page/steps.ts';
+import { sleep } from '../waiting.ts';
+import type { ToolContext } from './context.ts';
+
+/** What happens while a tool records: the caller's own action, else the steps, else a wait. */
+export async function runActivity(
+  context: ToolContext,
+  activity: { steps?: Step[]; durationMs?: number },
+): Promise<void> {
+  if (context.drive) return context.drive();
+  if (activity.steps?.length) {
+    context.progress('Running the steps');
+    const page = await context.browser.page();
+    await page.collect.runSteps({ steps: activity.steps });
+    return;
+  }
+  const totalMs = activity.durationMs ?? 0;
+  const start = Date.now();
+  for (let spentMs = 0; spentMs < totalMs; spentMs = Date.now() - start) {
+    context.progress('Recording', spentMs / totalMs);
+    await sleep(Math.min(1000, totalMs - spentMs), context.signal);
+  }
+}

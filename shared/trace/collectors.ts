@@ -1,0 +1,2 @@
+/** Trace recording. */
+export type TraceCollectors = Record<never, never>;
