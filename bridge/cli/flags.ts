@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
+import { checkCdpUrl } from '../deep-link/cdp-url.ts';
 import { LOG_LEVELS } from '../runtime/log.ts';
 import { defaultOptions, type LogLevel, type Options } from '../runtime/options.ts';
 
@@ -50,6 +51,6 @@ export function optionsFromFlags(flags: RuntimeFlags): Options {
     headless: flags.headless ?? defaults.headless,
     browserPath: flags.browser ?? defaults.browserPath,
     deep: flags.deep,
-    cdpUrl: flags.cdpUrl,
+    cdpUrl: flags.cdpUrl === undefined ? undefined : checkCdpUrl(flags.cdpUrl).href,
   };
 }
