@@ -1,0 +1,84 @@
+import { toHeaderList, toPhases } from '../../../shared/network/from-cdp.ts';
+import {
+  type Body,
+  base64Bytes,
+  type NetworkRequest,
+  type RequestDetail,
+} from '../../../shared/network/request.ts';
+import { within } from '../../../shared/waiting.ts';
+import type { Entry } from './request-log.ts';
+
+const BODY_TIMEOUT_MS = 10_000;
+const TEXT_MIME = /^text\/|json|xml|javascript|x-www-form-urlencoded/;
+
+export function toRequest(entry: Entry): NetworkRequest {
+  const { request, response, wire, startS } = entry;
+  const endS = request.durationMs === undefined ? undefined : startS + request.durationMs / 1000;
+  return {
+    ...request,
+    phases: response?.timing && toPhases(response.timing, startS, endS),
+    // The page never sees the response that CORS refused, nor the 304 behind a revalidated one.
+    status: request.status ?? wire.status,
+    cache: wire.status === 304 && request.status !== 304 ? 'revalidated' : request.cache,
+  };
+}
+
+export function toDetail(entry: Entry): RequestDetail {
+  const { sent, response, wire, frames } = entry;
+  const request = toRequest(entry);
+  const received = request.cache ? response?.headers : (wire.received ?? response?.headers);
+  return {
+    ...request,
+    initiator: entry.initiator,
+    statusText: response?.statusText,
+    remoteAddress: response?.remoteIPAddress && `${response.remoteIPAddress}:${response.remotePort}`,
+    requestHeaders: toHeaderList(wire.sent ?? sent?.headers),
+    responseHeaders: toHeaderList(received),
+    requestBody: sent?.postData === undefined ? undefined : { kind: 'text', text: sent.postData },
+    frames: frames?.frames,
+    droppedFrames: frames?.dropped,
+  };
+}
+
+/** Chrome also sends text as base64 when it is unsure of the charset. */
+function toBody(content: string, base64Encoded: boolean | undefined, mimeType = ''): Body {
+  if (!base64Encoded) return { kind: 'text', text: content };
+  if (!TEXT_MIME.test(mimeType)) return { kind: 'binary', sizeBytes: base64Bytes(content) };
+  const bytes = Uint8Array.from(atob(content), (char) => char.charCodeAt(0));
+  return { kind: 'text', text: new TextDecoder().decode(bytes) };
+}
+
+function orMissing(body: Promise<Body>): Promise<Body> {
+  const gone: Body = {
+    kind: 'missing',
+    why: 'The browser does not hold it: the page never read it, it was over 30 MB, or its document is gone.',
+  };
+  const late: Body = { kind: 'missing', why: 'The page is busy or has a dialog open, and did not answer.' };
+  return within(
+    BODY_TIMEOUT_MS,
+    body.catch(() => gone),
+    () => late,
+  );
+}
+
+async function readResponseBody({ request, requestId, session, frames }: Entry): Promise<Body | undefined> {
+  const hasNone = request.redirectUrl || request.status === undefined || request.resourceType === 'websocket';
+  if (hasNone || frames || request.status === 204 || request.method === 'HEAD') return undefined;
+  if (request.state === 'pending' || request.state === 'open') {
+    return { kind: 'missing', why: 'It is still arriving, or the page has not read it.' };
+  }
+  const reply = session.send('Network.getResponseBody', { requestId });
+  return orMissing(reply.then(({ body, base64Encoded }) => toBody(body, base64Encoded, request.mimeType)));
+}
+
+/** Bodies stay in the browser until they are asked for. */
+export async function withBodies(entry: Entry): Promise<RequestDetail> {
+  const detail = toDetail(entry);
+  if (entry.sent?.hasPostData && !detail.requestBody) {
+    const reply = entry.session.send('Network.getRequestPostData', { requestId: entry.requestId });
+    detail.requestBody = await orMissing(
+      reply.then(({ postData, base64Encoded }) => toBody(postData, base64Encoded)),
+    );
+  }
+  return { ...detail, responseBody: await readResponseBody(entry) };
+}

@@ -1,0 +1,65 @@
+import { measuredPhases, type NetworkRequest, tenths, typeOfMime } from './request.ts';
+
+/** A `PerformanceResourceTiming` as JSON, with the fields that Chrome has beyond the DOM typings. */
+export type ResourceEntry = Omit<PerformanceResourceTiming, 'toJSON'> & {
+  renderBlockingStatus?: string;
+  contentType?: string;
+  contentEncoding?: string;
+  deliveryType?: string;
+};
+
+const TYPE_BY_INITIATOR: Record<string, string> = {
+  navigation: 'document',
+  iframe: 'document',
+  script: 'script',
+  img: 'image',
+  fetch: 'fetch',
+  xmlhttprequest: 'xhr',
+  beacon: 'ping',
+  video: 'media',
+  audio: 'media',
+};
+
+function resourceTypeOf(entry: ResourceEntry): string {
+  if (Object.hasOwn(TYPE_BY_INITIATOR, entry.initiatorType)) return TYPE_BY_INITIATOR[entry.initiatorType];
+  if (entry.contentType) return typeOfMime(entry.contentType);
+  return /\.css(\?|$)/.test(entry.name) ? 'stylesheet' : 'other';
+}
+
+/** Without `Timing-Allow-Origin` a cross-origin entry has zeros for its sizes and phases: those are left out. */
+export function fromResourceEntry(entry: ResourceEntry, id: string, timeOrigin: number): NetworkRequest {
+  const request: NetworkRequest = {
+    id,
+    url: entry.name,
+    method: '',
+    resourceType: resourceTypeOf(entry),
+    state: 'finished',
+    startedAt: tenths(timeOrigin + entry.startTime),
+    durationMs: entry.responseEnd > 0 ? tenths(entry.responseEnd - entry.startTime) : undefined,
+    status: entry.responseStatus || undefined,
+    mimeType: entry.contentType || undefined,
+    blocking: entry.renderBlockingStatus === 'blocking' ? 'head' : 'no',
+    context: entry.initiatorType === 'iframe' ? 'iframe' : undefined,
+    beforeAttach: true,
+  };
+  if (entry.responseStart === 0) return request;
+  const tlsStart = entry.secureConnectionStart || entry.connectEnd;
+  const setupMs = entry.connectEnd - entry.domainLookupStart;
+  return {
+    ...request,
+    protocol: entry.nextHopProtocol || undefined,
+    transferBytes: entry.transferSize,
+    contentBytes: entry.decodedBodySize,
+    encoding:
+      entry.contentEncoding || (entry.encodedBodySize === entry.decodedBodySize ? 'identity' : undefined),
+    cache: entry.deliveryType === 'cache' ? (entry.transferSize ? 'revalidated' : 'disk') : undefined,
+    phases: measuredPhases({
+      queue: entry.requestStart - entry.startTime - setupMs,
+      dns: entry.domainLookupEnd - entry.domainLookupStart,
+      connect: tlsStart - entry.connectStart,
+      tls: entry.connectEnd - tlsStart,
+      wait: entry.responseStart - entry.requestStart,
+      download: entry.responseEnd - entry.responseStart,
+    }),
+  };
+}
