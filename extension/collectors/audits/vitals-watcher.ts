@@ -1,0 +1,171 @@
+import type * as WebVitals from 'web-vitals/attribution';
+import type { Inp, Lcp, Vitals } from '../../../shared/audits/vitals.ts';
+import type { ElementRef } from '../../../shared/report/report.ts';
+
+/** web-vitals has no way to stop, so it is handed an observer and a listener that can be taken back. */
+export type LoadLibrary = (
+  observer: typeof PerformanceObserver,
+  listen: (type: string, listener: EventListener, options?: boolean | AddEventListenerOptions) => void,
+) => typeof WebVitals;
+
+/**
+ * Runs in the isolated world, so it uses nothing outside itself. Starts watching the document unless that is
+ * already so, and gives the function that reads the values.
+ */
+export function watchDocument(
+  loadLibrary: LoadLibrary,
+  describe: (node: Node | null | undefined) => ElementRef | undefined,
+  idleLimitMs: number,
+): () => Promise<Vitals> {
+  const world: typeof globalThis & { penVitals?: () => Promise<Vitals> } = globalThis;
+  if (world.penVitals) return world.penVitals;
+
+  const stop = new AbortController();
+  class Observer extends PerformanceObserver {
+    override observe(options?: PerformanceObserverInit): void {
+      super.observe(options);
+      stop.signal.addEventListener('abort', () => this.disconnect());
+    }
+  }
+  const library = loadLibrary(Observer, (type, listener, options) => {
+    const given = typeof options === 'object' ? options : { capture: options };
+    addEventListener(type, listener, { ...given, signal: stop.signal });
+  });
+  const expire = (): void => {
+    stop.abort();
+    world.penVitals = undefined;
+  };
+  let expiry = setTimeout(expire, idleLimitMs);
+
+  const seen: Pick<Vitals, 'ttfb' | 'fcp' | 'lcp' | 'cls' | 'inp'> = {};
+  const interactionsBeforeWatch = performance.interactionCount ?? 0;
+  // The library names a target while it is still in the document, but keeps only a string.
+  const generateTarget = (node: Node | null): string | undefined => JSON.stringify(describe(node));
+  const target = (text?: string): ElementRef | undefined => {
+    if (text) return text.startsWith('{') ? JSON.parse(text) : { label: text };
+  };
+  const options = () => ({ reportAllChanges: true, generateTarget });
+
+  const toLcp = ({ value, attribution: from }: WebVitals.LCPMetricWithAttribution): Lcp => ({
+    valueMs: value,
+    element: target(from.target),
+    url: from.url?.slice(0, 2000),
+    lazy: from.lcpEntry?.element?.getAttribute('loading') === 'lazy',
+    phases:
+      from.url?.startsWith('http') && !from.lcpResourceEntry
+        ? undefined
+        : {
+            ttfbMs: from.timeToFirstByte,
+            loadDelayMs: from.resourceLoadDelay,
+            loadMs: from.resourceLoadDuration,
+            renderDelayMs: from.elementRenderDelay,
+          },
+  });
+  const toInp = ({ value, attribution: from }: WebVitals.INPMetricWithAttribution): Inp => ({
+    valueMs: value,
+    atMs: from.interactionTime,
+    type: from.interactionType,
+    element: target(from.interactionTarget),
+    phases: {
+      inputDelayMs: from.inputDelay,
+      processingMs: from.processingDuration,
+      presentationMs: from.presentationDelay,
+    },
+    script: from.longestScript && {
+      url: from.longestScript.entry.sourceURL,
+      offset: from.longestScript.entry.sourceCharPosition,
+      functionName: from.longestScript.entry.sourceFunctionName,
+      invoker: from.longestScript.entry.invoker,
+      durationMs: from.longestScript.intersectingDuration,
+    },
+  });
+
+  library.onFCP(({ value }) => Object.assign(seen, { fcp: { valueMs: value } }), options());
+  library.onLCP((metric) => Object.assign(seen, { lcp: toLcp(metric) }), options());
+  library.onINP((metric) => Object.assign(seen, { inp: toInp(metric) }), {
+    ...options(),
+    durationThreshold: 16,
+  });
+  library.onCLS(({ value, entries }) => {
+    const largest = entries.toSorted((a, b) => b.value - a.value).slice(0, 10);
+    const shifts = largest.map(({ value, startTime, sources }) => ({
+      value,
+      atMs: startTime,
+      element: describe(sources.find((source) => source.node)?.node),
+    }));
+    seen.cls = { value, shifts };
+  }, options());
+
+  const overflowed = new Set<Vitals['overflowed'][number]>();
+  const longTasks: { startMs: number; endMs: number }[] = [];
+  const buffers = { cls: 'layout-shift', inp: 'event', tbt: 'longtask' } as const;
+  for (const metric of ['cls', 'inp', 'tbt'] as const) {
+    new Observer((list, _observer, delivery?: { droppedEntriesCount?: number }) => {
+      if (delivery?.droppedEntriesCount) overflowed.add(metric);
+      for (const { startTime, duration } of list.getEntriesByType('longtask'))
+        longTasks.push({ startMs: startTime, endMs: startTime + duration });
+    }).observe({ type: buffers[metric], buffered: true });
+  }
+
+  /** Observers are served in turn, so once a new one has had its entry, the others have had theirs. */
+  const delivered = (): Promise<void> =>
+    new Promise((resolve) => {
+      const observer = new PerformanceObserver(() => done());
+      const timer = setTimeout(() => done(), 100);
+      const done = (): void => {
+        observer.disconnect();
+        clearTimeout(timer);
+        resolve();
+      };
+      observer.observe({ type: 'navigation', buffered: true });
+    });
+
+  const blockingAfter = (fcpMs: number): Vitals['tbt'] => {
+    const lengths = longTasks
+      .map((task) => task.endMs - Math.max(task.startMs, fcpMs))
+      .filter((lengthMs) => lengthMs > 50);
+    return { valueMs: lengths.reduce((sum, ms) => sum + ms - 50, 0), longTasks: lengths.length };
+  };
+
+  world.penVitals = async () => {
+    clearTimeout(expiry);
+    expiry = setTimeout(expire, idleLimitMs);
+    // Twice, because the library observes shifts only once it has been told of the first paint.
+    await delivered();
+    await delivered();
+    // It works through interactions when the page is idle.
+    if (!document.hidden && performance.getEntriesByType('first-input').length > 0)
+      await new Promise((resolve) => requestIdleCallback(resolve, { timeout: 1000 }));
+
+    const [navigation] = performance.getEntriesByType('navigation');
+    const hiddenEntry = performance.getEntriesByName('hidden', 'visibility-state').at(0);
+    // The library's own TTFB waits for the load event, which a stuck page never reaches.
+    const ttfb = navigation?.responseStart
+      ? {
+          valueMs: Math.max(navigation.responseStart - (navigation.activationStart ?? 0), 0),
+          redirectMs: navigation.redirectEnd - navigation.redirectStart,
+          dnsMs: navigation.domainLookupEnd - navigation.domainLookupStart,
+          connectMs: navigation.connectEnd - navigation.connectStart,
+          requestMs: navigation.responseStart - navigation.requestStart,
+        }
+      : undefined;
+    return {
+      ...seen,
+      ttfb,
+      cls: seen.cls ?? (seen.fcp && { value: 0, shifts: [] }),
+      tbt: seen.fcp && blockingAfter(seen.fcp.valueMs),
+      documentUrl: navigation?.name ?? location.href,
+      url: location.href,
+      timeOrigin: performance.timeOrigin,
+      ageMs: performance.now(),
+      loadMs: navigation?.loadEventEnd || undefined,
+      interactions: performance.interactionCount ?? (seen.inp ? 1 : 0),
+      interactionsBeforeWatch,
+      hiddenAtMs: hiddenEntry?.startTime,
+      hidden: document.hidden,
+      overflowed: [...overflowed],
+      frames: window.length,
+    };
+  };
+  return world.penVitals;
+}
