@@ -67,9 +67,7 @@ export interface StreamFrame {
 }
 
 export type Body =
-  | { kind: 'text'; text: string }
-  | { kind: 'binary'; sizeBytes: number; base64?: string }
-  | { kind: 'missing'; why: string };
+  { kind: 'text'; text: string } | { kind: 'binary'; sizeBytes: number } | { kind: 'missing'; why: string };
 
 export interface RequestDetail extends NetworkRequest {
   statusText?: string;
@@ -145,4 +143,24 @@ export function measuredPhases(phases: Phases): Phases {
 export function base64Bytes(base64: string): number {
   const padding = base64.endsWith('==') ? 2 : Number(base64.endsWith('='));
   return Math.floor((base64.length * 3) / 4) - padding;
+}
+
+export function textBytes(text: string): number {
+  return new TextEncoder().encode(text).length;
+}
+
+const TEXT_MIME = /^text\/|json|xml|javascript|x-www-form-urlencoded/;
+
+/** Browsers also give text as base64, when they are unsure of its charset. */
+export function toBody(content: string, isBase64: boolean | undefined, mimeType = ''): Body {
+  if (!isBase64) return { kind: 'text', text: content };
+  if (!TEXT_MIME.test(mimeType)) return { kind: 'binary', sizeBytes: base64Bytes(content) };
+  try {
+    const binary = atob(content);
+    const bytes = new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
+    return { kind: 'text', text: new TextDecoder().decode(bytes) };
+  } catch {
+    // Some exporters mark a body as base64 after decoding it.
+    return { kind: 'text', text: content };
+  }
 }

@@ -1,15 +1,14 @@
 import { toHeaderList, toPhases } from '../../../shared/network/from-cdp.ts';
 import {
   type Body,
-  base64Bytes,
   type NetworkRequest,
   type RequestDetail,
+  toBody,
 } from '../../../shared/network/request.ts';
 import { within } from '../../../shared/waiting.ts';
 import type { Entry } from './request-log.ts';
 
 const BODY_TIMEOUT_MS = 10_000;
-const TEXT_MIME = /^text\/|json|xml|javascript|x-www-form-urlencoded/;
 
 export function toRequest(entry: Entry): NetworkRequest {
   const { request, response, wire, startS } = entry;
@@ -38,14 +37,6 @@ export function toDetail(entry: Entry): RequestDetail {
     frames: frames?.frames,
     droppedFrames: frames?.dropped,
   };
-}
-
-/** Chrome also sends text as base64 when it is unsure of the charset. */
-function toBody(content: string, base64Encoded: boolean | undefined, mimeType = ''): Body {
-  if (!base64Encoded) return { kind: 'text', text: content };
-  if (!TEXT_MIME.test(mimeType)) return { kind: 'binary', sizeBytes: base64Bytes(content) };
-  const bytes = Uint8Array.from(atob(content), (char) => char.charCodeAt(0));
-  return { kind: 'text', text: new TextDecoder().decode(bytes) };
 }
 
 function orMissing(body: Promise<Body>): Promise<Body> {

@@ -1,16 +1,12 @@
 import type { Protocol } from 'devtools-protocol';
 import { toInitiator } from '../../../shared/network/from-cdp.ts';
-import { base64Bytes, type StreamFrame, tenths } from '../../../shared/network/request.ts';
+import { base64Bytes, type StreamFrame, tenths, textBytes } from '../../../shared/network/request.ts';
 import type { Tab, TabSession } from '../../worker/tab.ts';
 import { FrameBuffer } from './frame-buffer.ts';
 import { endEntry } from './http-events.ts';
 import { NETWORK } from './state.ts';
 
 const TEXT_OPCODE = 1;
-
-function textBytes(text: string): number {
-  return new TextEncoder().encode(text).length;
-}
 
 function contentOf({
   opcode,

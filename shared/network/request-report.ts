@@ -1,0 +1,155 @@
+import { bytes, duration, plural } from '../format/units.ts';
+import type { CodeLocation } from '../report/location.ts';
+import type { Report, Section } from '../report/report.ts';
+import { type Body, blocksRendering, type HeaderList, type RequestDetail, statusLabel } from './request.ts';
+
+const FRAMES_SHOWN = 30;
+const STACK_FRAMES_SHOWN = 6;
+
+/** Headers that the browser writes the same way on every request. They are the first to go when space is short. */
+const ROUTINE_HEADER = /^(:|sec-|accept|user-agent|connection|keep-alive|host|date|upgrade-insecure)/i;
+
+export function describePhases({ phases = {} }: Pick<RequestDetail, 'phases'>): string {
+  return Object.entries(phases)
+    .map(([phase, ms]) => `${phase} ${duration(ms)}`)
+    .join(', ');
+}
+
+function facts(request: RequestDetail): string[] {
+  const { transferBytes, contentBytes, encoding, durationMs } = request;
+  const line = (label: string, parts: unknown[]): string[] => {
+    const known = parts.filter(Boolean);
+    return known.length > 0 ? [`${label}: ${known.join(', ')}`] : [];
+  };
+  return [
+    `${request.method} ${request.url}`.trim(),
+    ...line('Status', [
+      statusLabel(request),
+      request.error && request.status && request.status < 400 && `the server answered ${request.status}`,
+      request.redirectUrl && `redirects to ${request.redirectUrl}`,
+      request.protocol,
+      request.remoteAddress,
+      request.cache && `cache: ${request.cache}`,
+    ]),
+    ...line('Type', [
+      request.resourceType,
+      request.mimeType,
+      request.priority && `priority ${request.priority}`,
+      blocksRendering(request) && 'render-blocking',
+      request.context && `from ${request.context === 'iframe' ? 'an iframe' : 'a worker'}`,
+    ]),
+    ...line('Size', [
+      transferBytes !== undefined && `${bytes(transferBytes)} transferred`,
+      contentBytes !== undefined && `${bytes(contentBytes)} of content`,
+      encoding !== 'identity' && encoding,
+    ]),
+    ...line(durationMs === undefined ? 'So far' : `Took ${duration(durationMs)}`, [
+      describePhases(request) || (durationMs !== undefined && 'phases not known'),
+    ]),
+  ];
+}
+
+function headerSection(title: string, headers: HeaderList): Section[] {
+  if (headers.length === 0) return [];
+  const items = headers.map(([name, value]) => ({ text: `${name}: ${value}` }));
+  return [
+    { type: 'list', title, items, ranks: headers.map(([name]) => (ROUTINE_HEADER.test(name) ? 0 : 1)) },
+  ];
+}
+
+/** JSON.parse would round a 64-bit ID, and a body must be shown as it was sent. */
+function parseExactly(text: string): unknown {
+  if (!/^\s*[[{]/.test(text)) return undefined;
+  try {
+    const value: unknown = JSON.parse(text);
+    const isRounded = (_key: string, member: unknown): unknown => {
+      if (Number.isInteger(member) && !Number.isSafeInteger(member)) throw new RangeError('rounded');
+      return member;
+    };
+    return /[:,[]\s*-?\d{16}/.test(text) ? JSON.parse(text, isRounded) : value;
+  } catch {
+    return undefined;
+  }
+}
+
+function bodySection(title: string, body: Body | undefined): Section[] {
+  if (body?.kind !== 'text' || body.text === '') return [];
+  const value = parseExactly(body.text);
+  return [
+    value === undefined
+      ? { type: 'text', title, text: body.text, keep: 'head' }
+      : { type: 'json', title, value },
+  ];
+}
+
+function bodyNote(title: string, body: Body | undefined): string[] {
+  if (body?.kind === 'binary') return [`${title}: ${bytes(body.sizeBytes)} of binary data, not shown.`];
+  return body?.kind === 'missing' ? [`${title} not available. ${body.why}`] : [];
+}
+
+function frameSection({ frames = [], droppedFrames = 0 }: RequestDetail): Section[] {
+  if (frames.length === 0) return [];
+  const dropped = droppedFrames > 0 ? `, after ${plural(droppedFrames, 'older one')} no longer held` : '';
+  return [
+    {
+      type: 'table',
+      title: `${plural(frames.length, 'frame')}${dropped}`,
+      columns: [
+        { key: 'atMs', label: 'At', unit: 'ms' },
+        { key: 'direction', label: 'Direction' },
+        { key: 'type', label: 'Type' },
+        { key: 'sizeBytes', label: 'Size', unit: 'bytes' },
+        { key: 'data', label: 'Data', maxChars: 160 },
+      ],
+      rows: frames.map((frame) => ({ ...frame })),
+      ranks: frames.map((_, index) => index),
+      limit: FRAMES_SHOWN,
+    },
+  ];
+}
+
+function initiatorSection(type: string | undefined, stack: CodeLocation[]): Section[] {
+  const own = stack.filter((location) => !location.ignored);
+  const items = (own.length > 0 ? own : stack).map((location) => ({
+    text: location.functionName ?? '',
+    location,
+  }));
+  return items.length > 0
+    ? [{ type: 'list', title: `Initiator (${type})`, items, limit: STACK_FRAMES_SHOWN }]
+    : [];
+}
+
+/** `stack` is the initiator's, mapped to original sources. */
+export function describeRequest(request: RequestDetail, stack: CodeLocation[]): Report {
+  const { status, durationMs, transferBytes, contentBytes } = request;
+  const measured = Object.entries({
+    status,
+    durationMs,
+    transferBytes,
+    contentBytes,
+    waitMs: request.phases?.wait,
+  });
+  return {
+    kind: 'request',
+    title: `Request ${request.id}`,
+    metrics: Object.fromEntries(
+      measured.filter((entry): entry is [string, number] => entry[1] !== undefined),
+    ),
+    summary: facts(request),
+    notes: [
+      ...bodyNote('Request body', request.requestBody),
+      ...bodyNote('Response body', request.responseBody),
+      ...(request.beforeAttach
+        ? ['Made before PEN attached, so known only from Resource Timing. Reload for its headers and body.']
+        : []),
+    ],
+    sections: [
+      ...initiatorSection(request.initiator?.type, stack),
+      ...headerSection('Request headers', request.requestHeaders),
+      ...headerSection('Response headers', request.responseHeaders),
+      ...bodySection('Request body', request.requestBody),
+      ...bodySection('Response body', request.responseBody),
+      ...frameSection(request),
+    ],
+  };
+}

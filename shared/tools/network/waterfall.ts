@@ -1,0 +1,48 @@
+import { z } from 'zod';
+import { caveatsOf } from '../../network/caveats.ts';
+import { isFailure } from '../../network/request.ts';
+import { SORT_KEYS, STATUS_FILTER, selectRequests, sortRequests } from '../../network/select.ts';
+import { describeRequests } from '../../network/waterfall.ts';
+import { PenError } from '../../pen-error.ts';
+import { defineTool } from '../tool.ts';
+import { openSource } from './source.ts';
+
+export const networkWaterfall = defineTool({
+  name: 'pen_network_waterfall',
+  title: 'Network waterfall',
+  description: "This load's requests: totals, failures, duplicates, timing, request IDs.",
+  details:
+    'Covers workers, cross-origin frames, redirects, WebSockets and requests still pending. When rows are left out, failures stay first, then the slowest, largest, pending and render-blocking requests. `filter` also takes a resource type such as `script`; `urlFilter` is part of a URL, with `*` for anything. With `file` (a HAR path or ID) it lists that file instead of the tab.',
+  schema: z.strictObject({
+    sortBy: z.enum(SORT_KEYS).default('time'),
+    filter: z.string().optional().describe('MIME type'),
+    statusFilter: z.string().optional().describe('4xx, 5xx, error, pending or a code'),
+    urlFilter: z.string().optional(),
+    limit: z.number().int().min(1).max(10_000).default(50),
+    file: z.string().optional().describe('HAR'),
+  }),
+  annotations: { readOnlyHint: true },
+  lines: 120,
+  openEnded: true,
+  async run({ file, ...view }, context) {
+    if (view.statusFilter && !STATUS_FILTER.test(view.statusFilter)) {
+      throw new PenError(
+        `"${view.statusFilter}" is not a status filter.`,
+        'statusFilter takes one class of status, one code, error or pending.',
+        'Use, for example, 4xx, 5xx, 404 or error.',
+      );
+    }
+    const { pageUrl, loads, ...source } = await openSource(context, file);
+    const list = await source.list();
+    const selected = selectRequests(list.requests, view);
+    const worst = selected.find(isFailure) ?? sortRequests(selected, 'duration').at(0);
+    return {
+      kind: 'network',
+      title: 'Network',
+      pageUrl,
+      ...describeRequests(list.requests, { ...view, pageUrl, loads, charts: context.settings.charts }),
+      ...caveatsOf(list),
+      next: worst && [{ tool: 'pen_network_request', args: { requestID: worst.id, ...(file && { file }) } }],
+    };
+  },
+});
