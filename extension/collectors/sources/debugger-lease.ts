@@ -1,0 +1,59 @@
+import type { Protocol } from 'devtools-protocol';
+import type { Slot } from '../../../shared/slots.ts';
+import { within } from '../../../shared/waiting.ts';
+import type { Tab, TabSession } from '../../worker/tab.ts';
+
+/** A thread that is stuck in a loop, or behind a dialog, never answers. */
+export const THREAD_TIMEOUT_MS = 5000;
+
+export type ParsedScript = Protocol.Debugger.ScriptParsedEvent;
+
+interface Lease {
+  users: number;
+  /** Every script of the thread, complete once `ready` has resolved. */
+  scripts: ParsedScript[];
+  ready: Promise<unknown>;
+  end(): void;
+}
+
+const LEASES: Slot<Map<string, Lease>> = { create: () => new Map() };
+
+function begin(session: TabSession): Lease {
+  const scripts: ParsedScript[] = [];
+  const unsubscribe = session.on('Debugger.scriptParsed', (script) => scripts.push(script));
+  // Sent first, so that there is no moment in which a `debugger;` statement would pause the page.
+  const skipping = session.send('Debugger.setSkipAllPauses', { skip: true });
+  const enabled = session.send('Debugger.enable', { maxScriptsCacheSize: 0 });
+  const end = (): void => {
+    unsubscribe();
+    session.send('Debugger.disable').catch(() => {});
+  };
+  return { users: 0, scripts, ready: Promise.all([skipping, enabled]), end };
+}
+
+/**
+ * Runs `work` with the Debugger domain on. While on, it turns off V8's compilation cache and keeps scripts
+ * alive, so the last user turns it off again. Gives undefined if the thread is busy or gone.
+ */
+export async function withDebugger<Result>(
+  tab: Tab,
+  session: TabSession,
+  work: (scripts: ParsedScript[]) => Result | Promise<Result>,
+): Promise<Result | undefined> {
+  const leases = tab.state.get(LEASES);
+  const lease = leases.get(session.sessionId) ?? begin(session);
+  leases.set(session.sessionId, lease);
+  lease.users++;
+  try {
+    const on = lease.ready.then(
+      () => true,
+      () => false,
+    );
+    return (await within(THREAD_TIMEOUT_MS, on, () => false)) ? await work(lease.scripts) : undefined;
+  } finally {
+    if (--lease.users === 0) {
+      leases.delete(session.sessionId);
+      lease.end();
+    }
+  }
+}

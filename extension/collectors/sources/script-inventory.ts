@@ -1,0 +1,130 @@
+import { PEN_SCRIPT_URL } from '../../../shared/identity.ts';
+import type { Slot } from '../../../shared/slots.ts';
+import type { ScriptInfo, ScriptList, ScriptQuery } from '../../../shared/source-maps/collectors.ts';
+import type { Tab, TabSession } from '../../worker/tab.ts';
+import { type ParsedScript, withDebugger } from './debugger-lease.ts';
+
+/** How many scripts are remembered after they are gone, for stacks that were recorded earlier. */
+const MAX_GONE_SCRIPTS = 5000;
+
+/** A query without a script ID cannot tell that its script was replaced, so it trusts only a recent scan. */
+const URL_ONLY_TRUST_MS = 1000;
+
+/** Only these are asked for again when their script is gone: requesting a document twice can have effects. */
+const SCRIPT_FILE = /^https?:\/\/[^?#]+\.(?:[cm]?[jt]s|[jt]sx)(?:[?#]|$)/;
+
+export interface KnownScript {
+  info: ScriptInfo;
+  session?: TabSession;
+  frameId?: string;
+  /** Where the browser got it. Unlike `url`, a `//# sourceURL` comment cannot change this. */
+  fetchedFrom: string;
+  /** It is all of the file at `fetchedFrom`, not an inline script or an eval. */
+  wholeFile: boolean;
+  /** As written. An inline map is noted as `data:` alone, and read from the script when needed. */
+  mapUrl: string;
+}
+
+const isPagesOwn = ({ url, executionContextAuxData }: ParsedScript): boolean =>
+  executionContextAuxData?.isDefault !== false && url !== PEN_SCRIPT_URL && !url.startsWith('chrome');
+
+const queryKey = ({ url, scriptId }: ScriptQuery): string => `${scriptId ?? ''} ${url}`;
+
+class ScriptInventory {
+  readonly #scripts = new Map<string, KnownScript>();
+  /** Queries that a scan of this document has already answered. */
+  readonly #answered = new Set<string>();
+  #document = crypto.randomUUID();
+  #scannedAt = 0;
+  #watching = false;
+
+  get(key: string): KnownScript | undefined {
+    return this.#scripts.get(key);
+  }
+
+  async list(tab: Tab): Promise<ScriptList> {
+    const unanswered = await this.#scan(tab);
+    const scripts = [...this.#scripts.values()].map(({ info }) => info).filter(({ loaded }) => loaded);
+    return { pageUrl: tab.url, scripts, unanswered };
+  }
+
+  async find(tab: Tab, queries: ScriptQuery[]): Promise<ScriptList> {
+    const recent = Date.now() - this.#scannedAt < URL_ONLY_TRUST_MS;
+    const isAnswered = (query: ScriptQuery): boolean =>
+      this.#answered.has(queryKey(query)) && (recent || query.scriptId !== undefined);
+    const unanswered = queries.every(isAnswered) ? 0 : await this.#scan(tab);
+    if (unanswered === 0) for (const query of queries) this.#answered.add(queryKey(query));
+
+    const urls = new Set(queries.map(({ url }) => url));
+    const matching = (): ScriptInfo[] =>
+      [...this.#scripts.values()].map(({ info }) => info).filter(({ url }) => urls.has(url));
+    const current = new Set(
+      matching().flatMap(({ key, url }) => (key.startsWith(this.#document) ? url : [])),
+    );
+    for (const url of urls) if (!current.has(url) && SCRIPT_FILE.test(url)) this.#addUnseen(url);
+    return { pageUrl: tab.url, scripts: matching(), unanswered };
+  }
+
+  async #scan(tab: Tab): Promise<number> {
+    this.#watch(tab);
+    const document = this.#document;
+    const sessions = tab.sessions();
+    const scans = await Promise.all(sessions.map((session) => withDebugger(tab, session, (all) => [...all])));
+    for (const { info } of this.#scripts.values()) info.loaded = false;
+    for (const [index, parsed] of scans.entries())
+      for (const script of parsed?.filter(isPagesOwn) ?? []) this.#add(document, sessions[index], script);
+    this.#forgetOldest();
+    this.#scannedAt = Date.now();
+    return scans.filter((parsed) => !parsed).length;
+  }
+
+  #watch(tab: Tab): void {
+    if (this.#watching) return;
+    this.#watching = true;
+    tab.onNewDocument(() => {
+      this.#document = crypto.randomUUID();
+      this.#answered.clear();
+    });
+  }
+
+  #add(document: string, session: TabSession, script: ParsedScript): void {
+    const { scriptId, url, hash, hasSourceURL, sourceMapURL = '', embedderName = '' } = script;
+    const key = `${document} ${session.sessionId} ${script.executionContextId} ${scriptId}`;
+    const inline = script.startLine > 0 || script.startColumn > 0;
+    const info: ScriptInfo = {
+      key,
+      id: session.kind === 'page' ? scriptId : `${session.targetId.slice(0, 4).toLowerCase()}-${scriptId}`,
+      scriptId,
+      url,
+      thread: session.kind,
+      loaded: true,
+      hash,
+      length: script.length ?? 0,
+      // V8 counts positions from the script's own start once it has a sourceURL.
+      startLine: hasSourceURL ? 0 : script.startLine,
+      startColumn: hasSourceURL ? 0 : script.startColumn,
+      hasMap: sourceMapURL !== '',
+    };
+    const mapUrl = sourceMapURL.startsWith('data:') ? 'data:' : sourceMapURL;
+    const frameId = script.executionContextAuxData?.frameId;
+    const wholeFile = !inline && /^https?:/.test(embedderName);
+    this.#scripts.set(key, { info, session, frameId, fetchedFrom: embedderName, wholeFile, mapUrl });
+    this.#answered.add(queryKey(info));
+  }
+
+  /** V8 drops a script whose code can no longer run, and a worker takes its scripts with it. */
+  #addUnseen(url: string): void {
+    const key = `${this.#document} ${url}`;
+    const unknown = { id: '', scriptId: '', hash: '', length: 0, startLine: 0, startColumn: 0 };
+    const info: ScriptInfo = { ...unknown, key, url, thread: 'page', loaded: false, hasMap: true };
+    this.#scripts.set(key, { info, fetchedFrom: url, wholeFile: true, mapUrl: '' });
+  }
+
+  #forgetOldest(): void {
+    const gone = [...this.#scripts.values()].filter(({ info }) => !info.loaded);
+    for (const { info } of gone.slice(0, -MAX_GONE_SCRIPTS)) this.#scripts.delete(info.key);
+    if (this.#answered.size > this.#scripts.size + MAX_GONE_SCRIPTS) this.#answered.clear();
+  }
+}
+
+export const INVENTORY: Slot<ScriptInventory> = { create: () => new ScriptInventory() };
