@@ -12,3 +12,8 @@ export function createLog(threshold: LogLevel): Log {
   };
   return { debug: at('debug'), info: at('info'), warn: at('warn'), error: at('error') };
 }
+
+/** A library's `console.log` would corrupt the MCP stream, or the JSON that a command prints. */
+export function sendConsoleToStderr(): void {
+  globalThis.console = new console.Console(process.stderr);
+}

@@ -17,6 +17,8 @@ export interface Reply {
   isError: boolean;
   /** Masked and whole. Missing on an error. */
   report?: Report;
+  /** Names the full text, when the reply lacks some of it. */
+  outputId?: string;
 }
 
 /** One client: an MCP connection, a command line or a Playwright test. It has its own selected tab. */

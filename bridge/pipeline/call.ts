@@ -1,0 +1,21 @@
+import type { Layout } from '../../shared/format/render.ts';
+import type { PenError } from '../../shared/pen-error.ts';
+import type { ToolCall } from '../../shared/pipeline/tool-steps.ts';
+import type { Config, OutputRules } from '../config/schema.ts';
+import type { BridgeContext, BridgeTool } from '../runtime/context.ts';
+import type { Reply } from '../runtime/session.ts';
+
+export interface Call extends ToolCall<BridgeContext> {
+  tool: BridgeTool;
+  /** The config's rules for this tool. */
+  rules: OutputRules;
+  layout?: Layout;
+  /** Where the full text went, or why it could not be kept. */
+  stored?: { id: string } | { id?: undefined; failure: PenError };
+  error?: PenError;
+  reply?: Reply;
+}
+
+export function rulesFor(tool: string, { output }: Config): OutputRules {
+  return { ...output, ...output.tools[tool] };
+}

@@ -1,0 +1,44 @@
+import { estimateTokens } from '../../shared/budget/tokens.ts';
+import { renderError } from '../../shared/format/render.ts';
+import { type PenError, toPenError } from '../../shared/pen-error.ts';
+import type { Step } from '../../shared/pipeline/compose.ts';
+import { maskText } from '../../shared/redaction/mask-text.ts';
+import { shorten } from '../../shared/budget/shorten.ts';
+import type { Reply } from '../runtime/session.ts';
+import type { Call } from './call.ts';
+
+/** Far more than any sentence of ours. Only a page's text quoted in an error comes near it. */
+const MAX_PART_CHARS = 2000;
+
+export function errorReply({ what, why, next }: PenError, redact: boolean, notes: string[] = []): Reply {
+  const part = (text: string): string => shorten(redact ? maskText(text) : text, MAX_PART_CHARS);
+  const text = renderError({ what: part(what), why: part(why), next: part(next) }, notes.map(part));
+  return { text, images: [], isError: true };
+}
+
+export const answerFailure: Step<Call> = async (call, next) => {
+  const { signal, options, log, browser } = call.context;
+  try {
+    await next();
+  } catch (thrown) {
+    // Once a call is stopped, whatever else goes wrong is a consequence.
+    call.error = toPenError(signal.aborted ? signal.reason : thrown);
+    if (thrown instanceof Error && thrown.name !== 'PenError') log.debug(maskText(thrown.stack ?? thrown.message));
+    call.reply = errorReply(call.error, options.redact, browser.notes());
+  }
+};
+
+/** The caller's next call must find the tab as it was, and the locks free. */
+export const endBrowserCall: Step<Call> = async ({ context }, next) => {
+  try {
+    await next();
+  } finally {
+    await context.browser.end();
+  }
+};
+
+export const showInPanel: Step<Call> = async (call, next) => {
+  await next();
+  const { text = '', isError = true } = call.reply ?? {};
+  call.context.browser.report({ text, tokens: estimateTokens(text), isError });
+};

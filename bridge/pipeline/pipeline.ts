@@ -1,0 +1,29 @@
+import { type Step, when } from '../../shared/pipeline/compose.ts';
+import { cooldown, hasCooldown, lock, needsLock, run, validate } from '../../shared/pipeline/tool-steps.ts';
+import type { Options } from '../runtime/options.ts';
+import type { Call } from './call.ts';
+import { chooseBudget } from './choose-budget.ts';
+import { answerFailure, endBrowserCall, showInPanel } from './outer-steps.ts';
+import { addBrowserNotes, block, fitToBudget, flagEmpty, layOut, mask, overflows, store, warnOfSpending } from './reply-steps.ts';
+
+/** Every call of every tool goes through these, in this order. The first three act on the way back. */
+export function createPipeline(options: Pick<Options, 'cooldown' | 'redact'>): Step<Call>[] {
+  const isNew = (call: Call): boolean => !call.tool.readsOutputs;
+  return [
+    showInPanel,
+    answerFailure,
+    endBrowserCall,
+    validate,
+    chooseBudget,
+    when<Call>((call) => options.cooldown && hasCooldown(call), [cooldown()]),
+    when<Call>(needsLock, [lock]),
+    run,
+    addBrowserNotes,
+    when((call) => options.redact && isNew(call), [mask]),
+    when((call) => Boolean(call.rules.minLength), [flagEmpty]),
+    when((call) => call.context.account.allowance < 1, [warnOfSpending]),
+    layOut,
+    when((call) => isNew(call) && overflows(call), [store, when((call) => call.rules.onOverflow === 'block', [block])]),
+    fitToBudget,
+  ];
+}

@@ -1,0 +1,135 @@
+import { randomUUID } from 'node:crypto';
+import { DEFAULT_BUDGET } from '../../shared/budget/budget.ts';
+import { estimateTokens } from '../../shared/budget/tokens.ts';
+import { clip } from '../../shared/format/units.ts';
+import { cancelled, PenError } from '../../shared/pen-error.ts';
+import { runPipeline } from '../../shared/pipeline/compose.ts';
+import { maskValue } from '../../shared/redaction/mask-report.ts';
+import { Slots } from '../../shared/slots.ts';
+import type { PastCall } from '../../shared/tools/context.ts';
+import { within } from '../../shared/waiting.ts';
+import type { BrowserClient } from '../browser/browser-client.ts';
+import { FileAccess } from '../files/file-access.ts';
+import { createProjectFiles } from '../files/project-files.ts';
+import { type Call, rulesFor } from '../pipeline/call.ts';
+import { errorReply } from '../pipeline/outer-steps.ts';
+import { createCaptureStore } from '../store/captures.ts';
+import { Account } from './account.ts';
+import type { BridgeContext, BridgeTool } from './context.ts';
+import { Jobs } from './jobs.ts';
+import type { Services } from './runtime.ts';
+import type { CallOptions, Reply, Session } from './session.ts';
+
+export interface Client {
+  /** A function when it is not known yet, as before MCP's handshake. */
+  name: string | (() => string);
+  /** More folders that this client may read. */
+  roots?(): Promise<string[]>;
+}
+
+const HISTORY_LENGTH = 50;
+
+/** How long closing waits for stopped calls to clean up after themselves. */
+const CLEANUP_MS = 1500;
+
+type PerCall = 'signal' | 'progress' | 'settings' | 'browser' | 'deepLink' | 'analysis' | 'budget' | 'drive';
+
+export class ClientSession implements Session {
+  readonly #shared: Omit<BridgeContext, PerCall>;
+  readonly #client: BrowserClient;
+  readonly #history: PastCall[] = [];
+  readonly #running = new Map<AbortController, Promise<Reply>>();
+  #closing: Promise<void> | undefined;
+
+  constructor(
+    private readonly services: Services,
+    { name, roots }: Client,
+    private readonly onClose: () => void,
+  ) {
+    const { options, config, log, captures, outputs, documents, deepLinks } = services;
+    const access = new FileAccess(options, captures.folder, roots);
+    this.#client = services.browsers.client(typeof name === 'string' ? () => name : name);
+    this.#shared = {
+      options,
+      log,
+      outputs,
+      documents,
+      deepLinks,
+      client: this.#client,
+      captures: createCaptureStore(captures, access),
+      files: createProjectFiles(options.projectRoot, access),
+      state: new Slots(),
+      history: this.#history,
+      jobs: new Jobs(),
+      account: new Account(config.output.totalTokens),
+    };
+  }
+
+  async call(name: string, input: unknown, options: CallOptions = {}): Promise<Reply> {
+    const tool = this.#find(name);
+    if (tool instanceof PenError) return errorReply(tool, this.services.options.redact);
+    const reply = await this.#start(tool, input, options);
+    this.#shared.account.add(tool.name, estimateTokens(reply.text));
+    return reply;
+  }
+
+  close(): Promise<void> {
+    this.#closing ??= this.#close();
+    return this.#closing;
+  }
+
+  #find(name: string): BridgeTool | PenError {
+    if (this.#closing) return new PenError('The call was not run.', 'This session is closed.', 'Start a new one.');
+    const tool = this.services.allTools.find((candidate) => candidate.name === name);
+    if (!tool)
+      return new PenError(`There is no tool named ${clip(name, 80)}.`, 'The name is mistyped.', 'List the tools, or call pen_workflow for a guide.');
+    if (tool.needsEval && !this.services.options.allowEval)
+      return new PenError(`${name} is turned off.`, "Running a caller's JavaScript needs the user's consent.", 'Ask the user to start PEN with --allow-eval.');
+    return tool;
+  }
+
+  async #start(tool: BridgeTool, input: unknown, options: CallOptions): Promise<Reply> {
+    const controller = new AbortController();
+    const cancel = (): void => controller.abort(cancelled());
+    if (options.signal?.aborted) cancel();
+    options.signal?.addEventListener('abort', cancel);
+    const done = this.#run(tool, input, options, controller).finally(() => this.#running.delete(controller));
+    this.#running.set(controller, done);
+    try {
+      return await done;
+    } finally {
+      options.signal?.removeEventListener('abort', cancel);
+    }
+  }
+
+  async #run(tool: BridgeTool, input: unknown, options: CallOptions, controller: AbortController): Promise<Reply> {
+    const { services } = this;
+    const given = typeof input === 'object' ? { ...input } : {};
+    const args = services.options.redact ? maskValue(given) : given;
+    const hooks = { signal: controller.signal, progress: options.onProgress ?? (() => {}) };
+    const browser = this.#client.openCall({ id: randomUUID(), tool: tool.name, args }, { controller, progress: hooks.progress });
+    const context: BridgeContext = {
+      ...this.#shared,
+      ...hooks,
+      settings: { allowEval: services.options.allowEval, charts: options.charts ?? false },
+      browser,
+      deepLink: services.deepLinks.forCall(browser, hooks),
+      analysis: services.analysis.forCall(hooks),
+      budget: DEFAULT_BUDGET,
+      drive: options.drive,
+    };
+    const call: Call = { tool, input, context, rules: rulesFor(tool.name, services.config) };
+    await runPipeline(services.pipeline, call);
+    this.#history.push({ tool: tool.name, args, captureId: call.report?.captureId, error: call.error?.what });
+    if (this.#history.length > HISTORY_LENGTH) this.#history.shift();
+    return call.reply ?? errorReply(cancelled(), false);
+  }
+
+  async #close(): Promise<void> {
+    for (const controller of this.#running.keys()) controller.abort(cancelled());
+    const cleanup = Promise.allSettled(this.#running.values()).then(() => this.#shared.state.dispose());
+    await within(CLEANUP_MS, cleanup, () => {});
+    await this.#client.close();
+    this.onClose();
+  }
+}

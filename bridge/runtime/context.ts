@@ -1,0 +1,31 @@
+import type { z } from 'zod';
+import type { Budget } from '../../shared/budget/budget.ts';
+import type { ToolContext } from '../../shared/tools/context.ts';
+import type { Tool } from '../../shared/tools/tool.ts';
+import type { BrowserClient, OpenCall } from '../browser/browser-client.ts';
+import type { BridgeDeepLink, DeepLinks } from '../deep-link/deep-links.ts';
+import type { OutputStore } from '../store/outputs.ts';
+import type { Account } from './account.ts';
+import type { Jobs } from './jobs.ts';
+import type { Log } from './log.ts';
+import type { Options } from './options.ts';
+
+/** What the tools in bridge/tools can reach beyond what the panel has. */
+export interface BridgeContext extends ToolContext {
+  browser: OpenCall;
+  deepLink: BridgeDeepLink;
+  client: BrowserClient;
+  deepLinks: DeepLinks;
+  options: Options;
+  log: Log;
+  outputs: OutputStore;
+  jobs: Jobs;
+  account: Account;
+  /** What the reply may take up, for a tool that bounds itself. */
+  budget: Budget;
+}
+
+export interface BridgeTool extends Tool<z.ZodObject, BridgeContext> {
+  /** It shows what is masked and stored already, so its reply is neither masked nor stored again. */
+  readsOutputs?: boolean;
+}

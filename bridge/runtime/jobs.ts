@@ -1,0 +1,51 @@
+import { clip } from '../../shared/format/units.ts';
+import { PenError } from '../../shared/pen-error.ts';
+import { newId } from '../store/shelf.ts';
+import type { Reply } from './session.ts';
+
+/** A call that goes on after its caller has been answered. */
+export interface Job {
+  id: string;
+  tool: string;
+  startedAt: number;
+  /** The latest progress message. */
+  activity(): string | undefined;
+  cancel(): void;
+  /** Never rejects. */
+  done: Promise<Reply>;
+  finished: boolean;
+}
+
+const KEPT_FINISHED = 20;
+
+/** One client's jobs. They end with it. */
+export class Jobs {
+  readonly #jobs = new Map<string, Job>();
+
+  add(call: Omit<Job, 'id' | 'finished'>): Job {
+    const done = call.done.then(({ report: _report, ...reply }) => {
+      job.finished = true;
+      const finished = this.list().filter((other) => other.finished);
+      for (const { id } of finished.slice(KEPT_FINISHED)) this.#jobs.delete(id);
+      return reply;
+    });
+    const job: Job = { ...call, id: newId('job'), done, finished: false };
+    this.#jobs.set(job.id, job);
+    return job;
+  }
+
+  get(id: string): Job {
+    const job = this.#jobs.get(id);
+    if (job) return job;
+    throw new PenError(
+      `There is no job with the ID ${clip(id, 80)}.`,
+      `A job ends with the client that started it, and only its latest ${KEPT_FINISHED} finished jobs are kept.`,
+      'Call pen_output with no arguments to list jobs and outputs, or run the tool again.',
+    );
+  }
+
+  /** Newest first. */
+  list(): Job[] {
+    return [...this.#jobs.values()].reverse();
+  }
+}

@@ -1,0 +1,89 @@
+import { type AnalysisClient, createAnalysisClient } from '../../shared/analysis/client.ts';
+import type { Step } from '../../shared/pipeline/compose.ts';
+import type { Documents } from '../../shared/tools/context.ts';
+import { sharedTools } from '../../shared/tools/index.ts';
+import { startAnalysisWorker } from '../analysis/workers.ts';
+import type { Browsers } from '../browser/browser-client.ts';
+import { createBrowsers } from '../browser/browsers.ts';
+import { loadConfig } from '../config/load.ts';
+import type { Config } from '../config/schema.ts';
+import { createDeepLinks, type DeepLinks } from '../deep-link/deep-links.ts';
+import type { Call } from '../pipeline/call.ts';
+import { createPipeline } from '../pipeline/pipeline.ts';
+import { type CaptureShelf, createCaptureShelf } from '../store/captures.ts';
+import { createDocuments } from '../store/documents.ts';
+import { OutputStore } from '../store/outputs.ts';
+import { bridgeTools } from '../tools/index.ts';
+import { type Client, ClientSession } from './client-session.ts';
+import type { BridgeTool } from './context.ts';
+import { createLog, type Log } from './log.ts';
+import type { Options } from './options.ts';
+import type { Session } from './session.ts';
+
+/** What all the clients of one process share. */
+export interface Services {
+  options: Options;
+  config: Config;
+  log: Log;
+  /** With those that the options leave unlisted. */
+  allTools: BridgeTool[];
+  pipeline: Step<Call>[];
+  browsers: Browsers;
+  deepLinks: DeepLinks;
+  analysis: AnalysisClient;
+  captures: CaptureShelf;
+  outputs: OutputStore;
+  documents: Documents;
+}
+
+export type Overrides = Partial<Pick<Services, 'browsers' | 'deepLinks' | 'analysis' | 'log' | 'allTools'>>;
+
+export interface Runtime {
+  /** Those that callers may use. */
+  tools: BridgeTool[];
+  log: Log;
+  outputs: OutputStore;
+  createSession(client: Client): Session;
+  /** Ends every session, then whatever the runtime started or was given. */
+  close(): Promise<void>;
+}
+
+export const ALL_TOOLS: BridgeTool[] = [...sharedTools, ...bridgeTools];
+
+/** Starts nothing: browsers, workers and folders come with the first call that needs them. Throws on a bad config. */
+export function createRuntime(options: Options, overrides: Overrides = {}): Runtime {
+  const { allTools = ALL_TOOLS, log = createLog(options.logLevel) } = overrides;
+  const config = loadConfig(options, allTools.map((tool) => tool.name));
+  const services: Services = {
+    options,
+    config,
+    log,
+    allTools,
+    pipeline: createPipeline(options),
+    deepLinks: overrides.deepLinks ?? createDeepLinks(options, log),
+    browsers: overrides.browsers ?? createBrowsers(options, log),
+    analysis: overrides.analysis ?? createAnalysisClient(startAnalysisWorker),
+    captures: createCaptureShelf(options.home, config.store.captures),
+    outputs: new OutputStore(options.home, config.store.outputs),
+    documents: createDocuments(options.home),
+  };
+  const sessions = new Set<Session>();
+  let closing: Promise<void> | undefined;
+  const close = async (): Promise<void> => {
+    await Promise.allSettled([...sessions].map((session) => session.close()));
+    services.analysis.close();
+    await services.deepLinks.close().catch(() => {});
+    await Promise.allSettled([services.browsers.close(), services.captures.settled(), services.outputs.settled()]);
+  };
+  return {
+    tools: allTools.filter((tool) => options.allowEval || !tool.needsEval),
+    log,
+    outputs: services.outputs,
+    createSession(client) {
+      const session: Session = new ClientSession(services, client, () => sessions.delete(session));
+      sessions.add(session);
+      return session;
+    },
+    close: () => (closing ??= close()),
+  };
+}

@@ -1,0 +1,144 @@
+import { createHash } from 'node:crypto';
+import { open, realpath, rename, rm } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { z } from 'zod';
+import type { Capture, CaptureKind, CaptureStore, CaptureWriter } from '../../shared/captures/capture.ts';
+import { clip } from '../../shared/format/units.ts';
+import { PenError } from '../../shared/pen-error.ts';
+import type { FileAccess } from '../files/file-access.ts';
+import { makeFolder, OWNER_ONLY_FILE, partialPath, writeFailure } from './disk.ts';
+import { readCapture } from './read-capture.ts';
+import { entrySchema, isId, type Limits, newId, Shelf } from './shelf.ts';
+
+/** The extensions are those that DevTools' file pickers accept. */
+const KINDS: Record<CaptureKind, { prefix: string; extension: string; noun: string }> = {
+  trace: { prefix: 'trace', extension: '.json', noun: 'a trace' },
+  cpuprofile: { prefix: 'cpu', extension: '.cpuprofile', noun: 'a CPU profile' },
+  heapsnapshot: { prefix: 'heap', extension: '.heapsnapshot', noun: 'a heap snapshot' },
+  heapprofile: { prefix: 'heap', extension: '.heapprofile', noun: 'a heap profile' },
+  census: { prefix: 'heap', extension: '.census.json', noun: 'a heap census' },
+  har: { prefix: 'har', extension: '.har', noun: 'a HAR file' },
+};
+
+const captureEntrySchema = entrySchema.extend({
+  kind: z.enum(['trace', 'cpuprofile', 'heapsnapshot', 'heapprofile', 'census', 'har']),
+  sizeBytes: z.number(),
+  meta: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])),
+  /** A user's file stays where it is. */
+  userFile: z.object({ path: z.string(), modifiedAt: z.number() }).optional(),
+});
+
+type CaptureEntry = z.infer<typeof captureEntrySchema>;
+
+export type CaptureShelf = Shelf<CaptureEntry>;
+
+export function createCaptureShelf(home: string, limits: Limits): CaptureShelf {
+  return new Shelf(join(home, 'captures'), captureEntrySchema, limits);
+}
+
+function toCapture(shelf: CaptureShelf, entry: CaptureEntry): Capture {
+  const { id, kind, sizeBytes, createdAt, meta, userFile } = entry;
+  const source = userFile?.path ?? shelf.pathOf(id, KINDS[kind].extension);
+  return { id, kind, name: basename(source), source, sizeBytes, createdAt, meta };
+}
+
+async function createWriter(shelf: CaptureShelf, kind: CaptureKind): Promise<CaptureWriter> {
+  const fail = (error: unknown): never => {
+    throw writeFailure(shelf.folder, error);
+  };
+  const id = newId(KINDS[kind].prefix);
+  const path = shelf.pathOf(id, KINDS[kind].extension);
+  const partial = partialPath(path);
+  await makeFolder(shelf.folder).catch(fail);
+  const file = await open(partial, 'ax', OWNER_ONLY_FILE).catch(fail);
+  // Chunks may come from events that cannot wait, so the order is kept here. After a failure all writes fail.
+  let writing: Promise<void> = Promise.resolve();
+  let finished = false;
+  return {
+    id,
+    write(chunk) {
+      writing = writing.then(() => file.appendFile(chunk).catch(fail));
+      writing.catch(() => {});
+      return writing;
+    },
+    async finish(meta = {}) {
+      await writing;
+      const { size } = await file.stat();
+      const entry = { version: 1, id, kind, createdAt: Date.now(), diskBytes: size, sizeBytes: size, meta } as const;
+      await file.close().catch(fail);
+      await rename(partial, path).catch(fail);
+      await shelf.commit(entry).catch(fail);
+      finished = true;
+      return toCapture(shelf, entry);
+    },
+    async discard() {
+      if (finished) return;
+      await file.close().catch(() => {});
+      await Promise.allSettled([rm(partial, { force: true }), rm(path, { force: true })]);
+    },
+  };
+}
+
+async function openById(shelf: CaptureShelf, access: FileAccess, id: string): Promise<Capture> {
+  const entry = await shelf.find(id);
+  if (entry === 'evicted')
+    throw new PenError(`Capture ${id} was evicted.`, `PEN keeps ${shelf.describeLimits()}.`, 'Record or open it again.');
+  if (!entry)
+    throw new PenError(
+      `There is no capture with the ID ${clip(id, 80)}.`,
+      'The ID is mistyped, or comes from another PEN_HOME.',
+      'Call pen_output with no arguments to list the captures, or record a new one.',
+    );
+  if (entry.userFile) {
+    // Whoever opened it first may have had wider access than this client.
+    const { path, sizeBytes, modifiedAt } = await access.resolve(entry.userFile.path);
+    if (sizeBytes !== entry.sizeBytes || modifiedAt !== entry.userFile.modifiedAt)
+      throw new PenError(`Capture ${id} is out of date.`, `${path} has changed since it was opened.`, 'Open the file again.');
+  }
+  return toCapture(shelf, entry);
+}
+
+async function kindOfFile(path: string): Promise<CaptureKind> {
+  throw new PenError(`${path} cannot be opened.`, 'Kind detection is missing.', 'Use a capture ID.');
+}
+
+async function openByPath(shelf: CaptureShelf, access: FileAccess, given: string): Promise<Capture> {
+  const { path, sizeBytes, modifiedAt } = await access.resolve(given);
+  const own = await shelf.find(basename(path).split('.')[0]);
+  const isOwn = typeof own === 'object' && (await realpath(shelf.pathOf(own.id, KINDS[own.kind].extension)).catch(() => '')) === path;
+  if (isOwn) return toCapture(shelf, own);
+
+  const kind = await kindOfFile(path);
+  // The same file gets the same ID, so what a worker has parsed is found again.
+  const digest = createHash('sha256').update(`${path}\n${sizeBytes}\n${modifiedAt}`).digest('hex');
+  const id = `${KINDS[kind].prefix}-${digest.slice(0, 8)}`;
+  const userFile = { path, modifiedAt };
+  const entry = { version: 1, id, kind, createdAt: Date.now(), diskBytes: 0, sizeBytes, meta: {}, userFile } as const;
+  // With a read-only home the file can still be analysed, and named by its path in later calls.
+  await makeFolder(shelf.folder).then(() => shelf.commit(entry)).catch(() => {});
+  return toCapture(shelf, entry);
+}
+
+function looksLikeId(text: string): boolean {
+  return isId(text) || /^(trace|cpu|heap|har|out|job)-[\w-]*$/.test(text);
+}
+
+/** The store as one client sees it: which of the user's files it may open depends on the client. */
+export function createCaptureStore(shelf: CaptureShelf, access: FileAccess): CaptureStore {
+  return {
+    create: (kind) => createWriter(shelf, kind),
+    async open(idOrPath, kinds) {
+      const byId = looksLikeId(idOrPath) && !(await access.exists(idOrPath));
+      const capture = await (byId ? openById : openByPath)(shelf, access, idOrPath);
+      if (!kinds || kinds.includes(capture.kind)) return capture;
+      throw new PenError(
+        `${clip(idOrPath, 200)} is ${KINDS[capture.kind].noun}.`,
+        `This needs ${kinds.map((kind) => KINDS[kind].noun).join(' or ')}.`,
+        `Give one of those, or call pen_open {"file":"${capture.id}"}.`,
+      );
+    },
+    list: async () => (await shelf.list()).map((entry) => toCapture(shelf, entry)),
+    remove: (id) => shelf.remove(id),
+    read: readCapture,
+  };
+}
