@@ -9,7 +9,10 @@ import { errorCode } from '../store/disk.ts';
 /** Starts one of bridge/entries. The build puts every entry and chunk in one folder. */
 export function startEntry(name: string, options: ConstructorParameters<typeof Worker>[1]): Worker {
   // A worker cannot take every flag of its parent, such as a test runner's.
-  return new Worker(join(dirname(fileURLToPath(import.meta.url)), `${name}.js`), { execArgv: [], ...options });
+  return new Worker(join(dirname(fileURLToPath(import.meta.url)), `${name}.js`), {
+    execArgv: [],
+    ...options,
+  });
 }
 
 export const startAnalysisWorker: StartWorker = (subject, died) => {
@@ -18,7 +21,11 @@ export const startAnalysisWorker: StartWorker = (subject, died) => {
     resourceLimits: { maxOldGenerationSizeMb: heapMb, maxYoungGenerationSizeMb: 96, stackSizeMb: 16 },
   });
   worker.on('error', (error) =>
-    died(errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY' ? `It ran out of memory (${heapMb} MiB).` : error.message),
+    died(
+      errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY'
+        ? `It ran out of memory (${heapMb} MiB).`
+        : error.message,
+    ),
   );
   worker.on('exit', (code) => died(`Its worker exited with code ${code}.`));
   return {

@@ -6,7 +6,11 @@ export function addServeCommand(program: Command): void {
   const command = program
     .command('serve')
     .description('run the MCP server')
-    .addOption(new Option('--transport <kind>', 'how clients connect').choices(['stdio', 'http', 'sse']).default('stdio'))
+    .addOption(
+      new Option('--transport <kind>', 'how clients connect')
+        .choices(['stdio', 'http', 'sse'])
+        .default('stdio'),
+    )
     .option('--addr <host:port>', 'where http and sse listen', 'localhost:6100')
     .option('--stateless', 'over HTTP, keep no sessions: all requests act as one client', false)
     .option('--resources', 'also offer stored outputs as MCP resources', false)

@@ -21,11 +21,16 @@ function decode(bytes: Buffer): string {
 function readText(path: string, required: boolean): string {
   try {
     const stats = statSync(path);
-    if (!stats.isFile() || stats.size > MAX_CONFIG_BYTES) throw new Error('It is not a file of at most 1 MB.');
+    if (!stats.isFile() || stats.size > MAX_CONFIG_BYTES)
+      throw new Error('It is not a file of at most 1 MB.');
     return decode(readFileSync(path));
   } catch (error) {
     if (!required && ['ENOENT', 'ENOTDIR'].includes(errorCode(error) ?? '')) return '';
-    throw new PenError(`Could not read the config file ${path}.`, messageOf(error), 'Check the path given to --config.');
+    throw new PenError(
+      `Could not read the config file ${path}.`,
+      messageOf(error),
+      'Check the path given to --config.',
+    );
   }
 }
 
@@ -34,11 +39,18 @@ function parseJsonc(path: string, text: string): unknown {
   const value = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   if (errors.length === 0) return value ?? {};
   const line = text.slice(0, errors[0].offset).split('\n').length;
-  throw new PenError(`${path} is not valid JSON.`, `${printParseErrorCode(errors[0].error)} on line ${line}.`, NEXT);
+  throw new PenError(
+    `${path} is not valid JSON.`,
+    `${printParseErrorCode(errors[0].error)} on line ${line}.`,
+    NEXT,
+  );
 }
 
 /** Reads --config, or pen.config.json in the project root if there is one. */
-export function loadConfig(options: Pick<Options, 'configFile' | 'projectRoot'>, toolNames: string[]): Config {
+export function loadConfig(
+  options: Pick<Options, 'configFile' | 'projectRoot'>,
+  toolNames: string[],
+): Config {
   const path = options.configFile ?? join(options.projectRoot, 'pen.config.json');
   const value = parseJsonc(path, readText(path, options.configFile !== undefined));
   const refuse = (why: string): never => {

@@ -30,7 +30,10 @@ export class FileAccess {
   async resolve(given: string): Promise<PermittedFile> {
     const shown = clip(given, 200);
     const absolute = await this.#absolute(given);
-    const found = await realpath(absolute).then((path) => ({ path, error: undefined }), (error: unknown) => ({ path: absolute, error }));
+    const found = await realpath(absolute).then(
+      (path) => ({ path, error: undefined }),
+      (error: unknown) => ({ path: absolute, error }),
+    );
     // Before saying that a file is missing, so that a refusal tells nothing about the rest of the disk.
     if (!(await this.#permits(found.path)))
       throw new PenError(
@@ -41,16 +44,27 @@ export class FileAccess {
     if (found.error) {
       const missing = ['ENOENT', 'ENOTDIR'].includes(errorCode(found.error) ?? '');
       const why = missing ? `There is no file at ${clip(absolute, 300)}.` : clip(messageOf(found.error), 300);
-      throw new PenError(`${shown} ${missing ? 'was not found' : 'cannot be read'}.`, why, 'Check the path, or give an absolute one.');
+      throw new PenError(
+        `${shown} ${missing ? 'was not found' : 'cannot be read'}.`,
+        why,
+        'Check the path, or give an absolute one.',
+      );
     }
     const stats = await stat(found.path);
     if (!stats.isFile())
-      throw new PenError(`${shown} is not a file.`, 'It is a folder, a pipe or a device.', 'Give the path of a file.');
+      throw new PenError(
+        `${shown} is not a file.`,
+        'It is a folder, a pipe or a device.',
+        'Give the path of a file.',
+      );
     return { path: found.path, sizeBytes: stats.size, modifiedAt: stats.mtimeMs };
   }
 
   exists(given: string): Promise<boolean> {
-    return this.resolve(given).then(() => true, () => false);
+    return this.resolve(given).then(
+      () => true,
+      () => false,
+    );
   }
 
   /** A relative path starts at the project root; on the command line, where the user stands. */
@@ -58,7 +72,11 @@ export class FileAccess {
     if (given.startsWith('file://') && URL.canParse(given)) return fileURLToPath(given);
     if (isAbsolute(given)) return resolve(given);
     const { projectRoot, readAnyFile } = this.options;
-    const isThere = (path: string): Promise<boolean> => stat(path).then(() => true, () => false);
+    const isThere = (path: string): Promise<boolean> =>
+      stat(path).then(
+        () => true,
+        () => false,
+      );
     const usual = resolve(readAnyFile ? process.cwd() : projectRoot, given);
     if (await isThere(usual)) return usual;
     for (const root of [projectRoot, ...(await this.clientRoots())])
@@ -72,6 +90,8 @@ export class FileAccess {
       return [...real, ...roots].some((root) => isInside(root, path));
     };
     const { projectRoot, readAnyFile } = this.options;
-    return readAnyFile || (await holds([projectRoot, this.capturesFolder])) || holds(await this.clientRoots());
+    return (
+      readAnyFile || (await holds([projectRoot, this.capturesFolder])) || holds(await this.clientRoots())
+    );
   }
 }

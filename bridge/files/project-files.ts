@@ -11,7 +11,10 @@ const MAX_SEGMENTS = 30;
 /** Maps name a source as `webpack://app/./src/a.ts`, `../../src/a.ts` or a build machine's path. Its end is ours. */
 function candidatesFor(sourcePath: string): string[][] {
   const path = sourcePath.replace(/[?#].*/, '').replace(/^[a-z][\w+.-]+:\/\/[^/]*/i, '');
-  const segments = path.split(/[\\/]+/).filter((segment) => !/^\.{0,2}$/.test(segment)).slice(-MAX_SEGMENTS);
+  const segments = path
+    .split(/[\\/]+/)
+    .filter((segment) => !/^\.{0,2}$/.test(segment))
+    .slice(-MAX_SEGMENTS);
   // A package's file must not be taken for the project's, nor a file be matched by its name alone.
   const inPackage = segments.indexOf('node_modules');
   const lastStart = inPackage >= 0 ? inPackage : Math.max(0, segments.length - 2);
@@ -27,7 +30,11 @@ export function createProjectFiles(projectRoot: string, access: FileAccess): Pro
     async readBytes(given) {
       const { path, sizeBytes } = await access.resolve(given);
       if (sizeBytes > MAX_READ_BYTES)
-        throw new PenError(`${given} is too large.`, `It is ${bytes(sizeBytes)}; the limit is ${bytes(MAX_READ_BYTES)}.`, 'Give a smaller file.');
+        throw new PenError(
+          `${given} is too large.`,
+          `It is ${bytes(sizeBytes)}; the limit is ${bytes(MAX_READ_BYTES)}.`,
+          'Give a smaller file.',
+        );
       return readFile(path).catch((error) => {
         throw new PenError(`${given} cannot be read.`, messageOf(error), 'Check its permissions.');
       });

@@ -37,6 +37,8 @@ export async function serve(options: Options, settings: ServeSettings): Promise<
 
   await serveStdio(runtime, settings, stop);
   await stopped.promise;
-  await within(SHUTDOWN_MS, runtime.close(), () => runtime.log.warn('gave up waiting for the browser to close'));
+  await within(SHUTDOWN_MS, runtime.close(), () =>
+    runtime.log.warn('gave up waiting for the browser to close'),
+  );
   process.exit(0);
 }

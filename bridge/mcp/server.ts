@@ -48,7 +48,10 @@ function toResult({ text, images, isError }: Reply): CallToolResult {
 /** One client's MCP server, ready to be connected to a transport. */
 export function createMcpServer(runtime: Runtime, settings: ServerSettings): Server {
   const capabilities = { tools: {}, ...(settings.resources && { resources: {} }) };
-  const server = new Server({ name: 'pen', title: 'PEN', version: VERSION }, { capabilities, instructions: INSTRUCTIONS });
+  const server = new Server(
+    { name: 'pen', title: 'PEN', version: VERSION },
+    { capabilities, instructions: INSTRUCTIONS },
+  );
   const name = (): string => server.getClientVersion()?.name ?? 'MCP client';
   const session = settings.session ?? runtime.createSession({ name, roots: watchRoots(server) });
 

@@ -4,7 +4,17 @@ import { inputSchemaOf } from '../../shared/pipeline/parameters.ts';
 import type { BridgeTool } from '../runtime/context.ts';
 
 /** Every model pays for these in every session, and the server's own check says more when one is broken. */
-const UNLISTED = ['$schema', 'additionalProperties', 'propertyNames', 'minLength', 'maxLength', 'minItems', 'maxItems', 'pattern', 'format'];
+const UNLISTED = [
+  '$schema',
+  'additionalProperties',
+  'propertyNames',
+  'minLength',
+  'maxLength',
+  'minItems',
+  'maxItems',
+  'pattern',
+  'format',
+];
 const BOUNDS = ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum'];
 
 type JsonSchema = z.core.JSONSchema.JSONSchema;
@@ -16,7 +26,10 @@ function compact(schema: JsonSchema): JsonSchema {
   if (typeof schema.items === 'object' && !Array.isArray(schema.items)) lean.items = compact(schema.items);
   if (schema.properties)
     lean.properties = Object.fromEntries(
-      Object.entries(schema.properties).map(([name, value]) => [name, typeof value === 'object' ? compact(value) : value]),
+      Object.entries(schema.properties).map(([name, value]) => [
+        name,
+        typeof value === 'object' ? compact(value) : value,
+      ]),
     );
   return lean;
 }
@@ -33,6 +46,8 @@ export function listTool(tool: BridgeTool): ListedTool {
     description: tool.description,
     inputSchema: { type: 'object', properties: Object(properties), required },
     // The other hints mean nothing for a tool that only reads, and a client assumes "destructive" unless told.
-    annotations: readOnlyHint ? { readOnlyHint } : { readOnlyHint, destructiveHint, idempotentHint: idempotentHint || undefined },
+    annotations: readOnlyHint
+      ? { readOnlyHint }
+      : { readOnlyHint, destructiveHint, idempotentHint: idempotentHint || undefined },
   };
 }

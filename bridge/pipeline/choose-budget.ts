@@ -1,4 +1,10 @@
-import { type Budget, DEFAULT_BUDGET, liftedBudget, MAX_BUDGET, UNLIMITED } from '../../shared/budget/budget.ts';
+import {
+  type Budget,
+  DEFAULT_BUDGET,
+  liftedBudget,
+  MAX_BUDGET,
+  UNLIMITED,
+} from '../../shared/budget/budget.ts';
 import type { Step } from '../../shared/pipeline/compose.ts';
 import type { Call } from './call.ts';
 
@@ -17,7 +23,11 @@ export function budgetOf({ tool, args = {}, maxOutputLines, rules, context }: Ca
   const raised = lines > (tool.lines ?? DEFAULT_BUDGET.lines);
   const implied = raised ? liftedBudget(lines, DEFAULT_BUDGET) : DEFAULT_BUDGET;
   const bytes = rules.maxBytes ?? Math.max(implied.bytes, (rules.maxTokens ?? 0) * 4);
-  const usual = { lines, bytes, tokens: rules.maxTokens ?? Math.max(implied.tokens, Math.floor((rules.maxBytes ?? 0) / 2)) };
+  const usual = {
+    lines,
+    bytes,
+    tokens: rules.maxTokens ?? Math.max(implied.tokens, Math.floor((rules.maxBytes ?? 0) / 2)),
+  };
 
   const asked = maxOutputLines ?? tool.requestedLines?.(args);
   if (asked !== undefined) return liftedBudget(Math.min(asked, MAX_BUDGET.lines), usual);

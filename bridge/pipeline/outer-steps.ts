@@ -1,9 +1,9 @@
+import { shorten } from '../../shared/budget/shorten.ts';
 import { estimateTokens } from '../../shared/budget/tokens.ts';
 import { renderError } from '../../shared/format/render.ts';
 import { type PenError, toPenError } from '../../shared/pen-error.ts';
 import type { Step } from '../../shared/pipeline/compose.ts';
 import { maskText } from '../../shared/redaction/mask-text.ts';
-import { shorten } from '../../shared/budget/shorten.ts';
 import type { Reply } from '../runtime/session.ts';
 import type { Call } from './call.ts';
 
@@ -23,7 +23,8 @@ export const answerFailure: Step<Call> = async (call, next) => {
   } catch (thrown) {
     // Once a call is stopped, whatever else goes wrong is a consequence.
     call.error = toPenError(signal.aborted ? signal.reason : thrown);
-    if (thrown instanceof Error && thrown.name !== 'PenError') log.debug(maskText(thrown.stack ?? thrown.message));
+    if (thrown instanceof Error && thrown.name !== 'PenError')
+      log.debug(maskText(thrown.stack ?? thrown.message));
     call.reply = errorReply(call.error, options.redact, browser.notes());
   }
 };

@@ -4,7 +4,17 @@ import type { Options } from '../runtime/options.ts';
 import type { Call } from './call.ts';
 import { chooseBudget } from './choose-budget.ts';
 import { answerFailure, endBrowserCall, showInPanel } from './outer-steps.ts';
-import { addBrowserNotes, block, fitToBudget, flagEmpty, layOut, mask, overflows, store, warnOfSpending } from './reply-steps.ts';
+import {
+  addBrowserNotes,
+  block,
+  fitToBudget,
+  flagEmpty,
+  layOut,
+  mask,
+  overflows,
+  store,
+  warnOfSpending,
+} from './reply-steps.ts';
 
 /** Every call of every tool goes through these, in this order. The first three act on the way back. */
 export function createPipeline(options: Pick<Options, 'cooldown' | 'redact'>): Step<Call>[] {
@@ -23,7 +33,10 @@ export function createPipeline(options: Pick<Options, 'cooldown' | 'redact'>): S
     when((call) => Boolean(call.rules.minLength), [flagEmpty]),
     when((call) => call.context.account.allowance < 1, [warnOfSpending]),
     layOut,
-    when((call) => isNew(call) && overflows(call), [store, when((call) => call.rules.onOverflow === 'block', [block])]),
+    when(
+      (call) => isNew(call) && overflows(call),
+      [store, when((call) => call.rules.onOverflow === 'block', [block])],
+    ),
     fitToBudget,
   ];
 }

@@ -15,7 +15,10 @@ const revise =
     return next();
   };
 
-const warn = (report: Report, warning: string): Report => ({ ...report, warnings: [...(report.warnings ?? []), warning] });
+const warn = (report: Report, warning: string): Report => ({
+  ...report,
+  warnings: [...(report.warnings ?? []), warning],
+});
 
 export const addBrowserNotes = revise((report, { context }) => {
   const notes = context.browser.notes();
@@ -26,10 +29,21 @@ export const mask = revise(maskReport);
 
 export const flagEmpty = revise((report, { rules: { minLength = 0 } }) => {
   const { summary, findings, sections, verdict } = report;
-  const content = new Layout({ kind: report.kind, title: '', metrics: {}, summary, findings, sections, verdict });
+  const content = new Layout({
+    kind: report.kind,
+    title: '',
+    metrics: {},
+    summary,
+    findings,
+    sections,
+    verdict,
+  });
   const length = content.fullText().slice('# \n'.length).trim().length;
   if (length >= minLength || report.images?.length) return report;
-  return warn(report, `The result is empty or nearly so: ${plural(length, 'character')}, under the minimum of ${count(minLength)}.`);
+  return warn(
+    report,
+    `The result is empty or nearly so: ${plural(length, 'character')}, under the minimum of ${count(minLength)}.`,
+  );
 });
 
 export const warnOfSpending = revise((report, { context: { account } }) => {
@@ -72,18 +86,23 @@ function noticeFor({ stored, rules, tool, report, context }: Call): Notice {
     const more = context.budget.bytes < MAX_BUDGET.bytes ? ', or raise maxOutputLines' : '';
     return (loss) => `${describeLoss(loss)} Narrow the query${more}.`;
   }
-  if (stored.id === undefined) return (loss) => `${describeLoss(loss)} The rest was not kept. ${stored.failure.what}`;
+  if (stored.id === undefined)
+    return (loss) => `${describeLoss(loss)} The rest was not kept. ${stored.failure.what}`;
   const { id } = stored;
   const { notice } = rules;
   if (notice)
     return (loss) => {
-      const fields = new Map(Object.entries({ ...loss, omitted: loss.total - loss.shown, id, tool: tool.name }));
-      const show = (value?: string | number): string => (typeof value === 'number' ? count(value) : (value ?? ''));
+      const fields = new Map(
+        Object.entries({ ...loss, omitted: loss.total - loss.shown, id, tool: tool.name }),
+      );
+      const show = (value?: string | number): string =>
+        typeof value === 'number' ? count(value) : (value ?? '');
       return notice.replace(/\{(\w+)\}/g, (_, name) => show(fields.get(name)));
     };
   if (report?.sections?.some((section) => section.type === 'json'))
     return (loss) => `${describeLoss(loss)} Query it: pen_output {"id":"${id}"} with jq or search`;
-  return (loss) => `${describeLoss(loss)} More: pen_output {"id":"${id}","start":${loss.start}}, or with search or jq`;
+  return (loss) =>
+    `${describeLoss(loss)} More: pen_output {"id":"${id}","start":${loss.start}}, or with search or jq`;
 }
 
 export const fitToBudget: Step<Call> = (call, next) => {

@@ -79,12 +79,21 @@ export class ClientSession implements Session {
   }
 
   #find(name: string): BridgeTool | PenError {
-    if (this.#closing) return new PenError('The call was not run.', 'This session is closed.', 'Start a new one.');
+    if (this.#closing)
+      return new PenError('The call was not run.', 'This session is closed.', 'Start a new one.');
     const tool = this.services.allTools.find((candidate) => candidate.name === name);
     if (!tool)
-      return new PenError(`There is no tool named ${clip(name, 80)}.`, 'The name is mistyped.', 'List the tools, or call pen_workflow for a guide.');
+      return new PenError(
+        `There is no tool named ${clip(name, 80)}.`,
+        'The name is mistyped.',
+        'List the tools, or call pen_workflow for a guide.',
+      );
     if (tool.needsEval && !this.services.options.allowEval)
-      return new PenError(`${name} is turned off.`, "Running a caller's JavaScript needs the user's consent.", 'Ask the user to start PEN with --allow-eval.');
+      return new PenError(
+        `${name} is turned off.`,
+        "Running a caller's JavaScript needs the user's consent.",
+        'Ask the user to start PEN with --allow-eval.',
+      );
     return tool;
   }
 
@@ -102,12 +111,20 @@ export class ClientSession implements Session {
     }
   }
 
-  async #run(tool: BridgeTool, input: unknown, options: CallOptions, controller: AbortController): Promise<Reply> {
+  async #run(
+    tool: BridgeTool,
+    input: unknown,
+    options: CallOptions,
+    controller: AbortController,
+  ): Promise<Reply> {
     const { services } = this;
     const given = typeof input === 'object' ? { ...input } : {};
     const args = services.options.redact ? maskValue(given) : given;
     const hooks = { signal: controller.signal, progress: options.onProgress ?? (() => {}) };
-    const browser = this.#client.openCall({ id: randomUUID(), tool: tool.name, args }, { controller, progress: hooks.progress });
+    const browser = this.#client.openCall(
+      { id: randomUUID(), tool: tool.name, args },
+      { controller, progress: hooks.progress },
+    );
     const context: BridgeContext = {
       ...this.#shared,
       ...hooks,

@@ -53,7 +53,10 @@ export const ALL_TOOLS: BridgeTool[] = [...sharedTools, ...bridgeTools];
 /** Starts nothing: browsers, workers and folders come with the first call that needs them. Throws on a bad config. */
 export function createRuntime(options: Options, overrides: Overrides = {}): Runtime {
   const { allTools = ALL_TOOLS, log = createLog(options.logLevel) } = overrides;
-  const config = loadConfig(options, allTools.map((tool) => tool.name));
+  const config = loadConfig(
+    options,
+    allTools.map((tool) => tool.name),
+  );
   const services: Services = {
     options,
     config,
@@ -73,7 +76,11 @@ export function createRuntime(options: Options, overrides: Overrides = {}): Runt
     await Promise.allSettled([...sessions].map((session) => session.close()));
     services.analysis.close();
     await services.deepLinks.close().catch(() => {});
-    await Promise.allSettled([services.browsers.close(), services.captures.settled(), services.outputs.settled()]);
+    await Promise.allSettled([
+      services.browsers.close(),
+      services.captures.settled(),
+      services.outputs.settled(),
+    ]);
   };
   return {
     tools: allTools.filter((tool) => options.allowEval || !tool.needsEval),

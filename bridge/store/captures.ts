@@ -3,6 +3,7 @@ import { open, realpath, rename, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { z } from 'zod';
 import type { Capture, CaptureKind, CaptureStore, CaptureWriter } from '../../shared/captures/capture.ts';
+import { detectKind } from '../../shared/captures/detect-kind.ts';
 import { clip } from '../../shared/format/units.ts';
 import { PenError } from '../../shared/pen-error.ts';
 import type { FileAccess } from '../files/file-access.ts';
@@ -64,7 +65,15 @@ async function createWriter(shelf: CaptureShelf, kind: CaptureKind): Promise<Cap
     async finish(meta = {}) {
       await writing;
       const { size } = await file.stat();
-      const entry = { version: 1, id, kind, createdAt: Date.now(), diskBytes: size, sizeBytes: size, meta } as const;
+      const entry = {
+        version: 1,
+        id,
+        kind,
+        createdAt: Date.now(),
+        diskBytes: size,
+        sizeBytes: size,
+        meta,
+      } as const;
       await file.close().catch(fail);
       await rename(partial, path).catch(fail);
       await shelf.commit(entry).catch(fail);
@@ -82,7 +91,11 @@ async function createWriter(shelf: CaptureShelf, kind: CaptureKind): Promise<Cap
 async function openById(shelf: CaptureShelf, access: FileAccess, id: string): Promise<Capture> {
   const entry = await shelf.find(id);
   if (entry === 'evicted')
-    throw new PenError(`Capture ${id} was evicted.`, `PEN keeps ${shelf.describeLimits()}.`, 'Record or open it again.');
+    throw new PenError(
+      `Capture ${id} was evicted.`,
+      `PEN keeps ${shelf.describeLimits()}.`,
+      'Record or open it again.',
+    );
   if (!entry)
     throw new PenError(
       `There is no capture with the ID ${clip(id, 80)}.`,
@@ -93,29 +106,42 @@ async function openById(shelf: CaptureShelf, access: FileAccess, id: string): Pr
     // Whoever opened it first may have had wider access than this client.
     const { path, sizeBytes, modifiedAt } = await access.resolve(entry.userFile.path);
     if (sizeBytes !== entry.sizeBytes || modifiedAt !== entry.userFile.modifiedAt)
-      throw new PenError(`Capture ${id} is out of date.`, `${path} has changed since it was opened.`, 'Open the file again.');
+      throw new PenError(
+        `Capture ${id} is out of date.`,
+        `${path} has changed since it was opened.`,
+        'Open the file again.',
+      );
   }
   return toCapture(shelf, entry);
-}
-
-async function kindOfFile(path: string): Promise<CaptureKind> {
-  throw new PenError(`${path} cannot be opened.`, 'Kind detection is missing.', 'Use a capture ID.');
 }
 
 async function openByPath(shelf: CaptureShelf, access: FileAccess, given: string): Promise<Capture> {
   const { path, sizeBytes, modifiedAt } = await access.resolve(given);
   const own = await shelf.find(basename(path).split('.')[0]);
-  const isOwn = typeof own === 'object' && (await realpath(shelf.pathOf(own.id, KINDS[own.kind].extension)).catch(() => '')) === path;
+  const isOwn =
+    typeof own === 'object' &&
+    (await realpath(shelf.pathOf(own.id, KINDS[own.kind].extension)).catch(() => '')) === path;
   if (isOwn) return toCapture(shelf, own);
 
-  const kind = await kindOfFile(path);
+  const kind = await detectKind(readCapture({ source: path, name: basename(path) }), basename(path));
   // The same file gets the same ID, so what a worker has parsed is found again.
   const digest = createHash('sha256').update(`${path}\n${sizeBytes}\n${modifiedAt}`).digest('hex');
   const id = `${KINDS[kind].prefix}-${digest.slice(0, 8)}`;
   const userFile = { path, modifiedAt };
-  const entry = { version: 1, id, kind, createdAt: Date.now(), diskBytes: 0, sizeBytes, meta: {}, userFile } as const;
+  const entry = {
+    version: 1,
+    id,
+    kind,
+    createdAt: Date.now(),
+    diskBytes: 0,
+    sizeBytes,
+    meta: {},
+    userFile,
+  } as const;
   // With a read-only home the file can still be analysed, and named by its path in later calls.
-  await makeFolder(shelf.folder).then(() => shelf.commit(entry)).catch(() => {});
+  await makeFolder(shelf.folder)
+    .then(() => shelf.commit(entry))
+    .catch(() => {});
   return toCapture(shelf, entry);
 }
 

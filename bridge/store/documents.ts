@@ -21,7 +21,11 @@ export function createDocuments(home: string): Documents {
     const file = encodeName(name);
     if (file && file.length <= MAX_FILE_NAME_BYTES) return join(folderOf(collection), file + SUFFIX);
     const why = name ? 'It is too long.' : 'It is empty.';
-    throw new PenError(`"${clip(name, 60)}" cannot be used as a name.`, why, 'Use a short name, such as "before".');
+    throw new PenError(
+      `"${clip(name, 60)}" cannot be used as a name.`,
+      why,
+      'Use a short name, such as "before".',
+    );
   };
   return {
     async load(collection, name) {

@@ -44,7 +44,10 @@ export class OutputStore {
       await makeFolder(shelf.folder);
       const text = Buffer.from(layout.fullText());
       const data = Buffer.from(jsonLine(dataOf(report)));
-      await Promise.all([writeAtomically(shelf.pathOf(id, TEXT), text), writeAtomically(shelf.pathOf(id, DATA), data)]);
+      await Promise.all([
+        writeAtomically(shelf.pathOf(id, TEXT), text),
+        writeAtomically(shelf.pathOf(id, DATA), data),
+      ]);
       await shelf.commit({
         version: 1,
         id,
@@ -88,7 +91,8 @@ export class OutputStore {
         'The ID is mistyped, or comes from another PEN_HOME.',
         'Call pen_output with no arguments to list the stored outputs.',
       );
-    const content = entry !== 'evicted' && (await readFile(this.#shelf.pathOf(id, suffix), 'utf8').catch(() => false));
+    const content =
+      entry !== 'evicted' && (await readFile(this.#shelf.pathOf(id, suffix), 'utf8').catch(() => false));
     if (typeof content === 'string') return content;
     const why = `PEN keeps ${this.#shelf.describeLimits()}.`;
     throw new PenError(`Output ${id} was evicted.`, why, 'Run the tool that made it again.');

@@ -140,8 +140,13 @@ export class Shelf<Entry extends z.infer<typeof entrySchema>> {
       const over = index >= this.limits.maxCount || (index > 0 && totalBytes > this.limits.maxBytes);
       return over || this.#expired(entry);
     });
-    if (surplus.length > 0) await this.#delete(surplus.map(({ id }) => id), files);
-    for (const file of files) if (await this.#isDebris(file)) await rm(join(this.folder, file), { force: true });
+    if (surplus.length > 0)
+      await this.#delete(
+        surplus.map(({ id }) => id),
+        files,
+      );
+    for (const file of files)
+      if (await this.#isDebris(file)) await rm(join(this.folder, file), { force: true });
   }
 
   /** What a process left behind when it died while writing. */

@@ -22,7 +22,10 @@ function describeBrowser({ browser: { info }, pages, withheld }: Survey['browser
 }
 
 function describeEmulation({ device, cpuThrottling, network }: Emulation): string {
-  return [device?.name, cpuThrottling && `CPU ${cpuThrottling}×`, network?.name].filter(Boolean).join(', ') || 'none';
+  return (
+    [device?.name, cpuThrottling && `CPU ${cpuThrottling}×`, network?.name].filter(Boolean).join(', ') ||
+    'none'
+  );
 }
 
 function browserLines({ browsers, selected }: Survey, options: Options): string[] {
@@ -32,7 +35,10 @@ function browserLines({ browsers, selected }: Survey, options: Options): string[
   }
   const tab = browsers.flatMap(({ pages }) => pages).find((page) => page.targetId === selected);
   const tabLines = tab
-    ? [`Tab: ${tab.title} (${tab.url}), target ${tab.targetId}`, `Emulation: ${describeEmulation(tab.emulation)}`]
+    ? [
+        `Tab: ${tab.title} (${tab.url}), target ${tab.targetId}`,
+        `Emulation: ${describeEmulation(tab.emulation)}`,
+      ]
     : [`Tab: ${selected ? 'the selected one is gone' : 'none selected yet'}`];
   return [...browsers.map(describeBrowser), ...tabLines];
 }
@@ -53,7 +59,8 @@ export const statusTool = defineTool({
   name: 'pen_status',
   title: 'Status',
   description: 'Browsers, selected tab, deep link, emulation, jobs and tokens spent.',
-  details: 'Launches nothing. Token counts are estimates of the text returned to this client; images are not counted.',
+  details:
+    'Launches nothing. Token counts are estimates of the text returned to this client; images are not counted.',
   schema: z.strictObject({}),
   annotations: { readOnlyHint: true },
   async run(_args, { client, deepLinks, options, jobs, account }: BridgeContext): Promise<Report> {
@@ -74,9 +81,14 @@ export const statusTool = defineTool({
         `Running jobs: ${jobNames.join(', ') || 'none'}`,
         `Tokens returned to this client: about ${count(account.tokens)}${allowed}`,
       ],
-      warnings: [...survey.problems, ...(paused ? ['The user has paused agents in the PEN panel or popup.'] : [])],
+      warnings: [
+        ...survey.problems,
+        ...(paused ? ['The user has paused agents in the PEN panel or popup.'] : []),
+      ],
       sections: [spendingTable(account)],
-      next: stranded ? [{ text: 'Open a browser that has the PEN extension; `pen doctor` checks the setup.' }] : [],
+      next: stranded
+        ? [{ text: 'Open a browser that has the PEN extension; `pen doctor` checks the setup.' }]
+        : [],
     };
   },
 });

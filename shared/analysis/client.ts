@@ -39,7 +39,9 @@ class Thread {
 
   constructor(subject: Subject, start: StartWorker) {
     const next = 'Call again: a new worker starts. If it repeats, record a shorter or smaller capture.';
-    this.#worker = start(subject, (why) => this.stop(new PenError(`The ${subject} analysis stopped.`, why, next)));
+    this.#worker = start(subject, (why) =>
+      this.stop(new PenError(`The ${subject} analysis stopped.`, why, next)),
+    );
     this.#api = wrap(this.#worker.endpoint);
     this.#worker.endpoint.addEventListener('message', (event) => {
       const { progress }: Partial<ProgressMessage> = Reflect.get(event, 'data') ?? {};

@@ -10,7 +10,11 @@ export interface ProgressMessage {
 const PROGRESS_EVERY_MS = 100;
 
 /** The worker's side: offers what `create` makes to the client in client.ts. */
-export function serveAnalysis(endpoint: Endpoint, read: ReadCapture, create: (host: AnalysisHost) => object): void {
+export function serveAnalysis(
+  endpoint: Endpoint,
+  read: ReadCapture,
+  create: (host: AnalysisHost) => object,
+): void {
   let last = { message: '', atMs: 0 };
   const progress = (message: string, fraction?: number): void => {
     if (message === last.message && Date.now() - last.atMs < PROGRESS_EVERY_MS) return;

@@ -63,7 +63,8 @@ function write(
 export function cutJson(value: unknown, room: Size): string {
   const keysByObject = new Map<object, string[]>();
   const keysOf = (object: object): string[] => {
-    const keys = keysByObject.get(object) ?? Object.keys(object).filter((k) => Reflect.get(object, k) !== undefined);
+    const keys =
+      keysByObject.get(object) ?? Object.keys(object).filter((k) => Reflect.get(object, k) !== undefined);
     keysByObject.set(object, keys);
     return keys;
   };

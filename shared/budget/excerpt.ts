@@ -57,6 +57,7 @@ export function shareRoom(blocks: Block[], room: Size): (Excerpt | undefined)[] 
     weight -= blocks[i].weight;
   }
   if (waiting.length > 1)
-    for (const i of waiting) granted[i] = blocks[i].fit(plus(free(), granted[i]?.size ?? NOTHING)) ?? granted[i];
+    for (const i of waiting)
+      granted[i] = blocks[i].fit(plus(free(), granted[i]?.size ?? NOTHING)) ?? granted[i];
   return granted;
 }

@@ -42,14 +42,24 @@ export function headBlock(report: Report): Block {
 function findingLines(finding: Finding, index: number, pageUrl?: string): string[] {
   const { severity, title, location, url, element, evidence = [], fix, next } = finding;
   const cost = formatCost(finding);
-  const places = [location && formatLocation(location, pageUrl), url && shortUrl(url, pageUrl), element?.label];
-  const unsaid = places.filter((place, i) => place && !title.includes(place) && !places[i - 1]?.startsWith(place));
+  const places = [
+    location && formatLocation(location, pageUrl),
+    url && shortUrl(url, pageUrl),
+    element?.label,
+  ];
+  const unsaid = places.filter(
+    (place, i) => place && !title.includes(place) && !places[i - 1]?.startsWith(place),
+  );
   const first = [
     `${index + 1}. [${severity}] ${title}`,
     cost && !title.includes(cost) ? ` (${cost})` : '',
     unsaid.length > 0 ? ` at ${unsaid.join(', ')}` : '',
   ];
-  const details = [...evidence, ...(fix ? [`Fix: ${fix}`] : []), ...(next ? [`Next: ${formatNextStep(next)}`] : [])];
+  const details = [
+    ...evidence,
+    ...(fix ? [`Fix: ${fix}`] : []),
+    ...(next ? [`Next: ${formatNextStep(next)}`] : []),
+  ];
   return [inline(first.join('')), ...details.map((detail) => `   ${lineStart(detail)}`)];
 }
 
@@ -73,7 +83,9 @@ function tableBlock({ title, columns, rows, ranks, limit }: TableSection, pageUr
       `|${'---|'.repeat(columns.length)}`,
     ],
     entries: cells.map((row) => [tableRow(row.map(tableCell))]),
-    brief: (index, maxChars) => [tableRow(cells[index].map((text, i) => briefCell(text, columns[i], maxChars)))],
+    brief: (index, maxChars) => [
+      tableRow(cells[index].map((text, i) => briefCell(text, columns[i], maxChars))),
+    ],
     ranks,
     limit,
     noun: 'rows',

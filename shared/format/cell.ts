@@ -5,10 +5,19 @@ import { bytes, count, duration, percent, signed } from './units.ts';
 /** A score has no unit and may be small, as a layout shift's is. */
 const score = (value: number): string => String(Number(value.toFixed(3)));
 
-const NUMBER_FORMATS: Partial<Record<Unit, (value: number) => string>> = { bytes, ms: duration, percent, count };
+const NUMBER_FORMATS: Partial<Record<Unit, (value: number) => string>> = {
+  bytes,
+  ms: duration,
+  percent,
+  count,
+};
 
 /** A cell as plain text, whole and unescaped. What was not measured is empty. */
-export function formatCell(cell: Cell, column: Pick<Column, 'unit' | 'signed'> = {}, pageUrl?: string): string {
+export function formatCell(
+  cell: Cell,
+  column: Pick<Column, 'unit' | 'signed'> = {},
+  pageUrl?: string,
+): string {
   // A cell that came through JSON may be null.
   if (cell === undefined || cell === null) return '';
   if (typeof cell === 'boolean') return cell ? 'yes' : 'no';
@@ -21,7 +30,9 @@ export function formatCell(cell: Cell, column: Pick<Column, 'unit' | 'signed'> =
 
 /** `450ms, 82.4 kB`, or nothing. */
 export function formatCost({ costMs, costBytes }: Finding): string {
-  return [formatCell(costMs, { unit: 'ms' }), formatCell(costBytes, { unit: 'bytes' })].filter(Boolean).join(', ');
+  return [formatCell(costMs, { unit: 'ms' }), formatCell(costBytes, { unit: 'bytes' })]
+    .filter(Boolean)
+    .join(', ');
 }
 
 /** `See what holds them: pen_heap_inspect {"snapshot":"heap-1a2b"}`. */

@@ -50,7 +50,9 @@ export class Layout {
     if (this.lineCount > budget.lines) return false;
     const room = roomOf(budget);
     const lines = this.#blocks.flatMap((block) => block.whole);
-    return !!sizeWithin(lines, room) && this.#blocks.every((block) => block.fit(room)?.firstLoss === undefined);
+    return (
+      !!sizeWithin(lines, room) && this.#blocks.every((block) => block.fit(room)?.firstLoss === undefined)
+    );
   }
 
   /** Whether the budget is why a reply lacks something, rather than the report's own limits. */
@@ -82,7 +84,10 @@ export class Layout {
     const [head, ...body] = this.#blocks;
     const wish = head.fit(room);
     const cap = scale(room, HEAD_SHARE);
-    const first = wish && fits(wish.size, cap) ? wish : (head.fit({ ...cap, lines: Math.ceil(room.lines * HEAD_SHARE) }) ?? wish);
+    const first =
+      wish && fits(wish.size, cap)
+        ? wish
+        : (head.fit({ ...cap, lines: Math.ceil(room.lines * HEAD_SHARE) }) ?? wish);
     const rest = shareRoom(body, minus(room, totalSize([first])));
     return [first?.satisfied ? first : (head.fit(minus(room, totalSize(rest))) ?? first), ...rest];
   }
@@ -110,6 +115,11 @@ export function renderReport(report: Report, budget: Budget = DEFAULT_BUDGET): s
 }
 
 /** No budget applies: a caller needs all three parts. */
-export function renderError({ what, why, next }: Pick<PenError, 'what' | 'why' | 'next'>, notes: string[] = []): string {
-  return [`Error: ${what}`, `Cause: ${why}`, `Next: ${next}`, ...notes.map((note) => `Note: ${note}`)].map(inline).join('\n');
+export function renderError(
+  { what, why, next }: Pick<PenError, 'what' | 'why' | 'next'>,
+  notes: string[] = [],
+): string {
+  return [`Error: ${what}`, `Cause: ${why}`, `Next: ${next}`, ...notes.map((note) => `Note: ${note}`)]
+    .map(inline)
+    .join('\n');
 }

@@ -13,15 +13,22 @@ const maxOutputLinesSchema = z.int().min(1).max(MAX_BUDGET.lines);
 
 /** What a tool takes, with the parameter that the pipeline adds to open-ended ones. */
 export function inputSchemaOf(tool: Declaration): z.ZodObject {
-  return tool.openEnded ? tool.schema.safeExtend({ maxOutputLines: maxOutputLinesSchema.optional() }) : tool.schema;
+  return tool.openEnded
+    ? tool.schema.safeExtend({ maxOutputLines: maxOutputLinesSchema.optional() })
+    : tool.schema;
 }
 
 export function showValue(value: unknown): string {
-  return clip(typeof value === 'number' ? String(value) : (JSON.stringify(value) ?? 'nothing'), MAX_VALUE_CHARS);
+  return clip(
+    typeof value === 'number' ? String(value) : (JSON.stringify(value) ?? 'nothing'),
+    MAX_VALUE_CHARS,
+  );
 }
 
 function pathName(path: PropertyKey[]): string {
-  return path.map((key, i) => (typeof key === 'number' ? `[${key}]` : `${i > 0 ? '.' : ''}${String(key)}`)).join('');
+  return path
+    .map((key, i) => (typeof key === 'number' ? `[${key}]` : `${i > 0 ? '.' : ''}${String(key)}`))
+    .join('');
 }
 
 function requirement(issue: z.core.$ZodIssue): string | undefined {
@@ -59,13 +66,15 @@ function describeIssue(issue: z.core.$ZodIssue, input: unknown): string {
 /** Names each key at fault, what it must be, and the value received. */
 export function describeIssues({ issues }: z.ZodError, input: unknown): string {
   const listed = issues.slice(0, MAX_PROBLEMS).map((issue) => describeIssue(issue, input));
-  if (issues.length > MAX_PROBLEMS) listed.push(`${count(issues.length - MAX_PROBLEMS)} more problems follow`);
+  if (issues.length > MAX_PROBLEMS)
+    listed.push(`${count(issues.length - MAX_PROBLEMS)} more problems follow`);
   return `${listed.join('. ')}.`;
 }
 
 function refusal(tool: Declaration, why: string): PenError {
   const names = Object.keys(inputSchemaOf(tool).shape);
-  const next = names.length > 0 ? `Correct it and call again. It takes: ${names.join(', ')}.` : 'Call it with {}.';
+  const next =
+    names.length > 0 ? `Correct it and call again. It takes: ${names.join(', ')}.` : 'Call it with {}.';
   return new PenError(`Invalid parameters for ${tool.name}.`, why, next);
 }
 
@@ -80,7 +89,9 @@ export function parseParameters(tool: Declaration, input: unknown): Parameters {
   if (typeof given !== 'object' || Array.isArray(given))
     throw refusal(tool, `The arguments must be an object; received ${showValue(input)}.`);
   // Some models send null for every parameter that they mean to leave out.
-  const { maxOutputLines, ...rest } = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== null));
+  const { maxOutputLines, ...rest } = Object.fromEntries(
+    Object.entries(given).filter(([, value]) => value !== null),
+  );
   const lines = maxOutputLinesSchema.optional().safeParse(maxOutputLines);
   if (!lines.success) {
     const range = `an integer from 1 to ${count(MAX_BUDGET.lines)}`;
