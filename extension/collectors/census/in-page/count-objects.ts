@@ -1,0 +1,38 @@
+import type { ClassCount, DetachedTrees, ObjectCounts } from '../../../../shared/census/collectors.ts';
+import type { Lens } from './lens.ts';
+
+/** Runs in the page, so it uses nothing outside itself. */
+export function countObjects(lens: Lens): ObjectCounts {
+  const MAX_SHAPES = 5000;
+  const classes = new Map<string, ClassCount>();
+  const roots = new Set<object>();
+  let shapes = 0;
+  for (const object of lens.objects) {
+    const found = lens.classOf(object);
+    if (!found) continue;
+    const { kind } = found;
+    const isNewShape = kind === 'plain' && !classes.has(found.name);
+    const name = isNewShape && ++shapes > MAX_SHAPES ? '{…}' : found.name;
+    const row = classes.get(name) ?? { name, count: 0 };
+    classes.set(name, row);
+    row.count++;
+    if (kind === 'array' || kind === 'map' || kind === 'set')
+      row.entries = (row.entries ?? 0) + (lens.sizeOf(object, kind) ?? 0);
+    const root = kind === 'node' && lens.detachedRootOf(object);
+    if (root) roots.add(root);
+  }
+  const detached = new Map<string, DetachedTrees>();
+  for (const node of roots) {
+    const root = lens.labelOf(node);
+    const row = detached.get(root) ?? { root, trees: 0, elements: 0 };
+    detached.set(root, row);
+    row.trees++;
+    row.elements += lens.elementsIn(node);
+  }
+  return {
+    classes: [...classes.values()].sort((a, b) => b.count - a.count),
+    detached: [...detached.values()].sort((a, b) => b.elements - a.elements),
+    attachedElements: document.querySelectorAll('*').length,
+    timeOrigin: performance.timeOrigin,
+  };
+}
