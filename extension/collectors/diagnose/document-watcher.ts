@@ -1,0 +1,131 @@
+import type { ShiftSuspect } from '../../../shared/diagnose/observations.ts';
+
+export interface Change {
+  kind: ShiftSuspect['kind'];
+  element: Element;
+  atMs: number;
+}
+
+export interface DocumentWatch {
+  shifts: { atMs: number; value: number; moved?: Node; fromTop: number; downBy: number; changes: Change[] }[];
+  largestPaint?: { element: Element; isImage: boolean; changedAtMs?: number; madeByScript: boolean };
+  contentChangesMs: number[];
+  stop(): void;
+}
+
+export type WatchedWorld = typeof globalThis & { penDocument?: DocumentWatch };
+
+/**
+ * Runs in the isolated world, so it uses nothing outside itself. It only takes notes: reading any geometry
+ * here would force the layouts that it is there to observe.
+ */
+export function watchChanges(): void {
+  const RECENT_CHANGES = 300;
+  const RECORDS_PER_BATCH = 2000;
+  const SUSPECT_WINDOW_MS = 1000;
+  const MOST_NOTES = 500;
+  const INVISIBLE = ['script', 'link', 'meta', 'style', 'template', 'noscript', 'head', 'title'];
+  const world: WatchedWorld = globalThis;
+  if (window !== top || world.penDocument) return;
+
+  let recent: Change[] = [];
+  const changedAt = new WeakMap<Node, number[]>();
+  const madeByScript = new WeakSet<Node>();
+
+  const note = (kind: Change['kind'], element: Element | null, atMs: number): boolean => {
+    if (!element || INVISIBLE.includes(element.localName)) return false;
+    if (recent.at(-1)?.element !== element || recent.at(-1)?.atMs !== atMs)
+      recent.push({ kind, element, atMs });
+    if (kind !== 'removed') changedAt.set(element, [...(changedAt.get(element) ?? []).slice(-3), atMs]);
+    return true;
+  };
+
+  /** Says whether the record added content. */
+  const take = (
+    { type, target, addedNodes, removedNodes, attributeName }: MutationRecord,
+    atMs: number,
+  ): boolean => {
+    const parent = target instanceof Element ? target : target.parentElement;
+    if (type === 'characterData') return note('rewritten', parent, atMs);
+    if (type === 'attributes') {
+      if (attributeName?.startsWith('src')) madeByScript.add(target);
+      return note('restyled', parent, atMs) && Boolean(attributeName?.startsWith('src'));
+    }
+    let added = false;
+    for (const node of [...addedNodes].slice(0, RECORDS_PER_BATCH)) {
+      madeByScript.add(node);
+      added =
+        (node instanceof Element ? note('inserted', node, atMs) : note('rewritten', parent, atMs)) || added;
+    }
+    // Taking away a <style> is how a page that was hidden on purpose is shown.
+    if (removedNodes[0] instanceof HTMLStyleElement) note('restyled', document.documentElement, atMs);
+    else if (addedNodes.length === 0) note('removed', parent, atMs);
+    return added;
+  };
+
+  const mutations = new MutationObserver((records) => {
+    const atMs = performance.now();
+    const added = records.slice(0, RECORDS_PER_BATCH).filter((record) => take(record, atMs));
+    if (added.length > 0 && watch.contentChangesMs.length < MOST_NOTES) watch.contentChangesMs.push(atMs);
+    recent = recent.slice(-RECENT_CHANGES);
+  });
+  const observeMutations = (): void =>
+    mutations.observe(document, {
+      subtree: true,
+      childList: true,
+      characterData: true,
+      attributeFilter: ['class', 'style', 'hidden', 'src', 'srcset', 'open', 'height'],
+    });
+
+  const takeShift = ({ startTime, value, sources, hadRecentInput }: LayoutShift): void => {
+    if (hadRecentInput || watch.shifts.length >= MOST_NOTES) return;
+    const area = ({ previousRect }: LayoutShiftAttribution): number =>
+      previousRect.width * previousRect.height;
+    const source = sources.toSorted((a, b) => area(b) - area(a)).at(0);
+    watch.shifts.push({
+      atMs: startTime,
+      value,
+      moved: source?.node ?? undefined,
+      fromTop: (source?.previousRect.top ?? 0) + scrollY,
+      downBy: source ? source.currentRect.top - source.previousRect.top : 0,
+      changes: recent.filter(({ atMs }) => atMs <= startTime && atMs > startTime - SUSPECT_WINDOW_MS),
+    });
+  };
+
+  const takePaint = ({ element, startTime, url }: LargestContentfulPaint): void => {
+    const lineage: Element[] = [];
+    for (let step = element; step; step = step.parentElement) lineage.push(step);
+    const times = lineage.flatMap((step) => changedAt.get(step) ?? []).filter((atMs) => atMs <= startTime);
+    watch.largestPaint = element
+      ? {
+          element,
+          isImage: url !== '',
+          changedAtMs: times.length > 0 ? Math.max(...times) : undefined,
+          madeByScript: lineage.some((step) => madeByScript.has(step)),
+        }
+      : undefined;
+  };
+
+  const entries = new PerformanceObserver((list) => {
+    // The entry types of the DOM typings stop short of these two.
+    for (const entry of list.getEntriesByType('layout-shift')) takeShift(entry as LayoutShift);
+    for (const entry of list.getEntriesByType('largest-contentful-paint'))
+      takePaint(entry as LargestContentfulPaint);
+  });
+  const watch: DocumentWatch = {
+    shifts: [],
+    contentChangesMs: [],
+    stop() {
+      mutations.disconnect();
+      entries.disconnect();
+      document.removeEventListener('readystatechange', observeMutations);
+      world.penDocument = undefined;
+    },
+  };
+  world.penDocument = watch;
+  for (const type of ['layout-shift', 'largest-contentful-paint']) entries.observe({ type });
+  // The parser's own insertions are no change, and watching them would slow a large document down.
+  if (document.readyState === 'loading')
+    document.addEventListener('readystatechange', observeMutations, { once: true });
+  else observeMutations();
+}

@@ -1,0 +1,50 @@
+import { z } from 'zod/mini';
+import type { PageTimer } from '../../../shared/diagnose/observations.ts';
+import { PEN_SCRIPT_URL } from '../../../shared/identity.ts';
+import type { CodeLocation } from '../../../shared/report/location.ts';
+import type { Tab } from '../../worker/tab.ts';
+import { type WatchedTimer, watchTimers } from './timer-watcher.ts';
+
+const KEY = 'pen.timers';
+const WATCH = `window[Symbol.for('${KEY}')]`;
+const SOURCE_URL = `\n//# sourceURL=${PEN_SCRIPT_URL}`;
+
+export const START_TIMER_WATCH = `(${watchTimers})('${KEY}');${SOURCE_URL}`;
+export const STOP_TIMER_WATCH = `${WATCH}?.stop()${SOURCE_URL}`;
+
+/** It comes from the page's own world, where the page could have put anything. */
+const readingSchema = z.object({
+  nowMs: z.number(),
+  timers: z.array(z.object({ setAtMs: z.number(), dueAtMs: z.number(), caller: z.string() })),
+});
+
+async function read(tab: Tab): Promise<{ nowMs: number; timers: WatchedTimer[] }> {
+  const { result } = await tab.send('Runtime.evaluate', {
+    expression: `({ nowMs: performance.now(), timers: ${WATCH}?.timers() })${SOURCE_URL}`,
+    returnByValue: true,
+    silent: true,
+  });
+  return readingSchema.safeParse(result.value).data ?? { nowMs: 0, timers: [] };
+}
+
+function locationOf(caller: string): CodeLocation | undefined {
+  const frame = /^\s*at (?:(\S+) \()?(\w+:\/\/\S+):(\d+):(\d+)\)?$/.exec(caller.slice(0, 2000));
+  return frame
+    ? { functionName: frame[1], url: frame[2], line: Number(frame[3]), column: Number(frame[4]) }
+    : undefined;
+}
+
+export async function readTimers(tab: Tab): Promise<PageTimer[]> {
+  return (await read(tab)).timers.map(({ caller, ...times }) => ({ ...times, location: locationOf(caller) }));
+}
+
+/** A timer that was set again from the same place after it fired twice is a clock or a poll: it never ends. */
+export async function timersLeftMs(tab: Tab, untilMs: number): Promise<number> {
+  const { nowMs, timers } = await read(tab);
+  const repeats = (timer: WatchedTimer): boolean =>
+    timers.filter(({ caller, dueAtMs }) => caller === timer.caller && dueAtMs <= timer.setAtMs).length >= 2;
+  const awaited = timers.filter(
+    (timer) => timer.dueAtMs > nowMs && timer.dueAtMs <= untilMs && !repeats(timer),
+  );
+  return Math.max(0, ...awaited.map((timer) => timer.dueAtMs - nowMs));
+}
