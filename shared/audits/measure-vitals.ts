@@ -1,0 +1,65 @@
+import type { Step } from '../page/steps.ts';
+import type { CodeLocation } from '../report/location.ts';
+import { locateOffset } from '../source-maps/locate-offset.ts';
+import { mapLocations } from '../source-maps/map-locations.ts';
+import { runActivity } from '../tools/activity.ts';
+import type { Page, ToolContext } from '../tools/context.ts';
+import { poll, sleep } from '../waiting.ts';
+import type { Vitals } from './vitals.ts';
+
+const LOAD_TIMEOUT_MS = 10_000;
+
+/** Late images and banners come within this long of the load event on most pages. */
+const AFTER_LOAD_MS = 1000;
+
+/** An interaction is reported once its frame is on screen, a little after it was drawn. */
+const PRESENTATION_MS = 150;
+
+async function readOnceLoaded(context: ToolContext, page: Page): Promise<Vitals> {
+  const readIfLoaded = async (): Promise<Vitals | undefined> => {
+    const vitals = await page.collect.readVitals();
+    return vitals.loadMs === undefined ? undefined : vitals;
+  };
+  const loaded = await poll(readIfLoaded, {
+    timeoutMs: LOAD_TIMEOUT_MS,
+    everyMs: 200,
+    signal: context.signal,
+  });
+  const leftMs = loaded?.loadMs === undefined ? 0 : loaded.loadMs + AFTER_LOAD_MS - loaded.ageMs;
+  if (loaded && leftMs <= 0) return loaded;
+  await Promise.all([
+    sleep(leftMs, context.signal),
+    page.collect.settle({ quietMs: 300, timeoutMs: loaded ? 4000 : 0 }),
+  ]);
+  return page.collect.readVitals();
+}
+
+/** Watches while the steps run, then for `waitMs` or else until the load has come to rest. */
+export async function measureVitals(
+  context: ToolContext,
+  { steps, waitMs }: { steps?: Step[]; waitMs?: number },
+): Promise<Vitals> {
+  const page = await context.browser.page();
+  await page.collect.watchVitals();
+  if (steps?.length || context.drive) {
+    await runActivity(context, { steps });
+    await sleep(PRESENTATION_MS, context.signal);
+  }
+  if (waitMs === undefined) return readOnceLoaded(context, page);
+  context.progress('Watching the page');
+  await sleep(waitMs, context.signal);
+  return page.collect.readVitals();
+}
+
+/** Where the longest script of the slowest interaction starts, in original code when there is a map. */
+export async function locateHandler(
+  context: ToolContext,
+  { inp }: Vitals,
+): Promise<{ location?: CodeLocation; notes: string[] }> {
+  const script = inp?.script;
+  if (!script?.url) return { notes: [] };
+  const generated = await locateOffset(await context.browser.page(), script.url, script.offset);
+  const named = { ...generated, functionName: script.functionName || undefined };
+  const { locations, notes } = await mapLocations(context, [named], 'function-start');
+  return { location: locations[0], notes };
+}

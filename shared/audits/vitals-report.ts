@@ -1,0 +1,75 @@
+import { clip, duration, plural } from '../format/units.ts';
+import { type CodeLocation, shortUrl } from '../report/location.ts';
+import type { Report, Row } from '../report/report.ts';
+import { rate, type VitalKey, type Vitals, vitalsMetrics } from './vitals.ts';
+import { vitalsNotes, vitalsWarnings } from './vitals-caveats.ts';
+import { formatShift, inpPhases, lcpPhases, vitalsFindings } from './vitals-findings.ts';
+
+const NAMES: Record<VitalKey, string> = {
+  lcpMs: 'LCP',
+  cls: 'CLS',
+  inpMs: 'INP',
+  fcpMs: 'FCP',
+  ttfbMs: 'TTFB',
+  tbtMs: 'TBT',
+};
+
+const listPhases = (phases: [string, number, ...unknown[]][]): string =>
+  phases.map(([label, ms]) => `${label} ${duration(ms)}`).join(' + ');
+
+const joined = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join(', ');
+
+function details({ lcp, cls, inp, ttfb, tbt, interactions, url }: Vitals): Partial<Record<VitalKey, string>> {
+  const image = lcp?.url?.startsWith('http') ? clip(shortUrl(lcp.url, url), 100) : undefined;
+  const [shift] = cls?.shifts ?? [];
+  const connection: [string, number][] = [
+    ['redirects', ttfb?.redirectMs ?? 0],
+    ['DNS', ttfb?.dnsMs ?? 0],
+    ['connect', ttfb?.connectMs ?? 0],
+    ['server', ttfb?.requestMs ?? 0],
+  ];
+  return {
+    lcpMs: lcp
+      ? joined(lcp.element?.label, image, listPhases(lcpPhases(lcp)))
+      : 'no image or text was painted',
+    cls: shift ? `${shift.element?.label ?? 'an element'} moved most, at ${duration(shift.atMs)}` : undefined,
+    inpMs: inp
+      ? joined(inp.element?.label, listPhases(inpPhases(inp)), `of ${plural(interactions, 'interaction')}`)
+      : 'no click or key press yet: pass steps',
+    ttfbMs: listPhases(connection.filter(([, ms]) => ms >= 1)),
+    tbtMs: tbt && `${plural(tbt.longTasks, 'long task')} from FCP until now`,
+  };
+}
+
+export function describeVitals(vitals: Vitals, handler?: CodeLocation): Report {
+  const metrics = vitalsMetrics(vitals);
+  const detail = details(vitals);
+  const rowOf = (key: VitalKey): Row => {
+    const value: number | undefined = metrics[key];
+    if (value === undefined) return { metric: NAMES[key], value: 'not measured', detail: detail[key] };
+    // TBT's thresholds are for a load, and this one goes on counting after it.
+    const rating = key === 'tbtMs' ? undefined : rate(key, value);
+    return {
+      metric: NAMES[key],
+      value: (key === 'cls' ? formatShift : duration)(value),
+      rating,
+      detail: detail[key],
+    };
+  };
+  const columns = ['Metric', 'Value', 'Rating', 'Detail'].map((label) => ({
+    key: label.toLowerCase(),
+    label,
+  }));
+  const keys: VitalKey[] = ['lcpMs', 'cls', 'inpMs', 'fcpMs', 'ttfbMs', 'tbtMs'];
+  return {
+    kind: 'vitals',
+    title: 'Web Vitals',
+    pageUrl: vitals.url,
+    metrics,
+    summary: [`${clip(vitals.url, 200)}, ${duration(vitals.ageMs)} after its navigation began`],
+    warnings: vitalsWarnings(vitals),
+    notes: vitalsNotes(vitals),
+    findings: vitalsFindings(vitals, handler),
+    sections: [{ type: 'table', columns, rows: keys.map(rowOf) }],
+  };
+}

@@ -1,0 +1,104 @@
+import { z } from 'zod';
+import { plural } from '../../format/units.ts';
+import { matchesUrl } from '../../network/select.ts';
+import type { Row, Section } from '../../report/report.ts';
+import type { ScriptInfo } from '../../source-maps/collectors.ts';
+import { Lines } from '../../source-maps/lines.ts';
+import {
+  distinctFiles,
+  loadPageSources,
+  type PageSources,
+  packageOf,
+  type SourceFile,
+} from '../../source-maps/page-sources.ts';
+import { forgetScriptMaps } from '../../source-maps/script-maps.ts';
+import { defineTool } from '../tool.ts';
+
+function scriptRow(script: ScriptInfo, { maps }: PageSources): Row {
+  const { id, url, length, thread, startLine, startColumn } = script;
+  const { map, problem } = maps.get(script) ?? {};
+  const inline = startLine > 0 || startColumn > 0 ? `inline, line ${startLine + 1}` : '';
+  const where = [inline, thread === 'page' ? '' : thread].filter(Boolean).join(', ');
+  const name = url.startsWith('data:') ? 'data: URL' : url || '(eval)';
+  return {
+    id,
+    url: where ? `${name} (${where})` : name,
+    length,
+    map: map ? plural(map.sources.length, 'source') : (problem ?? 'none'),
+  };
+}
+
+const fileRow = ({ path, content, script }: SourceFile): Row => ({
+  path,
+  lines: content === undefined ? 'not in the map' : new Lines(content).count,
+  id: script.id,
+});
+
+function foldedLibraries(files: SourceFile[]): string[] {
+  if (files.length === 0) return [];
+  const names = [...new Set(files.flatMap(({ path }) => packageOf(path) ?? []))];
+  const some = names.length > 0 ? ` (${names.slice(0, 12).join(', ')}${names.length > 12 ? ', …' : ''})` : '';
+  return [`Not listed: ${plural(files.length, 'library file')}${some}. A filter shows them.`];
+}
+
+export const listSources = defineTool({
+  name: 'pen_list_sources',
+  title: 'List sources',
+  description: 'Loaded scripts with their IDs, and the original files in their source maps.',
+  details:
+    'Covers frames and workers. `filter` is part of a URL or path, with `*` for anything. Library files are listed only under a filter. `refresh` fetches the source maps again, which a reload also does.',
+  schema: z.strictObject({ filter: z.string().optional(), refresh: z.boolean().optional() }),
+  annotations: { readOnlyHint: true },
+  openEnded: true,
+  async run({ filter, refresh }, context) {
+    if (refresh) forgetScriptMaps(context);
+    const sources = await loadPageSources(context);
+    const matches = (text: string): boolean => !filter || matchesUrl(text, filter);
+    const matching = sources.files.filter(({ path, script }) => matches(path) || matches(script.url));
+    const holders = new Set(matching.map(({ script }) => script));
+    const scripts = sources.scripts
+      .filter((script) => matches(script.url) || holders.has(script))
+      .sort((a, b) => Number(!a.url) - Number(!b.url) || b.length - a.length);
+    const files = distinctFiles(matching);
+    const listed = files.filter(({ ignored }) => filter || !ignored);
+    const sections: Section[] = [
+      {
+        type: 'table',
+        title: 'Scripts',
+        columns: [
+          { key: 'id', label: 'ID' },
+          { key: 'url', label: 'URL', unit: 'url' },
+          { key: 'length', label: 'Size', unit: 'bytes' },
+          { key: 'map', label: 'Source map' },
+        ],
+        rows: scripts.map((script) => scriptRow(script, sources)),
+      },
+      {
+        type: 'table',
+        title: 'Original sources',
+        columns: [
+          { key: 'path', label: 'Path', unit: 'url' },
+          { key: 'lines', label: 'Lines', unit: 'count' },
+          { key: 'id', label: 'Script' },
+        ],
+        rows: listed.map(fileRow),
+      },
+    ];
+    const of = filter ? ` match "${filter}", of ${plural(sources.scripts.length, 'script')}` : '';
+    const first = listed.find(({ content }) => content !== undefined);
+    const args = first ? { urlPattern: first.path } : scripts[0] && { scriptID: scripts[0].id };
+    return {
+      kind: 'sources',
+      title: 'Sources',
+      pageUrl: sources.pageUrl,
+      metrics: { scripts: scripts.length, sources: files.length },
+      summary: [
+        `${plural(scripts.length, 'script')} and ${plural(files.length, 'original file')}${of}`,
+        ...foldedLibraries(filter ? [] : files.filter(({ ignored }) => ignored)),
+      ],
+      notes: sources.notes,
+      sections,
+      next: args && [{ tool: 'pen_source_content', args }],
+    };
+  },
+});
