@@ -1,7 +1,9 @@
 import type { AnalysisHost } from '../analysis/analysis.ts';
+import type { Graphs } from './graphs.ts';
+import { type IncomingSnapshots, receiveSnapshots } from './incoming.ts';
 
-export type HeapAnalysis = Record<never, never>;
+export type HeapAnalysis = IncomingSnapshots;
 
-export function createHeapAnalysis(_host: AnalysisHost): HeapAnalysis {
-  return {};
+export function createHeapAnalysis(_host: AnalysisHost, graphs: Graphs): HeapAnalysis {
+  return receiveSnapshots(graphs);
 }
