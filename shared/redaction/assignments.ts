@@ -1,0 +1,137 @@
+import { MASK, maskNamed, schemeLength } from './mask-named.ts';
+import { looksRandom, NAME_HINTS, type Secrecy, secrecyOf } from './secret-names.ts';
+
+/** The end of a name that may be secret, and the `=` or `:` after it. In a nested URL that is `%3D`. */
+const ASSIGNMENT = new RegExp(
+  `(?:${NAME_HINTS})[\\w.-]{0,24}(?:\\]|%5D)?(\\\\{0,7}["'])?( {0,8}(?:=>?|:) {0,8}|%3D)`,
+  'gi',
+);
+const NAME_START = /(?:%[\dA-F]{2}|\\u0026|[^\w.-])?([\w.-]*)$/i;
+const LOOK_BACK_CHARS = 48;
+const LONG_VALUE_CHARS = 200;
+
+const OPENING_QUOTE = /\\{0,7}["'`]/y;
+const REST_OF_LINE = /[^\r\n]*/y;
+const URL_VALUE = /[^&#\s"'`<>\\]*/y;
+const NESTED_URL_VALUE = /(?:(?!%26)[^&#\s"'`<>\\]){0,8192}/iy;
+const WORD = /[^\s,;&"'`<>)}]*/y;
+const FORM_VALUE = /[^\s&"'`<>]*/y;
+const COOKIES = /[^\s;"'=]{1,200}=[^\s;"']*(?:; ?[^\s;"'=]{1,200}=[^\s;"']*){0,200}/y;
+const FLAT_LIST = /\[[^\][{]{0,8192}\]/y;
+
+const isCertain = (secrecy: Secrecy): boolean => secrecy !== 'likely' && secrecy !== 'in-url';
+
+function matchAt(pattern: RegExp, text: string, index: number): string {
+  pattern.lastIndex = index;
+  return pattern.exec(text)?.[0] ?? '';
+}
+
+/** Up to the closing quote, or the end of the line if there is none. In JSON inside JSON a quote is `\"`. */
+function quotedValue(text: string, start: number, quote: string): string {
+  const escapes = quote.length - 1;
+  let backslashes = 0;
+  for (let i = start; i < text.length; i++) {
+    const char = text[i];
+    if (char === '\n') return text.slice(start, i);
+    if (char === quote[escapes] && backslashes % (2 * quote.length) === escapes)
+      return text.slice(start, i - escapes);
+    backslashes = char === '\\' ? backslashes + 1 : 0;
+  }
+  return text.slice(start);
+}
+
+interface Assignment {
+  secrecy: Secrecy;
+  /** The text just before the name. */
+  before: string;
+  nameIsQuoted: boolean;
+  separator: string;
+  valueStart: number;
+}
+
+interface Edit {
+  start: number;
+  value: string;
+  masked: string;
+}
+
+function editParameter(
+  text: string,
+  { secrecy, before, separator, valueStart }: Assignment,
+  inUrl: boolean,
+): Edit {
+  const pattern = separator !== '=' ? NESTED_URL_VALUE : inUrl ? URL_VALUE : FORM_VALUE;
+  // What follows the value in a stack frame, a sentence or a cookie list is not part of it.
+  const raw = matchAt(pattern, text, valueStart);
+  const ending = /(:\d{1,9}:\d{1,9})?[),;]{0,3}$/.exec(raw.slice(-24))?.[0] ?? '';
+  const value = raw.slice(0, raw.length - ending.length);
+  const inForm = before === '' && text[valueStart + raw.length] === '&';
+  const kind = secrecy === 'cookie' || secrecy === 'set-cookie' ? 'secret' : secrecy;
+  return { start: valueStart, value, masked: maskNamed(kind, value, inUrl || inForm) };
+}
+
+/** `name: value` in a header block, a log line or JSON, with no quotes around the value. */
+function editBare(text: string, { secrecy, before, nameIsQuoted, valueStart: start }: Assignment): Edit {
+  const named = (value: string): Edit => ({ start, value, masked: maskNamed(secrecy, value) });
+  if (text[start] === '[' || text[start] === '{') {
+    const value = matchAt(FLAT_LIST, text, start);
+    const hide = (_: string, quote: string, item: string): string => quote + maskNamed(secrecy, item) + quote;
+    return { start, value, masked: value.replace(/(\\{0,7}["'])(.*?)\1/g, hide) };
+  }
+  if (isCertain(secrecy) && !nameIsQuoted && /(^|\n)[ \t<>-]*$/.test(before))
+    return named(matchAt(REST_OF_LINE, text, start));
+  if (secrecy === 'cookie' || secrecy === 'set-cookie') return named(matchAt(COOKIES, text, start));
+  const scheme = text.slice(start, start + schemeLength(text.slice(start, start + 30)));
+  const edit = named(scheme + matchAt(WORD, text, start + scheme.length));
+  // "Invalid token: expired" is a sentence.
+  const telling = secrecy === 'password' || scheme !== '' || looksRandom(edit.value, 6);
+  if (!telling) return { ...edit, masked: edit.value };
+  return nameIsQuoted && edit.masked === MASK ? { ...edit, masked: `"${MASK}"` } : edit;
+}
+
+function editFor(text: string, assignment: Assignment, isCode: boolean): Edit | undefined {
+  const { secrecy, before, separator, valueStart } = assignment;
+  const isParameter = separator === '=' || separator.startsWith('%');
+  const inUrl =
+    isParameter && (separator !== '=' || /([?&#]|&amp;|\\u0026)([\w.-]*(\[|%5B))?$/i.test(before));
+  const quote = matchAt(OPENING_QUOTE, text, valueStart);
+  // In `"/login?token=" + token` the quote ends the URL.
+  if (quote && inUrl) return undefined;
+  if (quote) {
+    const start = valueStart + quote.length;
+    const value = quotedValue(text, start, quote);
+    return { start, value, masked: maskNamed(secrecy, value) };
+  }
+  if (text[valueStart] === '=' || text.startsWith('${', valueStart) || (isCode && !inUrl)) return undefined;
+  return isParameter ? editParameter(text, assignment, inUrl) : editBare(text, assignment);
+}
+
+/** Hides the values of secret names in URLs, forms, headers, JSON and logs. In code, only literals. */
+export function maskAssignments(text: string, isCode: boolean): string {
+  let masked = '';
+  let copied = 0;
+  // `key=key=key=…` would otherwise be read to its end from every `key`.
+  let judgedUntil = 0;
+  ASSIGNMENT.lastIndex = 0;
+  for (let match = ASSIGNMENT.exec(text); match; match = ASSIGNMENT.exec(text)) {
+    const [whole, closingQuote = '', separator] = match;
+    const valueStart = match.index + whole.length;
+    const lead = text.slice(Math.max(0, match.index - LOOK_BACK_CHARS), match.index);
+    const prefix = NAME_START.exec(lead)?.[1] ?? '';
+    const name = prefix + whole.slice(0, -(closingQuote.length + separator.length)).replace(/%5D$/i, '');
+    const secrecy = /unexpected $/i.test(lead) ? undefined : secrecyOf(name);
+    if (!secrecy || (valueStart < judgedUntil && !isCertain(secrecy))) continue;
+    const before = lead.slice(0, lead.length - prefix.length);
+    const edit = editFor(
+      text,
+      { secrecy, before, nameIsQuoted: closingQuote !== '', separator, valueStart },
+      isCode,
+    );
+    if (edit && edit.value.length > LONG_VALUE_CHARS) judgedUntil = edit.start + edit.value.length;
+    if (!edit || edit.masked === edit.value) continue;
+    masked += text.slice(copied, edit.start) + edit.masked;
+    copied = edit.start + edit.value.length;
+    ASSIGNMENT.lastIndex = copied;
+  }
+  return copied === 0 ? text : masked + text.slice(copied);
+}
