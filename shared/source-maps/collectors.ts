@@ -19,6 +19,7 @@ export interface ScriptInfo {
 }
 
 export interface ScriptQuery {
+  /** Empty to ask by ID alone. */
   url: string;
   scriptId?: string;
 }

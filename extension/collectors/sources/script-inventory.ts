@@ -56,8 +56,10 @@ class ScriptInventory {
     if (unanswered === 0) for (const query of queries) this.#answered.add(queryKey(query));
 
     const urls = new Set(queries.map(({ url }) => url));
-    const matching = (): ScriptInfo[] =>
-      [...this.#scripts.values()].map(({ info }) => info).filter(({ url }) => urls.has(url));
+    const bareIds = new Set(queries.flatMap(({ url, scriptId }) => (url ? [] : (scriptId ?? []))));
+    const isWanted = ({ url, scriptId, loaded }: ScriptInfo): boolean =>
+      urls.has(url) || (loaded && bareIds.has(scriptId));
+    const matching = (): ScriptInfo[] => [...this.#scripts.values()].map(({ info }) => info).filter(isWanted);
     const current = new Set(
       matching().flatMap(({ key, url }) => (key.startsWith(this.#document) ? url : [])),
     );
@@ -84,6 +86,7 @@ class ScriptInventory {
     tab.onNewDocument(() => {
       this.#document = crypto.randomUUID();
       this.#answered.clear();
+      for (const { info } of this.#scripts.values()) info.loaded = false;
     });
   }
 
