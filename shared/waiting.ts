@@ -64,3 +64,16 @@ export function deferred<T = void>(): Deferred<T> {
   });
   return { promise, resolve, reject };
 }
+
+/** Gives a trigger that runs `work` once, `ms` later, however often it is pulled meanwhile. */
+export function coalesce(ms: number, work: () => void): () => void {
+  let due = false;
+  return () => {
+    if (due) return;
+    due = true;
+    setTimeout(() => {
+      due = false;
+      work();
+    }, ms);
+  };
+}

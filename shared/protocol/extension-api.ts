@@ -13,6 +13,13 @@ export interface PageInfo {
   emulation: Emulation;
 }
 
+/**
+ * A known tab, a new blank one, or the best there is. A call that is about to load `forUrl` gets a tab that is
+ * blank or already on that origin, so that it never takes over unrelated work.
+ */
+export type PageChoice =
+  { pick: 'target'; targetId: string } | { pick: 'new' } | { pick: 'best'; forUrl?: string };
+
 export interface PageList {
   pages: PageInfo[];
   /** Tabs that the access policy keeps from this client. Only their number is told. */
@@ -50,8 +57,8 @@ export interface ExtensionApi {
   /** Refuses unless the access policy lets this client reach the URL. */
   checkAccess(url: string): void;
   beginCall(call: CallStart): void;
-  /** Binds the call to a tab, attaching if need be. Without a target ID it opens a blank one. */
-  openPage(callId: string, targetId?: string): Promise<PageInfo>;
+  /** Binds the call to a tab, attaching if need be. */
+  openPage(callId: string, choice: PageChoice): Promise<PageInfo>;
   closePage(callId: string, targetId: string): Promise<void>;
   lock(callId: string, name: LockName): void;
   collect(callId: string, collector: string, request: unknown): Promise<unknown>;
@@ -76,7 +83,7 @@ export interface ControlState {
   paused: boolean;
   allowedOrigins: string[];
   agents: { id: string; name: string; connectedAt: number }[];
-  /** Tabs whose debugging bar the user cancelled. PEN stays off them until resumed. */
+  /** Tabs whose debugging bar the user cancelled. Until they resume, PEN attaches nowhere and `paused` is true. */
   dismissedTabs: number[];
   /** Agents' latest calls, oldest first. */
   feed: FeedEntry[];

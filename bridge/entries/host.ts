@@ -1,0 +1,3 @@
+import { runHost } from '../host/host.ts';
+
+runHost(process.env);

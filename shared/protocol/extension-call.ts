@@ -1,0 +1,81 @@
+import type { BrowserCall, Page } from '../tools/context.ts';
+import { abortable } from '../waiting.ts';
+import type { Collectors, Remote } from './collectors.ts';
+import type {
+  BrowserInfo,
+  CallOutcome,
+  CallStart,
+  ExtensionApi,
+  LockName,
+  PageChoice,
+} from './extension-api.ts';
+import { methodsOf } from './rpc.ts';
+
+/** A client's side of one call in one browser. The service worker hears of it on first use. */
+export class ExtensionCall implements BrowserCall {
+  #begun?: Promise<void>;
+  #page?: Promise<Page>;
+  #keepLock = false;
+  #ended = false;
+
+  constructor(
+    private readonly link: { api: Remote<ExtensionApi>; info: BrowserInfo },
+    private readonly start: CallStart,
+    private readonly signal: AbortSignal,
+    private readonly choice: PageChoice,
+  ) {}
+
+  page(): Promise<Page> {
+    return this.#page ?? this.switchTo(this.choice);
+  }
+
+  /** Moves the call to another tab. */
+  switchTo(choice: PageChoice): Promise<Page> {
+    const { id } = this.start;
+    const collect = methodsOf<Collectors>((name, [request]) =>
+      this.#ask((api) => api.collect(id, name, request)),
+    );
+    this.#page = this.#ask((api) => api.openPage(id, choice)).then((info) => ({
+      info,
+      browser: this.link.info,
+      collect,
+    }));
+    return this.#page;
+  }
+
+  closePage(targetId: string): Promise<void> {
+    return this.#ask((api) => api.closePage(this.start.id, targetId));
+  }
+
+  lock(name: LockName): Promise<void> {
+    return this.#ask((api) => api.lock(this.start.id, name));
+  }
+
+  keepLock(): void {
+    this.#keepLock = true;
+  }
+
+  checkAccess(url: string): Promise<void> {
+    return this.#ask((api) => api.checkAccess(url));
+  }
+
+  /** Never rejects: a worker that is gone has ended the call itself. */
+  async end(): Promise<void> {
+    this.#ended = true;
+    if (!this.#begun) return;
+    const keepLock = this.#keepLock && !this.signal.aborted;
+    await this.link.api.endCall(this.start.id, { keepLock }).catch(() => {});
+  }
+
+  report(outcome: CallOutcome): void {
+    if (this.#begun) this.link.api.reportCall(this.start.id, outcome).catch(() => {});
+  }
+
+  /** Messages keep their order, so the first request need not wait for `beginCall` to be answered. */
+  async #ask<T>(request: (api: Remote<ExtensionApi>) => Promise<T>): Promise<T> {
+    this.signal.throwIfAborted();
+    if (!this.#ended) this.#begun ??= this.link.api.beginCall(this.start);
+    const [, result] = await abortable(Promise.all([this.#begun, request(this.link.api)]), this.signal);
+    return result;
+  }
+}
