@@ -10,6 +10,10 @@ export interface CallScope {
   state: Slots;
   /** Undoes a change however the call ends, even if its client died. Runs last-in first-out, before locks are freed. */
   onCallEnd(undo: () => unknown): void;
+  /** Undoes a change that outlasts the call, when its client leaves. A later one with the same key replaces it. */
+  onClientGone(key: string, undo: () => unknown): void;
+  /** The page may be silent this long in this call before it counts as hung. For work that blocks its main thread. */
+  allowBusy(ms: number): void;
   /** Refuses unless the access policy lets the caller reach the URL. */
   checkAccess(url: string): void;
 }

@@ -1,1 +1,25 @@
-export {};
+import browser from 'webextension-polyfill';
+import type { Chunk } from '../../shared/protocol/wire.ts';
+import { serveClient } from './connection.ts';
+import { enforce } from './enforcement.ts';
+import { HostPort } from './host-port.ts';
+import { detachWhenIdle } from './idle.ts';
+import { Services } from './services.ts';
+
+// Chrome wakes a worker only for listeners that it added before its first await.
+const services = new Services();
+const host = new HostPort(services);
+enforce(services);
+detachWhenIdle(services);
+void host.connect();
+
+// Only the extension's own pages can open this port: it has no content script and is not externally connectable.
+browser.runtime.onConnect.addListener((port) => {
+  const connection = serveClient(services, 'user', (chunk) => port.postMessage(chunk));
+  port.onMessage.addListener(
+    (chunk) => void services.switches.loaded.then(() => connection.receive(chunk as Chunk)),
+  );
+  port.onDisconnect.addListener(connection.close);
+  // The user may have just run `pen init`.
+  void host.connect();
+});

@@ -10,10 +10,18 @@ export interface TabSession extends CdpSession {
   readonly url: string;
 }
 
+export interface Dialog {
+  type: string;
+  message: string;
+}
+
 /** An attached tab. Page and Runtime are enabled on it; a collector enables other domains itself. */
 export interface Tab extends TabSession {
   readonly tabId: number;
   readonly mainFrameId: string;
+  /** The alert, confirm, prompt or beforeunload that is open. The page answers nothing meanwhile. */
+  readonly dialog?: Dialog;
+  readonly crashed: boolean;
   /** Lives until PEN detaches. */
   readonly state: Slots;
   /** The page first, then its live workers and frames. */
@@ -30,6 +38,8 @@ export interface Tab extends TabSession {
     script: (...args: Args) => Result,
     ...args: Args
   ): Promise<Awaited<Result>>;
+  /** Resolves when the page's main thread is free. */
+  ping(): Promise<void>;
   /** Keeps PEN attached while idle, for as long as something is in force. */
   hold(): Unsubscribe;
 }

@@ -18,6 +18,8 @@ export interface Navigation {
   ttfbMs?: number;
   domContentLoadedMs?: number;
   loadMs?: number;
+  /** Dialogs that were in the way, and how each was answered. */
+  dialogs: string[];
 }
 
 export interface StepLog {
@@ -25,9 +27,11 @@ export interface StepLog {
   done: string[];
   /** Dialogs that opened, and how each was answered. */
   dialogs: string[];
+  /** The longest that the page took to accept one input event. */
+  slowestInputMs: number;
 }
 
-/** What a page's owner can set back to normal with `{}`. */
+/** `{}` is the browser as it is. */
 export interface Emulation {
   device?: {
     name: string;
@@ -41,6 +45,71 @@ export interface Emulation {
   network?: { name: string; offline: boolean; latencyMs: number; downloadKbps?: number; uploadKbps?: number };
 }
 
+export interface ScreenshotRequest {
+  selector?: string;
+  fullPage?: boolean;
+  format: 'png' | 'jpeg' | 'webp';
+  quality?: number;
+}
+
+export interface Screenshot {
+  base64: string;
+  /** What was asked for, and how much of it is in the image, in CSS pixels. */
+  wanted: { width: number; height: number };
+  shown: { width: number; height: number };
+  /** Image pixels per CSS pixel. */
+  scale: number;
+}
+
+export type Evaluation =
+  | { kind: 'json'; value: unknown }
+  /** A value that JSON cannot hold, as the console would show it. */
+  | { kind: 'described'; description: string }
+  | { kind: 'threw'; description: string };
+
+export interface StorageEntry {
+  name: string;
+  value: string;
+  sizeBytes: number;
+  /** A cookie's scope, expiry and flags. */
+  attributes?: string;
+}
+
+export interface OutlineNode {
+  depth: number;
+  role: string;
+  name: string;
+  /** On what can be acted on; it stands in for a selector. */
+  ref?: string;
+  /** `checked`, `level=2`, `value="x"`. */
+  states: string[];
+}
+
+export interface SlowInteraction {
+  event: string;
+  element: string;
+  durationMs: number;
+  inputDelayMs: number;
+  processingMs: number;
+}
+
+export interface Counters {
+  heapUsedBytes: number;
+  heapTotalBytes: number;
+  /** In the whole renderer process, detached and not yet collected ones included. */
+  nodes: number;
+  listeners: number;
+  /** All of `Performance.getMetrics`. Durations and layout counts run from `sinceMs` ago. */
+  all: Record<string, number>;
+  sinceMs: number;
+}
+
+export interface DomShape {
+  elements: number;
+  depth: number;
+  mostChildren: number;
+}
+
 export interface PageCollectors {
   /** Returns once the page has loaded. `about:blank` is accepted, to start a measurement from nothing. */
   navigate(request: NavigateRequest): Navigation;
@@ -48,4 +117,21 @@ export interface PageCollectors {
   runSteps(request: { steps: Step[] }): StepLog;
   /** Waits until no request has been in flight for `quietMs`. */
   settle(request: { quietMs: number; timeoutMs: number }): { settled: boolean };
+  /** Changes what is given and leaves the rest, after clearing all if `reset`. Gives what is then in force. */
+  emulate(request: { reset?: boolean; change: Emulation }): Emulation;
+  screenshot(request: ScreenshotRequest): Screenshot;
+  evaluate(request: { expression: string; returnByValue: boolean }): Evaluation;
+  readStorage(request: { type: 'local' | 'session' | 'cookies' }): StorageEntry[];
+  outline(request: { selector?: string }): OutlineNode[];
+  markdown(request: { selector?: string }): string;
+  links(request: { selector?: string }): { text: string; url: string }[];
+  /** Cheap enough to poll. */
+  counters(): Counters;
+  domShape(): DomShape;
+  /** Starts timing input, for `slowInteractions`. */
+  timeInteractions(): void;
+  /** Those of about 100 ms or more since `timeInteractions`. With `expected`, waits briefly for the browser to report one. */
+  slowInteractions(request: { expected: boolean }): SlowInteraction[];
+  /** Where the tab is now. It works while a dialog is open. */
+  whereabouts(): { url: string; dialog?: { type: string; message: string } };
 }

@@ -1,0 +1,101 @@
+import { _keyDefinitions, type KeyDefinition } from 'puppeteer-core/internal/common/USKeyboardLayout.js';
+import { clip } from '../../../shared/format/units.ts';
+import { PenError } from '../../../shared/pen-error.ts';
+import type { Tab } from '../../worker/tab.ts';
+
+type Point = { x: number; y: number };
+
+const KEYS = new Map<string, KeyDefinition>(Object.entries(_keyDefinitions));
+const MODIFIER_BITS: Record<string, number> = { Alt: 1, Control: 2, Meta: 4, Shift: 8 };
+const ALIASES: Record<string, string> = { ctrl: 'Control', cmd: 'Meta', esc: 'Escape', return: 'Enter' };
+/** Longer text is pasted: every key is a round trip and a frame. */
+const MAX_TYPED_CHARS = 200;
+
+function findKey(name: string): KeyDefinition {
+  const lower = name.toLowerCase();
+  const key =
+    KEYS.get(name) ??
+    KEYS.get(ALIASES[lower]) ??
+    [...KEYS].find(([known]) => known.toLowerCase() === lower)?.[1];
+  if (key) return key;
+  throw new PenError(
+    `There is no key named ${JSON.stringify(clip(name, 40))}.`,
+    'A press step takes one key in `text`, with any modifiers before it.',
+    'Use a name such as Enter, Tab, ArrowDown or Control+a. To enter text, use a type step.',
+  );
+}
+
+/** Real input events, and how long the page took over the slowest. */
+export class Input {
+  slowestMs = 0;
+
+  constructor(private readonly tab: Tab) {}
+
+  async move(point: Point): Promise<void> {
+    await this.tab.send('Input.dispatchMouseEvent', { type: 'mouseMoved', ...point });
+  }
+
+  async click(point: Point): Promise<void> {
+    await this.move(point);
+    const button = { ...point, button: 'left', clickCount: 1 } as const;
+    await this.#timed(
+      this.tab.send('Input.dispatchMouseEvent', { type: 'mousePressed', buttons: 1, ...button }),
+    );
+    await this.#timed(this.tab.send('Input.dispatchMouseEvent', { type: 'mouseReleased', ...button }));
+  }
+
+  async wheel(point: Point, deltaY: number): Promise<void> {
+    await this.move(point);
+    await this.tab.send('Input.dispatchMouseEvent', { type: 'mouseWheel', ...point, deltaX: 0, deltaY });
+  }
+
+  async type(text: string): Promise<void> {
+    if (text.length > MAX_TYPED_CHARS) return this.#timed(this.tab.send('Input.insertText', { text }));
+    for (const character of text) {
+      const key = KEYS.get(character);
+      await (key ? this.#stroke([key]) : this.#timed(this.tab.send('Input.insertText', { text: character })));
+    }
+  }
+
+  /** `Enter`, `Control+a`, `Shift++`. */
+  press(combination: string): Promise<void> {
+    return this.#stroke(combination.split(/\+(?!$)/).map(findKey));
+  }
+
+  async #stroke(keys: KeyDefinition[]): Promise<void> {
+    let modifiers = 0;
+    const send = (
+      type: 'keyDown' | 'rawKeyDown' | 'keyUp',
+      { key, code, keyCode, location }: KeyDefinition,
+      text?: string,
+    ) =>
+      this.#timed(
+        this.tab.send('Input.dispatchKeyEvent', {
+          type,
+          modifiers,
+          key,
+          code,
+          windowsVirtualKeyCode: keyCode,
+          location,
+          text,
+        }),
+      );
+    for (const definition of keys) {
+      const { key = '' } = definition;
+      modifiers |= MODIFIER_BITS[key] ?? 0;
+      const isShortcut = (modifiers & ~MODIFIER_BITS.Shift) !== 0;
+      const text = isShortcut ? undefined : (definition.text ?? (key.length === 1 ? key : undefined));
+      await send(text ? 'keyDown' : 'rawKeyDown', definition, text);
+    }
+    for (const definition of keys.toReversed()) {
+      modifiers &= ~(MODIFIER_BITS[definition.key ?? ''] ?? 0);
+      await send('keyUp', definition);
+    }
+  }
+
+  async #timed(event: Promise<unknown>): Promise<void> {
+    const start = performance.now();
+    await event;
+    this.slowestMs = Math.max(this.slowestMs, performance.now() - start);
+  }
+}

@@ -1,0 +1,131 @@
+import { BLANK_PAGE, webUrl } from '../../../shared/access/policy.ts';
+import { clip } from '../../../shared/format/units.ts';
+import type { NavigateRequest, Navigation } from '../../../shared/page/collectors.ts';
+import { PenError } from '../../../shared/pen-error.ts';
+import { sleep, within } from '../../../shared/waiting.ts';
+import type { Dialog, Tab } from '../../worker/tab.ts';
+import type { CallScope } from '../collector.ts';
+import { LoadWatcher } from './load-watcher.ts';
+import { keepRendering } from './rendering.ts';
+
+export const LOAD_TIMEOUT_MS = 30_000;
+const HUNG_AFTER_MS = 1500;
+
+export const describeDialog = ({ type, message }: Dialog): string =>
+  message ? `${type} ${JSON.stringify(clip(message, 120))}` : type;
+
+/** A page in an endless loop would never hand its process to the next document. */
+async function freeMainThread(tab: Tab): Promise<void> {
+  if (
+    tab.crashed ||
+    (await within(
+      HUNG_AFTER_MS,
+      tab.ping().then(() => true),
+      () => false,
+    ))
+  )
+    return;
+  await within(
+    HUNG_AFTER_MS,
+    tab.send('Runtime.terminateExecution').catch(() => {}),
+    () => {},
+  );
+}
+
+/** Checks the request, and gives the command that starts it. */
+async function prepare(
+  scope: CallScope,
+  { action, url = '', ignoreCache }: NavigateRequest,
+): Promise<() => Promise<unknown>> {
+  const { tab } = scope;
+  if (action === 'reload') return () => tab.send('Page.reload', { ignoreCache });
+  if (action === 'goto') {
+    const target = url === BLANK_PAGE ? url : webUrl(url);
+    scope.checkAccess(target);
+    return () => tab.send('Page.navigate', { url: target });
+  }
+  const { currentIndex, entries } = await tab.send('Page.getNavigationHistory');
+  const entry = entries[currentIndex + (action === 'back' ? -1 : 1)];
+  if (!entry)
+    throw new PenError(
+      `Cannot go ${action}.`,
+      "The tab's history ends here.",
+      'Use action "goto" with a url.',
+    );
+  scope.checkAccess(entry.url);
+  return () => tab.send('Page.navigateToHistoryEntry', { entryId: entry.id });
+}
+
+function readTiming(): Pick<Navigation, 'title' | 'ttfbMs' | 'domContentLoadedMs' | 'loadMs'> {
+  const [entry] = performance.getEntriesByType('navigation');
+  const timing = entry instanceof PerformanceNavigationTiming ? entry : undefined;
+  return {
+    title: document.title,
+    ttfbMs: timing?.responseStart || undefined,
+    domContentLoadedMs: timing?.domContentLoadedEventEnd || undefined,
+    loadMs: timing?.loadEventEnd || undefined,
+  };
+}
+
+function loadFailed(url: string, reason: string): PenError {
+  const offline = reason.includes('INTERNET_DISCONNECTED');
+  return new PenError(
+    `Could not load ${clip(url, 200)}.`,
+    `The browser reports ${reason}.`,
+    offline ? 'If pen_emulate is set to offline, reset it.' : 'Check the URL and that its server is running.',
+  );
+}
+
+export async function navigate(scope: CallScope, request: NavigateRequest): Promise<Navigation> {
+  const { tab } = scope;
+  const start = await prepare(scope, request);
+  const dialogs: string[] = [];
+  // The caller asked to leave, so "Leave site?" is accepted. Any other dialog would hold up the load.
+  const answer = (dialog: Dialog): void => {
+    const accept = dialog.type === 'beforeunload';
+    dialogs.push(`${describeDialog(dialog)}: ${accept ? 'accepted' : 'dismissed'}`);
+    tab.send('Page.handleJavaScriptDialog', { accept }).catch(() => {});
+  };
+  const stopAnswering = tab.on('Page.javascriptDialogOpening', answer);
+  let watcher: LoadWatcher | undefined;
+  try {
+    if (tab.dialog) answer(tab.dialog);
+    await freeMainThread(tab);
+    await keepRendering(tab);
+    scope.signal.throwIfAborted();
+    watcher = new LoadWatcher(scope);
+    const startedAt = performance.now();
+    // The command is answered only once the server has, so it must not outlast the caller's wait.
+    const finished = watcher.finished(request.timeoutMs ?? LOAD_TIMEOUT_MS);
+    const loaded = await Promise.race([finished, start().then(() => finished)]);
+    const elapsedMs = performance.now() - startedAt;
+    const { failure, status, redirects, committed, instant } = watcher;
+    // An error status with an empty body makes Chrome show its own page, but the server did answer.
+    if (failure && !failure.includes('HTTP_RESPONSE_CODE')) throw loadFailed(request.url ?? tab.url, failure);
+    if (loaded && !committed && !instant) {
+      // Stopped by the access policy, whose error says more.
+      await sleep(20, scope.signal);
+      throw loadFailed(
+        request.url ?? tab.url,
+        `no page to show (${status ? `status ${status}: ` : ''}a download, an empty answer or an interrupted load)`,
+      );
+    }
+    const untitled = (): { title: string } => ({ title: '' });
+    const timing =
+      committed || instant
+        ? await within(2000, tab.inPage(readTiming).catch(untitled), untitled)
+        : untitled();
+    return {
+      url: tab.url,
+      loaded,
+      elapsedMs,
+      status,
+      redirects,
+      dialogs,
+      ...(instant ? { title: timing.title } : timing),
+    };
+  } finally {
+    watcher?.stop();
+    stopAnswering();
+  }
+}

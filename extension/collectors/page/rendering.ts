@@ -1,0 +1,49 @@
+import browser from 'webextension-polyfill';
+import type { Slot } from '../../../shared/slots.ts';
+import { within } from '../../../shared/waiting.ts';
+import type { Tab } from '../../worker/tab.ts';
+
+const FORCED: Slot<{ visible: boolean }> = { create: () => ({ visible: false }) };
+
+async function isHidden(tab: Tab): Promise<boolean> {
+  const { active, windowId = -1 } = await browser.tabs.get(tab.tabId);
+  if (!active) return true;
+  // A window that is covered or on another desktop hides its page too, and only the page knows.
+  if ((await browser.windows.get(windowId)).focused) return false;
+  return within(
+    300,
+    tab.inPage(() => document.hidden).catch(() => false),
+    () => false,
+  );
+}
+
+/**
+ * A hidden tab draws no frames, so input and screenshots wait for ever and nothing paints.
+ * Focus emulation makes it render as if in front, without taking the user's focus. It ends when PEN detaches.
+ */
+export async function keepRendering(tab: Tab): Promise<void> {
+  const forced = tab.state.get(FORCED);
+  if (forced.visible || !(await isHidden(tab))) return;
+  forced.visible = true;
+  await within(
+    1000,
+    tab.send('Emulation.setFocusEmulationEnabled', { enabled: true }).catch(() => {}),
+    () => {},
+  );
+}
+
+/** Resolves when what the page has done so far is on screen, or the document has been replaced. */
+export async function nextFrame(tab: Tab): Promise<void> {
+  const drawn = (): Promise<void> =>
+    new Promise((resolve) => {
+      // The timer covers a page that may not draw yet, behind a render-blocking resource.
+      const timer = setTimeout(resolve, 1000);
+      requestAnimationFrame(() =>
+        requestAnimationFrame(() => {
+          clearTimeout(timer);
+          resolve();
+        }),
+      );
+    });
+  await tab.inPage(drawn).catch(() => {});
+}

@@ -1,0 +1,102 @@
+import { clip } from '../../../shared/format/units.ts';
+import type { Step } from '../../../shared/page/steps.ts';
+import { PenError } from '../../../shared/pen-error.ts';
+import { poll, sleep } from '../../../shared/waiting.ts';
+import type { CallScope } from '../collector.ts';
+import { ELEMENT_TIMEOUT_MS, onElement, waitForElement } from './elements.ts';
+import { prepareField } from './in-page/element.ts';
+import type { Input } from './input.ts';
+
+/** Does a step that works within the page, and says what it did. */
+type Action = (step: Step, scope: CallScope, input: Input) => Promise<string>;
+
+/** Further than any page is long. */
+const ALL_THE_WAY = 10_000_000;
+
+const click: Action = async ({ selector = '', ms }, scope, input) => {
+  await input.click((await waitForElement(scope, selector, 'enabled', ms)).point);
+  return `click ${selector}`;
+};
+
+const hover: Action = async ({ selector = '', ms }, scope, input) => {
+  await input.move((await waitForElement(scope, selector, 'reachable', ms)).point);
+  return `hover ${selector}`;
+};
+
+const type: Action = async ({ selector, text = '', ms }, scope, input) => {
+  if (selector) {
+    await waitForElement(scope, selector, 'enabled', ms);
+    const field = await onElement(scope.tab, selector, prepareField, text);
+    if (field === 'chosen') return `set ${selector}`;
+    if (field !== 'keys') {
+      const why =
+        field === 'no option' ? 'It has no option with that value or label.' : 'It takes no keyboard input.';
+      throw new PenError(
+        `Cannot type into ${clip(selector, 120)}.`,
+        why,
+        'Call pen_page_content for the fields and their options.',
+      );
+    }
+    if (text === '') await input.press('Backspace');
+  }
+  await input.type(text);
+  // The text may be a password.
+  return `type ${text.length} characters${selector ? ` into ${selector}` : ''}`;
+};
+
+const press: Action = async ({ selector, text = '', ms }, scope, input) => {
+  if (selector) {
+    await waitForElement(scope, selector, 'visible', ms);
+    await onElement(scope.tab, selector, (element) => (element as HTMLElement).focus());
+  }
+  await input.press(text);
+  return `press ${text}`;
+};
+
+const scroll: Action = async ({ selector, text, ms }, scope, input) => {
+  const { tab } = scope;
+  if (selector && text === undefined) {
+    await waitForElement(scope, selector, 'visible', ms);
+    await onElement(tab, selector, (element) =>
+      element.scrollIntoView({ block: 'center', behavior: 'instant' }),
+    );
+    return `scroll to ${selector}`;
+  }
+  const { clientWidth, clientHeight } = (await tab.send('Page.getLayoutMetrics')).cssVisualViewport;
+  const middle = { x: clientWidth / 2, y: clientHeight / 2 };
+  const point = selector ? (await waitForElement(scope, selector, 'reachable', ms)).point : middle;
+  const named: Record<string, number> = {
+    down: clientHeight,
+    up: -clientHeight,
+    bottom: ALL_THE_WAY,
+    top: -ALL_THE_WAY,
+  };
+  await input.wheel(point, named[text ?? 'down'] ?? Number(text));
+  return `scroll ${text ?? 'down'}`;
+};
+
+const wait: Action = async ({ selector, text, ms }, scope) => {
+  const timeoutMs = ms ?? ELEMENT_TIMEOUT_MS;
+  if (selector) await waitForElement(scope, selector, 'visible', timeoutMs);
+  if (text) {
+    const has = (element: Element | null, wanted: string): boolean =>
+      // biome-ignore lint/performance/useDomNodeTextContent: only text that is shown counts
+      ((element as HTMLElement | null) ?? document.body).innerText.includes(wanted);
+    const shown = () =>
+      (selector ? onElement(scope.tab, selector, has, text) : scope.tab.inPage(has, null, text)).catch(
+        () => false,
+      );
+    if (!(await poll(shown, { timeoutMs, everyMs: 100, signal: scope.signal }))) {
+      throw new PenError(
+        `The text ${JSON.stringify(clip(text, 80))} did not appear.`,
+        `PEN waited ${timeoutMs / 1000} s.`,
+        'Raise `ms`, or read the page with pen_page_content.',
+      );
+    }
+  }
+  if (selector || text) return `wait for ${selector ?? JSON.stringify(text)}`;
+  await sleep(ms ?? 0, scope.signal);
+  return `wait ${ms}ms`;
+};
+
+export const ACTIONS = { click, hover, type, press, scroll, wait };

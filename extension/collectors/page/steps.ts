@@ -1,0 +1,91 @@
+import { checkSteps } from '../../../shared/page/check-steps.ts';
+import type { StepLog } from '../../../shared/page/collectors.ts';
+import type { Step } from '../../../shared/page/steps.ts';
+import { PenError } from '../../../shared/pen-error.ts';
+import { deferred, poll } from '../../../shared/waiting.ts';
+import { dialogOpen } from '../../worker/refusals.ts';
+import type { CallScope } from '../collector.ts';
+import { ELEMENT_TIMEOUT_MS } from './elements.ts';
+import { Input } from './input.ts';
+import { LoadWatcher } from './load-watcher.ts';
+import { describeDialog, LOAD_TIMEOUT_MS, navigate } from './navigate.ts';
+import { keepRendering, nextFrame } from './rendering.ts';
+import { ACTIONS } from './step-actions.ts';
+
+/** A page answers nothing while a dialog is open, not even the click that opened it. */
+async function untilDialog<T>({ tab }: CallScope, work: Promise<T>): Promise<T | undefined> {
+  const opened = deferred<undefined>();
+  const stop = tab.on('Page.javascriptDialogOpening', () => opened.resolve(undefined));
+  return Promise.race([work, opened.promise]).finally(stop);
+}
+
+/** Waits for the frame that shows what `act` did, and for any page that it began to load. */
+async function withConsequences(scope: CallScope, act: () => Promise<void>): Promise<void> {
+  const watcher = new LoadWatcher(scope);
+  const run = async (): Promise<void> => {
+    await act();
+    await nextFrame(scope.tab);
+    if (watcher.started) await watcher.finished(LOAD_TIMEOUT_MS);
+  };
+  await untilDialog(scope, run()).finally(() => watcher.stop());
+}
+
+async function answerDialog(
+  scope: CallScope,
+  { text = 'accept', ms = ELEMENT_TIMEOUT_MS }: Step,
+): Promise<string> {
+  const { tab, signal } = scope;
+  const dialog = await poll(() => tab.dialog, { timeoutMs: ms, signal });
+  if (!dialog)
+    throw new PenError(
+      'No dialog opened.',
+      `PEN waited ${ms / 1000} s for one.`,
+      'Put the dialog step right after the step that opens it.',
+    );
+  const accept = text !== 'dismiss';
+  const promptText = accept && text !== 'accept' ? text : undefined;
+  await withConsequences(scope, () => tab.send('Page.handleJavaScriptDialog', { accept, promptText }));
+  return `${describeDialog(dialog)}: ${accept ? 'accepted' : 'dismissed'}`;
+}
+
+async function runStep(scope: CallScope, step: Step, input: Input, log: StepLog): Promise<string> {
+  const { action } = step;
+  if (action === 'dialog') {
+    log.dialogs.push(await answerDialog(scope, step));
+    return 'dialog';
+  }
+  if (action === 'goto' || action === 'back' || action === 'reload') {
+    const { url, loaded, dialogs } = await navigate(scope, { action, url: step.url, timeoutMs: step.ms });
+    log.dialogs.push(...dialogs);
+    if (loaded) await untilDialog(scope, nextFrame(scope.tab));
+    return `${action} ${url}${loaded ? '' : ' (still loading)'}`;
+  }
+  if (scope.tab.dialog) throw dialogOpen(scope.tab.dialog);
+  let done = `${action} ${step.selector ?? ''}`.trim();
+  await withConsequences(scope, async () => {
+    done = await ACTIONS[action](step, scope, input);
+  });
+  return done;
+}
+
+export async function runSteps(scope: CallScope, { steps }: { steps: Step[] }): Promise<StepLog> {
+  checkSteps(steps);
+  await keepRendering(scope.tab);
+  const input = new Input(scope.tab);
+  const log: StepLog = { done: [], dialogs: [], slowestInputMs: 0 };
+  for (const [index, step] of steps.entries()) {
+    scope.signal.throwIfAborted();
+    try {
+      log.done.push(await runStep(scope, step, input, log));
+    } catch (error) {
+      if (!(error instanceof PenError) || steps.length === 1) throw error;
+      const before = index > 0 ? ' The steps before it were done.' : '';
+      throw new PenError(
+        `Step ${index + 1} of ${steps.length}: ${error.what}${before}`,
+        error.why,
+        error.next,
+      );
+    }
+  }
+  return { ...log, slowestInputMs: input.slowestMs };
+}

@@ -1,0 +1,195 @@
+import type { Protocol } from 'devtools-protocol';
+import { PEN_SCRIPT_URL, PEN_WORLD } from '../../shared/identity.ts';
+import { Listeners } from '../../shared/listeners.ts';
+import type { Unsubscribe } from '../../shared/protocol/cdp.ts';
+import { Slots } from '../../shared/slots.ts';
+import { within } from '../../shared/waiting.ts';
+import type { Recorder } from '../collectors/collector.ts';
+import { DebuggerSession } from './debugger-session.ts';
+import type { Dialog, Tab, TabSession } from './tab.ts';
+
+type Prepare = (session: TabSession) => Promise<void>;
+
+/** A worker or frame is held back no longer than this: some answer commands only once they run. */
+const PREPARE_TIMEOUT_MS = 500;
+
+export class AttachedTab extends DebuggerSession implements Tab {
+  readonly state = new Slots();
+  readonly mainFrameId: string;
+  /** Resolves once the page has answered the first commands, which a hung page never does. */
+  ready: Promise<unknown> = Promise.resolve();
+  isReady = false;
+  dialog?: Dialog;
+  crashed = false;
+  /** The main frame has asked for a document and has no answer yet. */
+  navigating = false;
+  holds = 0;
+  /** A hold ended. */
+  readonly released = new Listeners();
+  readonly #children = new Map<string, DebuggerSession>();
+  readonly #preparers = new Set<Prepare>();
+  readonly #sessionGone = new Listeners<TabSession>();
+  readonly #newDocument = new Listeners<{ url: string; loaderId: string }>();
+  #world?: Promise<number>;
+
+  constructor(tabId: number, targetId: string, url: string) {
+    super(tabId, 'page', '', targetId, url);
+    this.mainFrameId = targetId;
+  }
+
+  start(recorders: Recorder[]): void {
+    this.#followPage();
+    const enabled = [this.send('Inspector.enable'), this.send('Page.enable')];
+    const recording = Promise.allSettled(recorders.map((record) => record(this)));
+    this.ready = recording.then(() => Promise.allSettled([...enabled, ...this.#enable(this)]));
+    void this.ready.then(() => {
+      this.isReady = true;
+    });
+    for (const command of enabled) command.catch(() => {});
+  }
+
+  dispatch(sessionId: string | undefined, event: string, params: unknown): void {
+    (sessionId ? this.#children.get(sessionId) : this)?.emit(event, params);
+  }
+
+  sessions(): TabSession[] {
+    return [this, ...this.#children.values()];
+  }
+
+  async eachSession(prepare: Prepare): Promise<Unsubscribe> {
+    this.#preparers.add(prepare);
+    const children = Promise.allSettled([...this.#children.values()].map(prepare));
+    try {
+      await Promise.all([prepare(this), within(4 * PREPARE_TIMEOUT_MS, children, () => {})]);
+    } catch (error) {
+      this.#preparers.delete(prepare);
+      throw error;
+    }
+    return () => this.#preparers.delete(prepare);
+  }
+
+  onSessionGone(listener: (session: TabSession) => void): Unsubscribe {
+    return this.#sessionGone.add(listener);
+  }
+
+  onNewDocument(listener: (document: { url: string; loaderId: string }) => void): Unsubscribe {
+    return this.#newDocument.add(listener);
+  }
+
+  isolatedWorld(): Promise<number> {
+    this.#world ??= this.send('Page.createIsolatedWorld', {
+      frameId: this.mainFrameId,
+      worldName: PEN_WORLD,
+    }).then(
+      (world) => world.executionContextId,
+      (error) => {
+        this.#world = undefined;
+        throw error;
+      },
+    );
+    return this.#world;
+  }
+
+  async inPage<Args extends unknown[], Result>(
+    script: (...args: Args) => Result,
+    ...args: Args
+  ): Promise<Awaited<Result>> {
+    const run = async (): Promise<Protocol.Runtime.CallFunctionOnResponse> =>
+      this.send('Runtime.callFunctionOn', {
+        functionDeclaration: `${script}\n//# sourceURL=${PEN_SCRIPT_URL}\n`,
+        executionContextId: await this.isolatedWorld(),
+        arguments: args.map((value) => ({ value })),
+        returnByValue: true,
+        awaitPromise: true,
+      });
+    const { result, exceptionDetails } = await run().catch((error: Error) => {
+      // The document was replaced before its event reached us. The script has not run, so it can run in the new one.
+      if (!error.message.includes('Cannot find context')) throw error;
+      this.#world = undefined;
+      return run();
+    });
+    if (exceptionDetails) throw new Error(exceptionDetails.exception?.description ?? exceptionDetails.text);
+    return result.value;
+  }
+
+  async ping(): Promise<void> {
+    // Answered by the page's main thread, without running any script there.
+    await this.send('Page.getFrameTree').catch(() => {});
+  }
+
+  hold(): Unsubscribe {
+    let held = true;
+    this.holds++;
+    return () => {
+      if (!held) return;
+      held = false;
+      this.holds--;
+      this.released.emit();
+    };
+  }
+
+  #followPage(): void {
+    this.on('Page.frameNavigated', ({ frame }) => {
+      if (frame.parentId) return;
+      this.url = frame.unreachableUrl ?? frame.url + (frame.urlFragment ?? '');
+      this.#world = undefined;
+      this.crashed = false;
+      this.navigating = false;
+      this.#newDocument.emit({ url: this.url, loaderId: frame.loaderId });
+    });
+    this.on('Network.requestWillBeSent', ({ type, frameId }) => {
+      if (type === 'Document' && frameId === this.mainFrameId) this.navigating = true;
+    });
+    this.on('Network.responseReceived', ({ type, frameId }) => {
+      if (type === 'Document' && frameId === this.mainFrameId) this.navigating = false;
+    });
+    this.on('Page.frameStoppedLoading', ({ frameId }) => {
+      if (frameId === this.mainFrameId) this.navigating = false;
+    });
+    this.on('Page.navigatedWithinDocument', ({ frameId, url }) => {
+      if (frameId === this.mainFrameId) this.url = url;
+    });
+    this.on('Page.javascriptDialogOpening', ({ type, message }) => {
+      this.dialog = { type, message };
+    });
+    this.on('Page.javascriptDialogClosed', () => {
+      this.dialog = undefined;
+    });
+    this.on('Inspector.targetCrashed', () => {
+      this.crashed = true;
+    });
+    this.on('Inspector.targetReloadedAfterCrash', () => {
+      this.crashed = false;
+    });
+  }
+
+  #enable(session: DebuggerSession): Promise<unknown>[] {
+    session.on('Target.attachedToTarget', (event) => void this.#adopt(event));
+    session.on('Target.detachedFromTarget', ({ sessionId }) => {
+      const child = this.#children.get(sessionId);
+      this.#children.delete(sessionId);
+      if (child) this.#sessionGone.emit(child);
+    });
+    return [
+      session.send('Runtime.enable'),
+      session.send('Target.setAutoAttach', { autoAttach: true, waitForDebuggerOnStart: true, flatten: true }),
+    ];
+  }
+
+  async #adopt({ sessionId, targetInfo }: Protocol.Target.AttachedToTargetEvent): Promise<void> {
+    const kind = targetInfo.type === 'iframe' ? 'iframe' : 'worker';
+    const child = new DebuggerSession(this.tabId, kind, sessionId, targetInfo.targetId, targetInfo.url);
+    this.#children.set(sessionId, child);
+    child.on('Page.frameNavigated', ({ frame }) => {
+      if (frame.id === child.targetId) child.url = frame.url;
+    });
+    const prepared = [...this.#preparers].map(async (prepare) => prepare(child));
+    const frames = kind === 'iframe' ? [child.send('Page.enable')] : [];
+    await within(
+      PREPARE_TIMEOUT_MS,
+      Promise.allSettled([...prepared, ...frames, ...this.#enable(child)]),
+      () => {},
+    );
+    await child.send('Runtime.runIfWaitingForDebugger').catch(() => {});
+  }
+}

@@ -1,0 +1,74 @@
+import { cancelled, type PenError } from '../../shared/pen-error.ts';
+import { Slots } from '../../shared/slots.ts';
+import { within } from '../../shared/waiting.ts';
+import type { CallScope } from '../collectors/collector.ts';
+import type { AttachedTab } from './attached-tab.ts';
+import type { Client } from './client.ts';
+
+/** A hung page answers no undo; its commands are queued all the same. */
+const UNDO_TIMEOUT_MS = 4000;
+
+async function undoQuietly(undo: () => unknown, timeoutMs = UNDO_TIMEOUT_MS): Promise<void> {
+  try {
+    await within(timeoutMs, Promise.resolve(undo()), () => {});
+  } catch {
+    // The tab has gone, and the change with it.
+  }
+}
+
+/** One tool call, from `beginCall` until all that it changed is undone. */
+export class Call {
+  tab?: AttachedTab;
+  /** How long the page may be silent before it counts as hung. */
+  busyMs = 10_000;
+  /** It has navigated or sent input, so a navigation now is its doing and not the user's. */
+  steering = false;
+  readonly #controller = new AbortController();
+  readonly #state = new Slots();
+  readonly #undos: (() => unknown)[] = [];
+  #ending?: Promise<void>;
+  #undone = false;
+
+  constructor(
+    readonly id: string,
+    readonly tool: string,
+    readonly client: Client,
+  ) {}
+
+  get signal(): AbortSignal {
+    return this.#controller.signal;
+  }
+
+  scope(tab: AttachedTab, checkAccess: (url: string) => void): CallScope {
+    return {
+      tab,
+      signal: this.signal,
+      state: this.#state,
+      checkAccess,
+      // A command that was under way when the call ended may still make a change.
+      onCallEnd: (undo) => (this.#undone ? void undoQuietly(undo) : void this.#undos.push(undo)),
+      onClientGone: (key, undo) =>
+        void this.client.undoOnLeave.set(`${tab.tabId} ${key}`, () => undoQuietly(undo)),
+      allowBusy: (ms) => this.allowBusy(ms),
+    };
+  }
+
+  allowBusy(ms: number): void {
+    this.busyMs = Math.max(this.busyMs, ms);
+  }
+
+  end(reason: PenError = cancelled()): Promise<void> {
+    this.#controller.abort(reason);
+    this.#ending ??= this.#undoAll();
+    return this.#ending;
+  }
+
+  async #undoAll(): Promise<void> {
+    const deadline = Date.now() + UNDO_TIMEOUT_MS;
+    const leftMs = (): number =>
+      this.tab?.dialog || this.tab?.crashed ? 200 : Math.max(200, deadline - Date.now());
+    for (let undo = this.#undos.pop(); undo; undo = this.#undos.pop()) await undoQuietly(undo, leftMs());
+    this.#undone = true;
+    await undoQuietly(() => this.#state.dispose(), leftMs());
+  }
+}

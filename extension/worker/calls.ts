@@ -1,0 +1,79 @@
+import { Listeners } from '../../shared/listeners.ts';
+import { cancelled, type PenError } from '../../shared/pen-error.ts';
+import type { CallStart, LockName } from '../../shared/protocol/extension-api.ts';
+import { Call } from './call.ts';
+import type { Client } from './client.ts';
+import { Locks } from './locks.ts';
+
+/** A snapshot or a census of a large heap blocks the page for this long. */
+const HEAP_BUSY_MS = 120_000;
+
+/** The connected clients, their calls and the locks that those hold. */
+export class Calls {
+  readonly clients = new Set<Client>();
+  readonly locks = new Locks();
+  /** A client came or left, or a call began or ended. */
+  readonly changed = new Listeners();
+  /** Ended calls that still hold a lock. */
+  readonly #keepers = new Set<Call>();
+
+  join(client: Client): void {
+    this.clients.add(client);
+    this.changed.emit();
+  }
+
+  async leave(client: Client): Promise<void> {
+    this.clients.delete(client);
+    const calls = this.active().filter((call) => call.client === client);
+    await Promise.all([...calls, ...client.calls.values()].map((call) => this.end(call)));
+    await Promise.all([...client.undoOnLeave.values()].map((undo) => undo()));
+    this.changed.emit();
+  }
+
+  begin(client: Client, { id, tool }: CallStart): void {
+    client.calls.set(id, new Call(id, tool, client));
+    this.changed.emit();
+  }
+
+  /** A call that may go on. */
+  running(client: Client, id: string): Call {
+    const call = client.calls.get(id);
+    if (!call) throw cancelled();
+    call.signal.throwIfAborted();
+    return call;
+  }
+
+  /** Running calls, and ended ones whose recording goes on. */
+  active(): Call[] {
+    const running = [...this.clients]
+      .flatMap((client) => [...client.calls.values()])
+      .filter((call) => !call.signal.aborted);
+    return [...running, ...[...this.#keepers].filter((call) => this.locks.holds(call))];
+  }
+
+  lock(call: Call, name: LockName): void {
+    this.locks.take(name, call);
+    if (name === 'heap') call.allowBusy(HEAP_BUSY_MS);
+  }
+
+  async end(call: Call, { keepLock = false, reason = cancelled() } = {}): Promise<void> {
+    const keep = keepLock && !call.signal.aborted;
+    await call.end(reason);
+    this.locks.release(call, keep);
+    this.#keepers.add(call);
+    for (const keeper of this.#keepers) if (!this.locks.holds(keeper)) this.#keepers.delete(keeper);
+    this.changed.emit();
+  }
+
+  /** Ends calls against their clients' will, and tells them why. */
+  stop(chosen: (call: Call) => boolean, reason: PenError): void {
+    const { what, why, next } = reason;
+    for (const call of this.active().filter(chosen)) {
+      call.client
+        .remote()
+        .callStopped(call.id, { what, why, next })
+        .catch(() => {});
+      void this.end(call, { reason });
+    }
+  }
+}

@@ -1,0 +1,79 @@
+import { HOW_TO_ALLOW } from '../../shared/access/policy.ts';
+import { clip, plural } from '../../shared/format/units.ts';
+import { messageOf, PenError } from '../../shared/pen-error.ts';
+import type { Dialog } from './tab.ts';
+
+const PICK_ANOTHER =
+  'Choose a tab with pen_list_pages and pen_select_page, or open a page with pen_navigate.';
+
+export const tabClosed = (): PenError =>
+  new PenError('The tab is closed.', 'The user, the page or another client closed it.', PICK_ANOTHER);
+
+export const tabCrashed = (): PenError =>
+  new PenError(
+    'The tab has crashed.',
+    'Its process ran out of memory or was killed.',
+    'Reload it with pen_navigate.',
+  );
+
+export const tabOutOfReach = (): PenError =>
+  new PenError(
+    'The tab is on a page that PEN may not reach.',
+    'It went, or was redirected, to a site that is not allowed or to a page of the browser itself.',
+    `${PICK_ANOTHER} ${HOW_TO_ALLOW}`,
+  );
+
+export const noTabInReach = (withheld: number): PenError =>
+  new PenError(
+    'No open tab is within reach.',
+    `${plural(withheld, 'tab is', 'tabs are')} on sites that are not allowed or on pages of the browser itself.`,
+    `Open the page with pen_navigate. ${HOW_TO_ALLOW}`,
+  );
+
+export const agentsPaused = (): PenError =>
+  new PenError(
+    'Agents are paused.',
+    'The user paused them in the PEN panel or popup.',
+    'Ask the user to resume them there.',
+  );
+
+export const barDismissed = (): PenError =>
+  new PenError(
+    'PEN is detached from this browser.',
+    "The user pressed Cancel on the browser's debugging bar.",
+    'Ask the user to press Resume in the PEN toolbar popup or panel.',
+  );
+
+export const dialogOpen = ({ type, message }: Dialog): PenError =>
+  new PenError(
+    `The page is waiting on a dialog (${type}: ${JSON.stringify(clip(message, 120))}).`,
+    'A page answers nothing while a dialog is open.',
+    'Answer it with pen_interact, steps [{"action":"dialog","text":"accept"}] (or "dismiss").',
+  );
+
+export const pageHung = (ms: number): PenError =>
+  new PenError(
+    `The page has not answered for ${Math.round(ms / 1000)} s.`,
+    'A script is in an endless loop or paused in DevTools, or a dialog was open before PEN attached.',
+    'Reload or close it with pen_navigate.',
+  );
+
+const FOREIGN_FRAME =
+  "Chrome keeps extensions off a page that holds another extension's frame, as password managers add, and off its own pages.";
+const AVOID_FOREIGN_FRAME =
+  'Turn that extension off for this site and reload, or start the server with --launch.';
+
+export const forcedOff = (): PenError =>
+  new PenError('Chrome detached PEN from the tab.', FOREIGN_FRAME, AVOID_FOREIGN_FRAME);
+
+export function cannotAttach(error: unknown): PenError {
+  const reason = messageOf(error);
+  if (/No tab|No target/i.test(reason)) return tabClosed();
+  if (/different extension/.test(reason))
+    return new PenError('PEN cannot attach to this tab.', FOREIGN_FRAME, AVOID_FOREIGN_FRAME);
+  return new PenError(
+    'PEN cannot attach to this tab.',
+    `Chrome refused: ${reason}`,
+    'Use a tab with an http or https page.',
+  );
+}

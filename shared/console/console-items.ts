@@ -1,0 +1,51 @@
+import { count } from '../format/units.ts';
+import { type CodeLocation, formatLocation } from '../report/location.ts';
+import type { ListItem } from '../report/report.ts';
+import { mapLocations } from '../source-maps/map-locations.ts';
+import type { ToolContext } from '../tools/context.ts';
+import type { ConsoleGroup } from './collectors.ts';
+
+const SHOWN_FRAMES = 4;
+
+const keyOf = ({ url, line, column }: CodeLocation): string => `${line}:${column}:${url}`;
+
+/** Blame falls on the first frame of the page's own code; library frames around it are only counted. */
+export function toItem(group: ConsoleGroup, stack: CodeLocation[], pageUrl: string): ListItem {
+  const repeats = group.count > 1 ? ` ×${count(group.count)}` : '';
+  const text = `${group.level}${repeats}${group.context ? ` (${group.context})` : ''}: ${group.text}`;
+  if (stack.length === 0) return { text };
+  if (stack.length === 1) return { text, location: stack[0] };
+  const own = stack.filter((frame) => !frame.ignored);
+  const [location, ...callers] = own.length > 0 ? own : stack;
+  const describe = (frame: CodeLocation): string =>
+    `${frame.functionName ?? '(anonymous)'} ${formatLocation(frame, pageUrl)}`;
+  const details = callers.slice(0, SHOWN_FRAMES - 1).map((frame) => `from ${describe(frame)}`);
+  if (location !== stack[0]) details.unshift(`raised in ${describe(stack[0])}`);
+  const unshown = stack.length - 1 - details.length;
+  return { text, location, details: unshown > 0 ? [...details, `${unshown} more frames`] : details };
+}
+
+/** One list item for each group, with its stack mapped to original sources. */
+export async function consoleItems(
+  context: ToolContext,
+  groups: ConsoleGroup[],
+  pageUrl: string,
+): Promise<{ items: ListItem[]; notes: string[] }> {
+  const indexes = new Map<string, number>();
+  const frames: CodeLocation[] = [];
+  const indexOf = (frame: CodeLocation): number => {
+    const key = keyOf(frame);
+    if (!indexes.has(key)) indexes.set(key, frames.push(frame) - 1);
+    return indexes.get(key) ?? 0;
+  };
+  const stacks = groups.map((group) => group.stack.filter((frame) => frame.url).map(indexOf));
+  const { locations, notes } = await mapLocations(context, frames, 'call-site');
+  const items = groups.map((group, at) =>
+    toItem(
+      group,
+      stacks[at].map((index) => locations[index]),
+      pageUrl,
+    ),
+  );
+  return { items, notes };
+}
