@@ -37,6 +37,8 @@ export interface CallHooks {
 export interface BrowserClient {
   /** Costs nothing until the call asks for a browser. */
   openCall(call: CallStart, hooks: CallHooks): OpenCall;
+  /** The target ID of this client's tab. */
+  selected(): string | undefined;
   /** Running browsers and the selected tab. Launches nothing. */
   survey(): Promise<{
     browsers: (PageList & { browser: ConnectedBrowser })[];

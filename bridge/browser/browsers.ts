@@ -1,30 +1,38 @@
-import { PenError } from '../../shared/pen-error.ts';
 import type { Log } from '../runtime/log.ts';
 import type { Options } from '../runtime/options.ts';
-import type { Browsers, OpenCall } from './browser-client.ts';
+import type { Browsers } from './browser-client.ts';
+import { ClientLinks, type Launcher } from './client-links.ts';
+import type { OwnBrowser } from './launch.ts';
+import { SelectedTab } from './selected-tab.ts';
 
-const refuse = async (): Promise<never> => {
-  throw new PenError(
-    'No browser is connected.',
-    'This build has no browser link.',
-    'Use a tool that reads files.',
-  );
-};
+const launchOnDemand = async (options: Options): Promise<OwnBrowser> =>
+  (await import('./launch.ts')).launchBrowser(options);
 
-export function createBrowsers(_options: Options, _log: Log): Browsers {
-  const call: OpenCall = {
-    page: refuse,
-    browser: refuse,
-    listPages: refuse,
-    select: refuse,
-    closePage: refuse,
-    checkAccess: refuse,
-    lock: refuse,
-    keepLock() {},
-    notes: () => [],
-    async end() {},
-    report() {},
+/** `launch` is replaced by a caller that has started a browser itself, as the Playwright fixture has. */
+export function createBrowsers(options: Options, log: Log, launch = launchOnDemand): Browsers {
+  let own: OwnBrowser | undefined;
+  let launching: Promise<void> | undefined;
+
+  const launcher: Launcher = {
+    running: () => (own?.isRunning() ? own : undefined),
+    launch() {
+      launching ??= launch(options)
+        .then((browser) => {
+          log.info('Launched a browser.');
+          own = browser;
+        })
+        .finally(() => {
+          launching = undefined;
+        });
+      return launching;
+    },
   };
-  const survey = async () => ({ browsers: [], problems: [] });
-  return { client: () => ({ openCall: () => call, survey, async close() {} }), async close() {} };
+
+  return {
+    client: (name) => new SelectedTab(new ClientLinks(options, launcher, name)),
+    async close() {
+      await launching?.catch(() => {});
+      await own?.close();
+    },
+  };
 }

@@ -1,0 +1,59 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { delimiter, join, resolve } from 'node:path';
+import { PenError } from '../../shared/pen-error.ts';
+import { knownBrowsers, type System, thisSystem } from './catalog.ts';
+
+const PLAYWRIGHT_EXECUTABLES = [
+  'chrome-linux64/chrome',
+  'chrome-linux/chrome',
+  'chrome-win64/chrome.exe',
+  'chrome-win/chrome.exe',
+  'chrome-mac-arm64/Google Chrome for Testing.app/Contents/MacOS/Google Chrome for Testing',
+  'chrome-mac-x64/Google Chrome for Testing.app/Contents/MacOS/Google Chrome for Testing',
+  'chrome-mac/Chromium.app/Contents/MacOS/Chromium',
+];
+
+function playwrightCache({ platform, homeDir, env }: System): string {
+  if (env.PLAYWRIGHT_BROWSERS_PATH) return env.PLAYWRIGHT_BROWSERS_PATH;
+  if (platform === 'win32') return join(env.LOCALAPPDATA ?? join(homeDir, 'AppData/Local'), 'ms-playwright');
+  if (platform === 'darwin') return join(homeDir, 'Library/Caches/ms-playwright');
+  return join(env.XDG_CACHE_HOME || join(homeDir, '.cache'), 'ms-playwright');
+}
+
+/** Newest first. Playwright's headless shell cannot load extensions, so only its full builds count. */
+function playwrightBuilds(system: System): string[] {
+  const cache = playwrightCache(system);
+  if (!existsSync(cache)) return [];
+  return readdirSync(cache)
+    .filter((name) => /^chromium-\d+$/.test(name))
+    .sort((a, b) => Number(b.split('-')[1]) - Number(a.split('-')[1]))
+    .flatMap((name) => PLAYWRIGHT_EXECUTABLES.map((executable) => join(cache, name, executable)));
+}
+
+/** The executable to launch: the one asked for, an installed browser, or one that Playwright downloaded. */
+export function findBrowser(asked?: string, system: System = thisSystem()): string {
+  if (asked) {
+    const onPath = (system.env.PATH ?? '').split(delimiter).map((folder) => resolve(folder, asked));
+    const found = [resolve(asked), ...onPath].find((path) => existsSync(path));
+    if (found) return found;
+    throw new PenError(
+      `There is no browser at ${asked}.`,
+      '--browser or PEN_BROWSER names a file that does not exist.',
+      'Correct the path, or leave it out to let PEN look for a browser.',
+    );
+  }
+  const browsers = knownBrowsers(system);
+  const unconfined = browsers.filter((browser) => !browser.sandbox).flatMap((browser) => browser.executables);
+  // Ubuntu's /usr/bin/chromium-browser only starts the Snap.
+  const hasSnap = browsers.some(
+    (browser) => browser.sandbox === 'snap' && existsSync(browser.executables[0]),
+  );
+  const usable = unconfined.filter((path) => !(hasSnap && path.endsWith('/chromium-browser')));
+  const found = [...usable, ...playwrightBuilds(system)].find((path) => existsSync(path));
+  if (found) return found;
+  throw new PenError(
+    'No browser to launch was found.',
+    'PEN needs Chrome, Chromium, Edge or Brave, outside a Snap or Flatpak sandbox.',
+    'Install one (or run `npx playwright install chromium`), or name it with --browser or PEN_BROWSER.',
+  );
+}
