@@ -1,0 +1,88 @@
+import { z } from 'zod';
+import type { ConsoleChanges, ConsoleGroup, ConsoleLevel } from '../../console/collectors.ts';
+import { consoleItems } from '../../console/console-items.ts';
+import { count, plural } from '../../format/units.ts';
+import type { Slot } from '../../slots.ts';
+import type { Page, ToolContext } from '../context.ts';
+import { defineTool } from '../tool.ts';
+
+const WEIGHT: Record<ConsoleLevel, number> = { error: 4, warning: 3, info: 2, log: 2, debug: 1 };
+
+/** The last read, so that asking again moves only what is new across the host. */
+const LAST_READ: Slot<{ read?: ConsoleChanges }> = { create: () => ({}) };
+
+async function readAll(context: ToolContext, page: Page, clear?: boolean): Promise<ConsoleChanges> {
+  const memory = context.state.get(LAST_READ);
+  const before = memory.read;
+  const changes = await page.collect.readConsole({
+    known: before && { epoch: before.epoch, cursor: before.cursor },
+    clear,
+  });
+  const kept = before?.epoch === changes.epoch ? before.groups : [];
+  const groups = [...new Map([...kept, ...changes.groups].map((group) => [group.first, group])).values()];
+  memory.read = clear ? undefined : { ...changes, groups };
+  return { ...changes, groups };
+}
+
+const total = (groups: ConsoleGroup[]): number => groups.reduce((sum, group) => sum + group.count, 0);
+
+export const consoleMessagesTool = defineTool({
+  name: 'pen_console_messages',
+  title: 'Console messages',
+  description: "The page's console and uncaught errors, repeats grouped, with source-mapped stacks.",
+  details:
+    'Covers the current document with its workers and frames, and what was logged before PEN attached (the browser keeps the last 1,000). ' +
+    'When not all fit, errors are kept first, then warnings, then the latest. `level` picks one level; `textFilter` ignores case; ' +
+    '`last` keeps the latest distinct messages; `clear` empties the buffer after reading.',
+  schema: z.strictObject({
+    level: z.enum(['error', 'warning', 'warn', 'info', 'log', 'debug', 'all']).optional(),
+    textFilter: z.string().optional(),
+    last: z.int().min(1).optional(),
+    clear: z.boolean().optional(),
+  }),
+  annotations: { readOnlyHint: true },
+  openEnded: true,
+  async run({ level = 'all', textFilter, last, clear }, context) {
+    const page = await context.browser.page();
+    const { groups, dropped, cursor, mayLackEarly } = await readAll(context, page, clear);
+    const wanted = level === 'warn' ? 'warning' : level;
+    const needle = textFilter?.toLowerCase();
+    const matching = groups.filter(
+      (group) =>
+        (wanted === 'all' || group.level === wanted) &&
+        (!needle || group.text.toLowerCase().includes(needle)),
+    );
+    const chosen = last ? matching.toSorted((a, b) => a.last - b.last).slice(-last) : matching;
+    const { items, notes } = await consoleItems(context, chosen, page.info.url);
+
+    const at = (name: ConsoleLevel): number => total(groups.filter((group) => group.level === name));
+    const metrics = { messages: total(groups), errors: at('error'), warnings: at('warning'), dropped };
+    const distinct = groups.length < metrics.messages ? ` (${count(groups.length)} distinct)` : '';
+    const summary = [
+      `${plural(metrics.messages, 'message')}${distinct}: ${plural(metrics.errors, 'error')}, ${plural(metrics.warnings, 'warning')}.`,
+    ];
+    if (chosen.length < groups.length) summary.push(`${count(total(chosen))} selected.`);
+    if (clear) summary.push('The buffer is now empty.');
+    const warnings = [
+      ...(dropped > 0 ? [`${plural(dropped, 'older message')} did not fit the buffer and are gone.`] : []),
+      ...(mayLackEarly
+        ? ['Of what was logged before PEN attached, the browser kept only the last 1,000. Reload to see all.']
+        : []),
+    ];
+    // The first error is usually the cause of the rest; of anything else the latest matters most.
+    const ranks = chosen.map(
+      (group) =>
+        WEIGHT[group.level] * (cursor + 1) + (group.level === 'error' ? cursor - group.first : group.last),
+    );
+    return {
+      kind: 'console',
+      title: 'Console',
+      pageUrl: page.info.url,
+      metrics,
+      summary,
+      warnings,
+      notes,
+      sections: [{ type: 'list', items, ranks }],
+    };
+  },
+});

@@ -1,0 +1,126 @@
+import { z } from 'zod';
+import { consoleItems } from '../../console/console-items.ts';
+import { clip, plural } from '../../format/units.ts';
+import { isFailure, type NetworkRequest, statusLabel } from '../../network/request.ts';
+import { checkSteps } from '../../page/check-steps.ts';
+import type { SlowInteraction } from '../../page/collectors.ts';
+import { stepsSchema } from '../../page/steps.ts';
+import type { TableSection } from '../../report/report.ts';
+import { defineTool } from '../tool.ts';
+
+const SLOW_INPUT_MS = 100;
+
+function requestTable(requests: NetworkRequest[]): TableSection {
+  return {
+    type: 'table',
+    title: 'Requests',
+    columns: [
+      { key: 'id', label: 'ID' },
+      { key: 'status', label: 'Status' },
+      { key: 'method', label: 'Method' },
+      { key: 'url', label: 'URL', unit: 'url' },
+      { key: 'durationMs', label: 'Time', unit: 'ms' },
+    ],
+    rows: requests.map((request) => {
+      const { id, method, url, durationMs } = request;
+      return { id, status: statusLabel(request), method, url, durationMs };
+    }),
+    ranks: requests.map((request) =>
+      isFailure(request) ? Number.MAX_SAFE_INTEGER : (request.durationMs ?? 60_000),
+    ),
+    limit: 15,
+  };
+}
+
+function interactionTable(slow: SlowInteraction[]): TableSection {
+  return {
+    type: 'table',
+    title: 'Slow interactions',
+    columns: [
+      { key: 'event', label: 'Event' },
+      { key: 'element', label: 'Element' },
+      { key: 'durationMs', label: 'To next paint', unit: 'ms' },
+      { key: 'inputDelayMs', label: 'Input delay', unit: 'ms' },
+      { key: 'processingMs', label: 'Handlers', unit: 'ms' },
+    ],
+    rows: slow.toSorted((a, b) => b.durationMs - a.durationMs).map((interaction) => ({ ...interaction })),
+    limit: 5,
+  };
+}
+
+export const interactTool = defineTool({
+  name: 'pen_interact',
+  title: 'Use the page',
+  description:
+    'Run steps as real input; reports new errors, requests and slow interactions. selector: CSS or a ref. ' +
+    'text: what to type, the key to press, up/down/top/bottom/px to scroll, text to wait for, accept/dismiss for a dialog.',
+  details:
+    'A step waits up to 5 s (or its `ms`) for its element to be visible, enabled and uncovered, then for the next frame and any page load that it starts. ' +
+    "`type` replaces a field's content, or picks a `<select>` option. `wait` takes a selector, a text or `ms`. " +
+    'A dialog stays open until a `dialog` step answers it; any other `text` there is the answer to a prompt.',
+  schema: z.strictObject({ steps: stepsSchema.min(1) }),
+  annotations: { readOnlyHint: false, destructiveHint: true },
+  openEnded: true,
+  async run({ steps }, context) {
+    checkSteps(steps);
+    const { collect, info } = await context.browser.page();
+    const [since] = await Promise.all([
+      collect.networkCursor(),
+      collect.watchErrors(),
+      collect.timeInteractions(),
+    ]);
+    const log = await collect.runSteps({ steps });
+    const blocked = (await collect.whereabouts()).dialog !== undefined;
+    if (!blocked) await collect.settle({ quietMs: 75, timeoutMs: 1500 });
+    const [{ url, dialog }, { requests }, errors] = await Promise.all([
+      collect.whereabouts(),
+      collect.listRequests({ since }),
+      collect.takeErrors(),
+    ]);
+    const slow = dialog
+      ? []
+      : await collect.slowInteractions({
+          expected: log.slowestInputMs >= SLOW_INPUT_MS && log.dialogs.length === 0,
+        });
+    const { items, notes } = await consoleItems(context, errors, url);
+
+    const metrics = {
+      errors: errors.reduce((sum, error) => sum + error.count, 0),
+      requests: requests.length,
+      failedRequests: requests.filter(isFailure).length,
+      slowInteractions: slow.length,
+    };
+    const failed = metrics.failedRequests > 0 ? ` (${metrics.failedRequests} failed)` : '';
+    const summary = [
+      `Done: ${clip(log.done.join('; '), 400)}.`,
+      `${plural(metrics.errors, 'new error')}, ${plural(requests.length, 'request')}${failed}, ${plural(slow.length, 'interaction')} over 100ms.`,
+      ...(url === info.url ? [] : [`Now at ${url}`]),
+      ...log.dialogs.map((answered) => `Dialog ${answered}.`),
+    ];
+    const answer = { tool: 'pen_interact', args: { steps: [{ action: 'dialog', text: 'accept' }] } };
+    const explain = {
+      text: 'Find the code behind the slow interaction, with the same steps',
+      tool: 'pen_workflow',
+      args: { name: 'slow-interaction' },
+    };
+    return {
+      kind: 'interaction',
+      title: 'Interaction',
+      pageUrl: url,
+      metrics,
+      summary,
+      notes,
+      warnings: dialog
+        ? [
+            `A dialog is open (${dialog.type}: ${JSON.stringify(clip(dialog.message, 200))}); the page waits for an answer.`,
+          ]
+        : [],
+      sections: [
+        { type: 'list', title: 'New errors', items, limit: 10 },
+        interactionTable(slow),
+        requestTable(requests),
+      ],
+      next: dialog ? [answer] : slow.length > 0 ? [explain] : [],
+    };
+  },
+});
