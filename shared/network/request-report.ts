@@ -72,9 +72,9 @@ function parseExactly(text: string): unknown {
   }
 }
 
-function bodySection(title: string, body: Body | undefined): Section[] {
+function bodySection(title: string, body: Body | undefined, parse = true): Section[] {
   if (body?.kind !== 'text' || body.text === '') return [];
-  const value = parseExactly(body.text);
+  const value = parse ? parseExactly(body.text) : undefined;
   return [
     value === undefined
       ? { type: 'text', title, text: body.text, keep: 'head' }
@@ -129,6 +129,9 @@ export function describeRequest(request: RequestDetail, stack: CodeLocation[]): 
     contentBytes,
     waitMs: request.phases?.wait,
   });
+  const response = bodySection('Response body', request.responseBody);
+  // A report's only JSON section is what jq reads as `.`, and that should be the response.
+  const sent = bodySection('Request body', request.requestBody, response[0]?.type !== 'json');
   return {
     kind: 'request',
     title: `Request ${request.id}`,
@@ -147,8 +150,8 @@ export function describeRequest(request: RequestDetail, stack: CodeLocation[]): 
       ...initiatorSection(request.initiator?.type, stack),
       ...headerSection('Request headers', request.requestHeaders),
       ...headerSection('Response headers', request.responseHeaders),
-      ...bodySection('Request body', request.requestBody),
-      ...bodySection('Response body', request.responseBody),
+      ...sent,
+      ...response,
       ...frameSection(request),
     ],
   };

@@ -56,7 +56,7 @@ test('what is written is read back the same, without credentials', () => {
     url,
     state,
     status,
-    error,
+    ...(error && { error }),
     phases,
     transferBytes,
   }));
