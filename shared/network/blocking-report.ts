@@ -12,7 +12,7 @@ function fixFor(request: NetworkRequest): string {
 }
 
 function tryDeferring(request: NetworkRequest, pageUrl: string): NextStep {
-  const args = { url: pageUrl, defer: [patternFor(request.url)] };
+  const args = { url: pageUrl, defer: [patternFor(request.url, pageUrl)] };
   return { text: 'Measure what the last one costs', tool: 'pen_experiment', args };
 }
 

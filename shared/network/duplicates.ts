@@ -1,9 +1,9 @@
 import { isFailure, type NetworkRequest } from './request.ts';
 import { groupBy } from './totals.ts';
 
-export interface Duplicate {
+export interface Duplicate<Request> {
   /** In the order they started. */
-  requests: NetworkRequest[];
+  requests: Request[];
   /** What the repeats cost on the wire. */
   wastedBytes: number;
 }
@@ -12,7 +12,7 @@ export interface Duplicate {
 const REPEATED_BY_DESIGN = new Set(['preflight', 'websocket', 'eventsource', 'media', 'ping']);
 
 /** The same request answered by the network more than once. Most wasteful first. */
-export function findDuplicates(requests: NetworkRequest[]): Duplicate[] {
+export function findDuplicates<Request extends NetworkRequest>(requests: Request[]): Duplicate<Request>[] {
   const answered = requests.filter(
     (request) =>
       request.state === 'finished' &&

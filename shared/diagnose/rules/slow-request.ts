@@ -1,0 +1,62 @@
+import { type Cause, measured, OFF_PATH_SHARE, type Rule } from '../cause.ts';
+import { segmentsOf } from '../critical-path.ts';
+import { nameCode, nameOf, thirdPartyOf } from '../naming.ts';
+import { inspectRequest } from '../next-calls.ts';
+import { isFetch, maxBy, type Recording, type TimedRequest } from '../recording.ts';
+import { changedThePage, explainTime, networkMs, waitedMs } from '../request-time.ts';
+
+const ON_PATH_MS = 350;
+/** Content that comes after the largest paint is often meant to. */
+const AFTER_PAINT_MS = 1000;
+const AFTER_INPUT_MS = 500;
+
+function describe(
+  recording: Recording,
+  request: TimedRequest,
+  waiter: string,
+): Omit<Cause, 'weight' | 'severity'> {
+  const caller =
+    request.initiator?.type === 'script' && request.initiator.stack.find((frame) => !frame.ignored);
+  const party = thirdPartyOf(recording, request.url) ? 'third-party ' : '';
+  const kind = isFetch(request) ? 'API request' : party + request.resourceType;
+  return {
+    rule: 'slow-request',
+    title: `${waiter} waits for the slow ${kind} ${nameOf(recording, request.url)}`,
+    evidence: [
+      `It took ${explainTime(recording, request)}.`,
+      ...(caller ? [`Asked for by ${nameCode(recording, caller)}.`] : []),
+    ],
+    fix: isFetch(request)
+      ? 'Speed up or cache the endpoint, start the request earlier, or render this content on the server.'
+      : 'Put the first screen in the HTML so that it needs no script, or make this file smaller and preload it.',
+    next: inspectRequest(request),
+    subjects: [request.url],
+  };
+}
+
+/** Any request that the user waited for and that no more specific rule has explained. */
+export const slowRequest: Rule = (recording, path) => {
+  const causes: Cause[] = segmentsOf(path, 'request')
+    .filter((segment) => waitedMs(recording, [segment]) >= ON_PATH_MS / 2)
+    .map((segment) => ({
+      ...describe(recording, segment.request, 'The largest paint'),
+      ...measured(waitedMs(recording, [segment]), ON_PATH_MS),
+      claims: [segment],
+    }));
+
+  const warningMs = recording.document ? AFTER_PAINT_MS : AFTER_INPUT_MS;
+  const late = recording.requests.filter(
+    (request) =>
+      isFetch(request) &&
+      request.endMs > (recording.paint?.atMs ?? 0) &&
+      networkMs(recording, request) >= warningMs / 2 &&
+      changedThePage(recording, request),
+  );
+  const slowest = maxBy(late, (request) => networkMs(recording, request));
+  if (!slowest) return causes;
+  const cost = measured(networkMs(recording, slowest), warningMs);
+  return [
+    ...causes,
+    { ...describe(recording, slowest, 'Content'), ...cost, weight: cost.weight * OFF_PATH_SHARE },
+  ];
+};
