@@ -8,6 +8,8 @@ export default defineConfig({
   worker: { format: 'es' },
   build: {
     outDir: 'dist/extension',
+    // The manifest does not name the panel's page: the DevTools page creates it.
+    rolldownOptions: { input: { panel: 'extension/panel/panel.html' } },
     target: 'chrome125',
     modulePreload: false,
     reportCompressedSize: false,

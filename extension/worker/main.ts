@@ -1,5 +1,6 @@
 import browser from 'webextension-polyfill';
 import type { Chunk } from '../../shared/protocol/wire.ts';
+import { showBadge } from './badge.ts';
 import { serveClient } from './connection.ts';
 import { enforce } from './enforcement.ts';
 import { HostPort } from './host-port.ts';
@@ -11,6 +12,7 @@ const services = new Services();
 const host = new HostPort(services);
 enforce(services);
 detachWhenIdle(services);
+showBadge(services);
 void host.connect();
 
 // Only the extension's own pages can open this port: it has no content script and is not externally connectable.

@@ -2,6 +2,7 @@ import type { AuditCollectors } from '../audits/collectors.ts';
 import type { CensusCollectors } from '../census/collectors.ts';
 import type { ConsoleCollectors } from '../console/collectors.ts';
 import type { DiagnoseCollectors } from '../diagnose/collectors.ts';
+import type { ElementCollectors } from '../elements/collectors.ts';
 import type { ExperimentCollectors } from '../experiment/collectors.ts';
 import type { NetworkCollectors } from '../network/collectors.ts';
 import type { PageCollectors } from '../page/collectors.ts';
@@ -20,7 +21,8 @@ export type Collectors = PageCollectors &
   SourceCollectors &
   AuditCollectors &
   ExperimentCollectors &
-  DiagnoseCollectors;
+  DiagnoseCollectors &
+  ElementCollectors;
 
 /** An interface as seen from the other side of a thread or a socket. */
 export type Remote<Api> = {

@@ -1,0 +1,125 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { type BrowserContext, chromium, type Frame, type Page } from 'playwright';
+import { findTestBrowser } from './browser-path.ts';
+import { EXTENSION_DIR, ROOT, removeDir, tempDir } from './mcp.ts';
+
+export interface DevToolsSession {
+  context: BrowserContext;
+  /** The inspected tab. */
+  page: Page;
+  /** DevTools' own window. */
+  devtools: Page;
+  /** PEN's panel inside it. */
+  panel: Frame;
+  /** `PEN_HOME` for an agent that is to find this browser. */
+  home: string;
+  extensionUrl: string;
+  /** Selects one of the panel's views. */
+  show(view: string): Promise<void>;
+  /** Selects a DevTools tab by its ID, or PEN's. */
+  showDevToolsPanel(id?: string): Promise<void>;
+  selectedDevToolsPanel(): Promise<string>;
+  setTheme(theme: 'light' | 'dark'): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** What `pen init` does for a user's browser, inside one throwaway profile. */
+function registerHost(profile: string, home: string, extensionId: string): void {
+  const folder = join(profile, 'NativeMessagingHosts');
+  const path = join(folder, 'host.sh');
+  const script = `#!/bin/sh\nPEN_HOME='${home}' exec '${process.execPath}' '${join(ROOT, 'dist/bridge/host.js')}'\n`;
+  const allowed = [`chrome-extension://${extensionId}/`];
+  const manifest = {
+    name: 'dev.pen.host',
+    description: 'PEN',
+    type: 'stdio',
+    path,
+    allowed_origins: allowed,
+  };
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(path, script, { mode: 0o700 });
+  writeFileSync(join(folder, 'dev.pen.host.json'), JSON.stringify(manifest));
+}
+
+const EXTENSION_ID = 'ggiaombekhengndlckmkagmjdgfihhmp';
+
+/** Runs in DevTools' own page, whose modules are its only interface. */
+const INSPECTOR_VIEW = `(await import('./ui/legacy/legacy.js')).InspectorView.InspectorView.instance()`;
+const SETTINGS = `(await import('./core/common/common.js')).Settings.Settings.instance()`;
+
+/** A user's browser with the built extension, and real DevTools open on `url`, showing the PEN panel. */
+export async function openDevTools(
+  url: string,
+  { bridge = false, scale = 1 } = {},
+): Promise<DevToolsSession> {
+  const home = tempDir();
+  const profile = join(home, 'profile');
+  if (bridge) registerHost(profile, home, EXTENSION_ID);
+  // Undocked, so that the panel and the page each have a window to be sized.
+  mkdirSync(join(profile, 'Default'), { recursive: true });
+  const preferences = { devtools: { preferences: { currentDockState: '"undocked"' } } };
+  writeFileSync(join(profile, 'Default/Preferences'), JSON.stringify(preferences));
+  // An undocked DevTools window starts as a target of type "other", which Playwright otherwise ignores.
+  process.env.PW_CHROMIUM_ATTACH_TO_OTHER = '1';
+  const context = await chromium.launchPersistentContext(profile, {
+    executablePath: findTestBrowser(),
+    viewport: { width: 1100, height: 720 },
+    deviceScaleFactor: scale,
+    ignoreDefaultArgs: ['--disable-extensions', '--hide-scrollbars'],
+    // shop.example is loopback under a name that is not a local one. DevTools must not look up anything else.
+    args: [
+      '--enable-unsafe-extension-debugging',
+      '--host-resolver-rules=MAP shop.example 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1',
+    ],
+  });
+  const close = async (): Promise<void> => {
+    await context.close();
+    removeDir(home);
+  };
+  try {
+    const browser = await context.browser()?.newBrowserCDPSession();
+    await browser?.send('Extensions.loadUnpacked', { path: EXTENSION_DIR });
+    const [page] = context.pages();
+    await page.goto(url);
+    const tab = await context.newCDPSession(page);
+    const { targetId } = (await tab.send('Target.getTargetInfo')).targetInfo;
+    const [devtools] = await Promise.all([
+      context.waitForEvent('page'),
+      browser?.send('Target.openDevTools', { targetId }),
+    ]);
+    await devtools.getByRole('tab', { name: 'Elements' }).waitFor();
+
+    const run = (code: string): Promise<string> => devtools.evaluate(`(async () => { ${code} })()`);
+    const showDevToolsPanel = async (id = `chrome-extension://${EXTENSION_ID}PEN`): Promise<void> => {
+      await run(`const view = ${INSPECTOR_VIEW};
+        while (!view.hasPanel('${id}')) await new Promise((resolve) => setTimeout(resolve, 20));
+        await view.showPanel('${id}');`);
+    };
+    await showDevToolsPanel();
+    const frameElement = await devtools.waitForSelector('iframe[src$="panel.html"]');
+    const panel = await frameElement.contentFrame();
+    if (!panel) throw new Error('The PEN panel has no frame.');
+    await panel.getByRole('tab', { name: 'Overview' }).waitFor();
+
+    return {
+      context,
+      page,
+      devtools,
+      panel,
+      home,
+      extensionUrl: `chrome-extension://${EXTENSION_ID}`,
+      show: (name) => panel.getByRole('tab', { name }).click(),
+      showDevToolsPanel,
+      selectedDevToolsPanel: () => run(`return ${INSPECTOR_VIEW}.tabbedPane.selectedTabId`),
+      async setTheme(theme) {
+        await run(`${SETTINGS}.moduleSetting('ui-theme').set('${theme === 'dark' ? 'dark' : 'default'}')`);
+        await panel.locator(`html[data-theme=${theme}]`).waitFor();
+      },
+      close,
+    };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}

@@ -1,0 +1,54 @@
+import { useEffect, useState } from 'preact/hooks';
+import { type CodeLocation, formatLocation } from '../../../shared/report/location.ts';
+import type { ElementRef } from '../../../shared/report/report.ts';
+import { usePanel } from '../state/panel.ts';
+import { useReportScope } from './report-scope.ts';
+
+export function LocationLink({ location }: { location: CodeLocation }) {
+  const { page, attempt } = usePanel();
+  const text = formatLocation(location, useReportScope().pageUrl);
+  if (!location.url) return <span class="subtle">{text}</span>;
+  return (
+    <button
+      type="button"
+      class="link"
+      title={`Open ${text} in Sources`}
+      onClick={(event) => {
+        event.stopPropagation();
+        attempt(page.openSource(location));
+      }}
+    >
+      {text}
+    </button>
+  );
+}
+
+export function ElementLink({ element }: { element: ElementRef }) {
+  const { page, attempt } = usePanel();
+  const { live } = useReportScope();
+  const [pointed, setPointed] = useState(false);
+  const { label, selector, backendNodeId } = element;
+  useEffect(
+    () => (pointed ? page.highlight({ label, selector, backendNodeId }) : undefined),
+    [page, pointed, label, selector, backendNodeId],
+  );
+  if (!live || (selector === undefined && backendNodeId === undefined)) return <code>{label}</code>;
+  return (
+    <button
+      type="button"
+      class="link element"
+      title={`Reveal ${label} in Elements`}
+      onPointerEnter={() => setPointed(true)}
+      onPointerLeave={() => setPointed(false)}
+      onFocus={() => setPointed(true)}
+      onBlur={() => setPointed(false)}
+      onClick={(event) => {
+        event.stopPropagation();
+        setPointed(false);
+        attempt(page.reveal(element));
+      }}
+    >
+      {label}
+    </button>
+  );
+}

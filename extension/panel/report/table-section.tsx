@@ -1,0 +1,81 @@
+import { useMemo, useState } from 'preact/hooks';
+import { formatCell } from '../../../shared/format/cell.ts';
+import { clip, count } from '../../../shared/format/units.ts';
+import type { Column, Row, TableSection } from '../../../shared/report/report.ts';
+import { Filter } from '../controls/fields.tsx';
+import { Grid, type GridColumn } from '../table/grid.tsx';
+import { textFilter } from '../table/sorting.ts';
+import { ElementLink, LocationLink } from './links.tsx';
+import { useReportScope } from './report-scope.ts';
+
+/** Up to this many rows, a table wraps its text and needs no filter. */
+const SHORT_ROWS = 15;
+const SAMPLED_ROWS = 60;
+const CHAR_PX = 7;
+const CELL_PADDING_PX = 22;
+const TEXT_MIN_CHARS = 16;
+const MOST_CHARS_SHOWN = 1000;
+
+function gridColumn(column: Column, rows: Row[], pageUrl?: string): GridColumn<Row> {
+  const { key, label } = column;
+  const text = (row: Row): string => clip(formatCell(row[key], column, pageUrl), MOST_CHARS_SHOWN);
+  const sample = rows.slice(0, SAMPLED_ROWS);
+  const numeric = sample.some((row) => typeof row[key] === 'number');
+  const chars = Math.max(label.length, ...sample.map((row) => text(row).length));
+  return {
+    key,
+    label,
+    numeric,
+    widthPx: (numeric ? chars : Math.min(chars, TEXT_MIN_CHARS)) * CHAR_PX + CELL_PADDING_PX,
+    grow: numeric ? 0 : Math.min(chars, 80),
+    sortValue: (row) => (typeof row[key] === 'number' ? row[key] : text(row) || undefined),
+    tooltip: numeric ? undefined : text,
+    render: (row) => {
+      const cell = row[key];
+      if (typeof cell !== 'object' || cell === null) return text(row);
+      return 'label' in cell ? <ElementLink element={cell} /> : <LocationLink location={cell} />;
+    },
+  };
+}
+
+const namesHeapObjects = (row?: Row): boolean => row?.className !== undefined || row?.nodeId !== undefined;
+
+export function TableSectionView({ section }: { section: TableSection }) {
+  const { pageUrl, snapshotId, picked, pick } = useReportScope();
+  const [query, setQuery] = useState('');
+  const columns = useMemo(
+    () => section.columns.map((column) => gridColumn(column, section.rows, pageUrl)),
+    [section, pageUrl],
+  );
+  const rows = useMemo(() => {
+    if (!query) return section.rows;
+    const accepts = textFilter(query);
+    const words = columns.filter((column) => !column.numeric);
+    return section.rows.filter((row) =>
+      accepts(words.map((column) => column.sortValue(row) ?? '').join(' ')),
+    );
+  }, [section, columns, query]);
+  const short = section.rows.length <= SHORT_ROWS;
+  const label = section.title ?? 'Rows';
+  const drills = pick && snapshotId !== undefined && namesHeapObjects(section.rows[0]);
+  return (
+    <section class="block">
+      {(section.title || !short) && (
+        <header>
+          <h3>{label}</h3>
+          {!short && <span class="subtle">{count(rows.length)}</span>}
+          <span class="spacer" />
+          {!short && <Filter label={`Filter ${label}`} value={query} onChange={setQuery} />}
+        </header>
+      )}
+      <Grid
+        label={label}
+        columns={columns}
+        rows={rows}
+        wrap={short}
+        isSelected={drills ? (row) => picked?.type === 'heap' && picked.row === row : undefined}
+        onOpen={drills ? (row) => pick({ type: 'heap', row }) : undefined}
+      />
+    </section>
+  );
+}

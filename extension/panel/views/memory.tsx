@@ -1,0 +1,74 @@
+import { Button, IconButton } from '../controls/button.tsx';
+import { EmptyState, Notice } from '../controls/notice.tsx';
+import { usePanel } from '../state/panel.ts';
+import type { Prompt } from '../state/runs.ts';
+import { useStore } from '../state/store.ts';
+import { OpenFileButton } from './open-file.tsx';
+import { ToolView } from './tool-view.tsx';
+
+const ROUNDS = 3;
+
+const askForRound = (turn: number): Prompt => ({
+  message: `Round ${turn}: do your action once and return to where you began, then mark.`,
+  button: 'Mark',
+});
+
+export function MemoryView() {
+  const { start, captures } = usePanel();
+  const heaps = useStore(captures).filter(({ kind }) => kind === 'census' || kind === 'heapsnapshot');
+  const [latest, previous] = heaps.filter(({ kind }) => kind === heaps[0].kind);
+  const hunt = () =>
+    start({ tool: 'pen_find_leak', args: { repeat: ROUNDS }, title: 'Leak hunt', prompt: askForRound });
+  const compare = () =>
+    start({
+      tool: 'pen_heap_diff',
+      args: { snapshotA: previous.id, snapshotB: latest.id },
+      title: 'Comparing',
+    });
+  return (
+    <ToolView
+      id="memory"
+      actions={
+        <>
+          <Button look="primary" icon="search" onClick={hunt}>
+            Hunt a leak
+          </Button>
+          <Button
+            icon="memory"
+            title="Count live objects by class"
+            onClick={() => start({ tool: 'pen_heap_snapshot', title: 'Census' })}
+          >
+            Census
+          </Button>
+          <Button
+            disabled={!previous}
+            title={
+              previous ? `From ${previous.name} to ${latest.name}` : 'Needs two censuses or two snapshots'
+            }
+            onClick={compare}
+          >
+            Show growth
+          </Button>
+          <IconButton
+            icon="trash"
+            label="Collect garbage"
+            onClick={() => start({ tool: 'pen_collect_garbage', title: 'Collecting garbage' })}
+          />
+        </>
+      }
+      empty={
+        <EmptyState icon="memory" title="Is it leaking?">
+          <p>
+            In a leak hunt you repeat an action a few times, such as opening and closing a dialog, and PEN
+            names what grows with every round. A census counts the live objects by class.
+          </p>
+          <Notice>
+            Chrome withholds full heap snapshots from extensions. For retained sizes and retainer paths, save
+            a snapshot in DevTools' Memory panel and drop it here, or ask an agent.
+          </Notice>
+          <OpenFileButton look="outlined" />
+        </EmptyState>
+      }
+    />
+  );
+}

@@ -1,0 +1,63 @@
+import { useState } from 'preact/hooks';
+import { Button } from '../controls/button.tsx';
+import { Select, Switch } from '../controls/fields.tsx';
+import { EmptyState } from '../controls/notice.tsx';
+import { usePanel } from '../state/panel.ts';
+import { type RunRequest, untilStopped } from '../state/runs.ts';
+import { useStore } from '../state/store.ts';
+import { LiveTiles } from './live-tiles.tsx';
+import { ToolView } from './tool-view.tsx';
+
+const workflow = (name: string, title: string): RunRequest => ({
+  tool: 'pen_workflow',
+  args: { name },
+  title,
+});
+
+const CHECKS: Record<string, RunRequest> = {
+  'Page load': workflow('slow-page-triage', 'Diagnosing the load'),
+  'An interaction': { ...workflow('slow-interaction', 'Diagnosing an interaction'), prompt: untilStopped },
+  'Script weight': workflow('js-bloat-check', 'Weighing the scripts'),
+  Accessibility: workflow('accessibility-pass', 'Checking accessibility'),
+};
+
+function LiveSwitch() {
+  const { live, attempt } = usePanel();
+  return (
+    <Switch
+      label="Live"
+      title="Read vitals and memory every second. Chrome shows its debugging bar meanwhile."
+      value={useStore(live).on}
+      onChange={(on) => attempt(live.turn(on))}
+    />
+  );
+}
+
+export function OverviewView() {
+  const { start } = usePanel();
+  const [check, setCheck] = useState('Page load');
+  const options = Object.keys(CHECKS).map((name) => ({ value: name, label: name }));
+  return (
+    <ToolView
+      id="overview"
+      actions={
+        <>
+          <Button look="primary" icon="pulse" onClick={() => start(CHECKS[check])}>
+            Diagnose
+          </Button>
+          <Select bare label="What to diagnose" value={check} options={options} onChange={setCheck} />
+          <LiveSwitch />
+        </>
+      }
+      lead={<LiveTiles />}
+      empty={
+        <EmptyState icon="pulse" title="Why is this page slow?">
+          <p>
+            Diagnose reloads the page while recording, then ranks what slows it down: what each problem costs,
+            where it is in the source, and what to do about it.
+          </p>
+        </EmptyState>
+      }
+    />
+  );
+}
