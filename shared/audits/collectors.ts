@@ -1,3 +1,5 @@
+import type { SheetCoverage } from '../coverage/css-rules.ts';
+import type { AccessibilityScan } from './accessibility.ts';
 import type { Vitals } from './vitals.ts';
 
 /** Vitals, accessibility and CSS coverage. */
@@ -9,4 +11,11 @@ export interface AuditCollectors {
   readVitals(): Vitals;
   /** Watches this document, and until the call ends every new one from its start. Call it before any input. */
   watchVitals(): void;
+  /** Runs axe on the page, or on what a selector or ref matches. */
+  checkAccessibility(request: { selector?: string }): AccessibilityScan;
+  startCssCoverage(): void;
+  /** `untracked` counts sheets without a text of their own, `frames` those in another process. */
+  stopCssCoverage(): { pageUrl: string; sheets: SheetCoverage[]; untracked: number; frames: number };
+  /** Lifts what pen_emulate set until the call ends, for a tool that brings its own device and throttling. */
+  suspendEmulation(): void;
 }

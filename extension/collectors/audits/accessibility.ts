@@ -1,0 +1,96 @@
+import type Axe from 'axe-core';
+import axeUrl from 'axe-core/axe.min.js?url';
+import type { AccessibilityScan } from '../../../shared/audits/accessibility.ts';
+import { count } from '../../../shared/format/units.ts';
+import { PEN_SCRIPT_URL } from '../../../shared/identity.ts';
+import { PenError } from '../../../shared/pen-error.ts';
+import type { CallScope } from '../collector.ts';
+import { noMatch, withHandle } from '../page/elements.ts';
+
+/** axe runs on the page's main thread and cannot be stopped, and its time grows faster than the DOM. */
+const MAX_ELEMENTS = 30_000;
+
+type Outcome = AccessibilityScan | { elements: number };
+
+/** Runs in the isolated world, so it uses nothing outside itself. */
+async function runAxe(
+  loadAxe: () => typeof Axe,
+  maxElements: number,
+  first?: Element,
+  selector?: string,
+): Promise<Outcome> {
+  const matching = (): Element[] => {
+    try {
+      return [...document.querySelectorAll(selector ?? '')];
+    } catch {
+      // It is a ref, which names one element.
+      return [];
+    }
+  };
+  const include = first && [...new Set([first, ...matching()])];
+  const roots = include ?? [document.documentElement];
+  const elements = roots.reduce((sum, root) => sum + root.querySelectorAll('*').length, 0);
+  if (elements > maxElements) return { elements };
+
+  const axe = loadAxe();
+  // Without this, axe leaves a message listener on the window, and with it all of itself in the heap.
+  axe.frameMessenger({ open: () => () => {}, post: () => false });
+  const options: Axe.RunOptions = { iframes: false, preload: false, resultTypes: ['violations'] };
+  const { violations, passes, incomplete } = await axe.run(include ? { include } : document, options);
+  const describe = ({ target, html, any, all, none }: Axe.NodeResult) => {
+    const path = target.flat();
+    const problems = [...all, ...none, ...any.slice(0, 2)].map(({ message }) => message);
+    const found = {
+      label: path.join(' >>> ').slice(-200),
+      html: html.slice(0, 300),
+      problem: problems.join('; '),
+    };
+    return path.length === 1 ? { ...found, selector: path[0] } : found;
+  };
+  return {
+    pageUrl: location.href,
+    axeVersion: axe.version,
+    violations: violations.map(({ id, impact, help, nodes }) => ({
+      id,
+      impact: impact ?? 'minor',
+      help,
+      count: nodes.length,
+      elements: nodes.slice(0, 50).map(describe),
+    })),
+    passedRules: passes.filter(({ id }) => !violations.some((violation) => violation.id === id)).length,
+    undecided: incomplete.map(({ id }) => id).filter((id) => id !== 'frame-tested'),
+    frames: roots.reduce((sum, root) => sum + root.querySelectorAll('iframe, frame').length, 0),
+  };
+}
+
+export async function checkAccessibility(
+  { tab }: CallScope,
+  { selector }: { selector?: string },
+): Promise<AccessibilityScan> {
+  // A file of its own, so that the service worker does not parse it on every start.
+  const library = await (await fetch(axeUrl)).text();
+  const functionDeclaration = `function (...scope) {
+    const load = () => { ${library}\nconst loaded = window.axe; delete window.axe; return loaded; };
+    return (${runAxe})(load, ${MAX_ELEMENTS}, ...scope);
+  }\n//# sourceURL=${PEN_SCRIPT_URL}\n`;
+  const run = async (objectId?: string): Promise<Outcome> => {
+    const { result, exceptionDetails } = await tab.send('Runtime.callFunctionOn', {
+      functionDeclaration,
+      executionContextId: await tab.isolatedWorld(),
+      arguments: objectId ? [{ objectId }, { value: selector }] : [],
+      returnByValue: true,
+      awaitPromise: true,
+    });
+    if (!exceptionDetails) return result.value;
+    const [why] = (exceptionDetails.exception?.description ?? exceptionDetails.text).split('\n');
+    throw new PenError('axe failed on this page.', why, 'Check a part of it with selector.');
+  };
+  const outcome = selector === undefined ? await run() : await withHandle(tab, selector, run);
+  if (!outcome) throw noMatch(selector ?? '');
+  if ('violations' in outcome) return outcome;
+  throw new PenError(
+    `There are too many elements to check: ${count(outcome.elements)}.`,
+    `axe would freeze the page; the limit is ${count(MAX_ELEMENTS)}.`,
+    'Check one part at a time with selector.',
+  );
+}
