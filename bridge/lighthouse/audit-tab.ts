@@ -8,7 +8,11 @@ const RESTORE_TIMEOUT_MS = 10_000;
 const DETACH_TIMEOUT_MS = 3000;
 
 /** Stops the run before the tab requests a document that the access policy refuses, by redirect or by script. */
-async function guardNavigation(guard: CDPSession, hooks: RunHooks, refuse: (error: unknown) => void): Promise<void> {
+async function guardNavigation(
+  guard: CDPSession,
+  hooks: RunHooks,
+  refuse: (error: unknown) => void,
+): Promise<void> {
   const { frameTree } = await guard.send('Page.getFrameTree');
   guard.on('Fetch.requestPaused', async ({ requestId, frameId, request }) => {
     try {
@@ -38,13 +42,18 @@ async function returnTo(guard: CDPSession, entry: { id: number; url: string }): 
   if (entries[currentIndex]?.id === entry.id) return;
   guard.on('Page.loadEventFired', () => loaded.resolve());
   guard.on('Page.frameNavigated', ({ type }) => type === 'BackForwardCacheRestore' && loaded.resolve());
-  if (entries.some(({ id }) => id === entry.id)) await guard.send('Page.navigateToHistoryEntry', { entryId: entry.id });
+  if (entries.some(({ id }) => id === entry.id))
+    await guard.send('Page.navigateToHistoryEntry', { entryId: entry.id });
   else await guard.send('Page.navigate', { url: entry.url });
   await loaded.promise;
 }
 
 const detach = (session: CDPSession): Promise<void> =>
-  within(DETACH_TIMEOUT_MS, session.detach().catch(() => {}), () => {});
+  within(
+    DETACH_TIMEOUT_MS,
+    session.detach().catch(() => {}),
+    () => {},
+  );
 
 /**
  * Runs Lighthouse on one tab. Its emulation, tracing and scripts belong to a session that is detached afterwards,
@@ -78,7 +87,11 @@ export async function auditTab(
     if (session) await detach(session);
     // A tab that was blank is of more use on the audited page.
     if (hooks.restore && before && before.url !== BLANK_PAGE)
-      await within(RESTORE_TIMEOUT_MS, returnTo(guard, before).catch(() => {}), () => {});
+      await within(
+        RESTORE_TIMEOUT_MS,
+        returnTo(guard, before).catch(() => {}),
+        () => {},
+      );
     await detach(guard);
   }
 }

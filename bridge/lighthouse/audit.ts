@@ -5,9 +5,9 @@ import type { Outcome, WorkerInput } from './messages.ts';
 import { createRelayedPage } from './relayed-page.ts';
 import { describeLighthouse } from './report.ts';
 
+/** Error reporting needs no flag: only Lighthouse's own command line ever starts it. */
 const FLAGS: Flags = {
   logLevel: 'silent',
-  enableErrorReporting: false,
   // It would clear the site's storage and the whole browser's cache. PEN bypasses the cache instead.
   disableStorageReset: true,
   disableFullPageScreenshot: true,
@@ -16,7 +16,10 @@ const FLAGS: Flags = {
 };
 
 /** Runs in a worker thread. */
-export async function audit(port: MessagePort, { url, categories, device, sessionId }: WorkerInput): Promise<Outcome> {
+export async function audit(
+  port: MessagePort,
+  { url, categories, device, sessionId }: WorkerInput,
+): Promise<Outcome> {
   try {
     const config = device === 'desktop' ? desktopConfig : undefined;
     // Lighthouse asks for a whole puppeteer Page, and uses two of its methods.
@@ -24,7 +27,9 @@ export async function audit(port: MessagePort, { url, categories, device, sessio
     const result = await lighthouse(url, { ...FLAGS, onlyCategories: categories }, config, page);
     if (!result) return { failure: 'It gave no result.' };
     const { runtimeError } = result.lhr;
-    return runtimeError ? { failure: runtimeError.message, code: runtimeError.code } : { report: describeLighthouse(result.lhr) };
+    return runtimeError
+      ? { failure: runtimeError.message, code: runtimeError.code }
+      : { report: describeLighthouse(result.lhr) };
   } catch (error) {
     return { failure: messageOf(error) };
   }

@@ -55,7 +55,11 @@ function culprits(items: unknown[], pageUrl: string): string[] {
   });
 }
 
-function toFinding({ id, title, metricSavings = {}, details }: Audit, weight: number, pageUrl: string): Finding {
+function toFinding(
+  { id, title, metricSavings = {}, details }: Audit,
+  weight: number,
+  pageUrl: string,
+): Finding {
   const { items = [], overallSavingsMs, overallSavingsBytes } = detailsSchema.safeParse(details).data ?? {};
   const { LCP = 0, FCP = 0, TBT = 0, INP = 0 } = metricSavings;
   const costMs = Math.max(LCP, FCP, TBT, INP) || overallSavingsMs || 0;
@@ -82,10 +86,14 @@ export function describeLighthouse(result: Result): Report {
   const categories = Object.values(result.categories);
   const weights = new Map<Audit, number>();
   for (const { id, group, weight } of categories.flatMap(({ auditRefs }) => auditRefs))
-    if (group !== 'hidden' && group !== 'metrics') weights.set(audits[id], Math.max(weight, weights.get(audits[id]) ?? 0));
+    if (group !== 'hidden' && group !== 'metrics')
+      weights.set(audits[id], Math.max(weight, weights.get(audits[id]) ?? 0));
 
   const failing = [...weights]
-    .filter(([{ score, scoreDisplayMode }]) => score !== null && score < PASSING_SCORE && scoreDisplayMode !== 'informative')
+    .filter(
+      ([{ score, scoreDisplayMode }]) =>
+        score !== null && score < PASSING_SCORE && scoreDisplayMode !== 'informative',
+    )
     .map(([audit, weight]) => ({ weight, finding: toFinding(audit, weight, pageUrl) }))
     .sort(
       (a, b) =>
@@ -93,7 +101,9 @@ export function describeLighthouse(result: Result): Report {
         b.weight - a.weight ||
         (b.finding.costBytes ?? 0) - (a.finding.costBytes ?? 0),
     );
-  const broken = [...weights.keys()].filter(({ scoreDisplayMode }) => scoreDisplayMode === 'error').map(({ id }) => id);
+  const broken = [...weights.keys()]
+    .filter(({ scoreDisplayMode }) => scoreDisplayMode === 'error')
+    .map(({ id }) => id);
 
   const metrics: Record<string, number> = {};
   const scores = categories.map(({ id, title, score }) => {

@@ -30,9 +30,17 @@ const STAGES: Record<string, string> = {
  * Lighthouse computes for seconds at a time and cannot be cancelled, so it gets a thread that can be ended.
  * It reaches `root` and the frames and workers under it, and nothing else of the browser.
  */
-export async function runInWorker(root: CDPSession, request: LighthouseRequest, hooks: RunHooks): Promise<Outcome> {
+export async function runInWorker(
+  root: CDPSession,
+  request: LighthouseRequest,
+  hooks: RunHooks,
+): Promise<Outcome> {
   const workerData: WorkerInput = { ...request, sessionId: root.id() };
-  const worker = startEntry('lighthouse-worker', { workerData, stdout: true, resourceLimits: { maxOldGenerationSizeMb: 4096 } });
+  const worker = startEntry('lighthouse-worker', {
+    workerData,
+    stdout: true,
+    resourceLimits: { maxOldGenerationSizeMb: 4096 },
+  });
   // The server's stdout carries MCP.
   worker.stdout.resume();
   const post = (message: ToWorker): void => worker.postMessage(message);
@@ -43,7 +51,8 @@ export async function runInWorker(root: CDPSession, request: LighthouseRequest, 
     const sessionId = session.id();
     sessions.set(sessionId, session);
     session.on('*', (method, params) => {
-      if (typeof method === 'string' && method.includes('.')) post({ type: 'event', sessionId, method, params });
+      if (typeof method === 'string' && method.includes('.'))
+        post({ type: 'event', sessionId, method, params });
     });
     session.on('sessionattached', (child) => {
       relay(child);
@@ -55,7 +64,8 @@ export async function runInWorker(root: CDPSession, request: LighthouseRequest, 
   const command = async (sessionId: string, method: string, params: unknown): Promise<unknown> => {
     if (STAGES[method]) hooks.progress(STAGES[method]);
     // Lighthouse fetches whatever address a script names as its source map.
-    if (method === 'Network.loadNetworkResource') await hooks.checkAccess(z.object({ url: z.string() }).parse(params).url);
+    if (method === 'Network.loadNetworkResource')
+      await hooks.checkAccess(z.object({ url: z.string() }).parse(params).url);
     return sessions.get(sessionId)?.send(method, params, { timeout: 0 });
   };
 

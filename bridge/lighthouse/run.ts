@@ -35,18 +35,32 @@ async function inOwnTab(context: BridgeContext, page: Page, request: LighthouseR
   };
   const emulating = Boolean(describeEmulation(page.info.emulation));
   if (emulating) await page.collect.suspendEmulation();
-  const report = reportOf(await auditTab(openSession, request, { ...hooksOf(context), restore: true }), request);
+  const report = reportOf(
+    await auditTab(openSession, request, { ...hooksOf(context), restore: true }),
+    request,
+  );
   const suspended = emulating ? ['What pen_emulate set was lifted for this run.'] : [];
   return { ...report, notes: [...(report.notes ?? []), ...suspended] };
 }
 
-async function inThrowawayBrowser(context: BridgeContext, request: LighthouseRequest, why: string): Promise<Report> {
+async function inThrowawayBrowser(
+  context: BridgeContext,
+  request: LighthouseRequest,
+  why: string,
+): Promise<Report> {
   context.progress('Starting a browser for Lighthouse');
   const executable = findBrowser(context.options.browserPath);
-  const browser = await startBrowser({ executable, profile: throwawayProfile(context.options.home), headless: true });
+  const browser = await startBrowser({
+    executable,
+    profile: throwawayProfile(context.options.home),
+    headless: true,
+  });
   try {
     const { targetId } = await browser.pipe.send('Target.createTarget', { url: BLANK_PAGE });
-    const outcome = await auditTab(() => openRawSession(browser.pipe, targetId), request, { ...hooksOf(context), restore: false });
+    const outcome = await auditTab(() => openRawSession(browser.pipe, targetId), request, {
+      ...hooksOf(context),
+      restore: false,
+    });
     const report = reportOf(outcome, request);
     const signedOut = `This run was signed out, in a throwaway headless browser. ${why}`;
     return { ...report, warnings: [signedOut, ...(report.warnings ?? [])] };
@@ -60,7 +74,8 @@ export async function runLighthouse(
   args: Omit<LighthouseRequest, 'url'> & { url?: string },
 ): Promise<Report> {
   const current = args.url ?? (await context.browser.page()).info.url;
-  if (current === BLANK_PAGE) throw new PenError('There is no page to audit.', 'The tab is blank.', 'Pass a url.');
+  if (current === BLANK_PAGE)
+    throw new PenError('There is no page to audit.', 'The tab is blank.', 'Pass a url.');
   const request = { ...args, url: webUrl(current) };
   await context.browser.checkAccess(request.url);
   const page = await context.browser.page();

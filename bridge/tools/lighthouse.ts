@@ -14,7 +14,7 @@ export const lighthouseTool = defineTool<typeof schema, BridgeContext>({
   title: 'Lighthouse',
   description: 'Lighthouse scores and failing audits by saving. Reloads the page; slow.',
   details:
-    "With the deep link it runs in the selected tab, signed in, and returns the tab to where it was. Without it, it runs in a throwaway headless browser and says so. Cookies, storage and the cache are never cleared. All four categories run by default.",
+    'With the deep link it runs in the selected tab, signed in, and returns the tab to where it was. Without it, it runs in a throwaway headless browser and says so. Cookies, storage and the cache are never cleared. All four categories run by default.',
   schema,
   annotations: { readOnlyHint: false, destructiveHint: false },
   lines: 120,
