@@ -1,0 +1,80 @@
+import { formatPath, locationsInPaths } from '../heap/paths/path.ts';
+import { PEN_SCRIPT_URL } from '../identity.ts';
+import type { CodeLocation } from '../report/location.ts';
+import { mapLocations } from '../source-maps/map-locations.ts';
+import type { Page, ToolContext } from '../tools/context.ts';
+import { type Leak, type Site, siteOf } from './leak.ts';
+
+/** Puts first the statement that adds to a collection or a string, where the page's code has only one. */
+async function addWriters(page: Page, leaks: Leak[]): Promise<void> {
+  const stores = leaks.filter(
+    ({ kind, name }) => name && ['collection', 'string', 'detached-dom'].includes(kind),
+  );
+  if (stores.length === 0) return;
+  const writers = await page.collect.findWriters({ names: stores.map(({ name = '' }) => name) });
+  stores.forEach((leak, index) => {
+    leak.sites.unshift(
+      ...siteOf(`The one statement that adds to ${leak.name} is`, writers[index], 'call-site'),
+    );
+  });
+}
+
+type Located = { location?: CodeLocation };
+
+/** The inspector names a function's script by its ID only. */
+async function addUrls(page: Page, locations: CodeLocation[]): Promise<void> {
+  if (locations.every(({ url }) => url)) return;
+  const scripts = (await page.collect.listScripts()).scripts.filter(({ thread }) => thread === 'page');
+  const urls = new Map(scripts.map(({ scriptId, url }) => [scriptId, url]));
+  for (const location of locations) location.url ||= urls.get(location.scriptId ?? '') ?? '';
+}
+
+async function mapInPlace(
+  context: ToolContext,
+  parts: Located[],
+  position: Site['position'],
+): Promise<string[]> {
+  const mapped = await mapLocations(
+    context,
+    parts.flatMap(({ location }) => location ?? []),
+    position,
+  );
+  parts.forEach((part, index) => {
+    part.location = mapped.locations[index];
+  });
+  return mapped.notes;
+}
+
+/** Blame belongs to the application's code, where there is any. Of an allocation stack, one frame is enough. */
+function tellingSites(sites: Site[]): Site[] {
+  const placed = sites.filter(({ location }) => location.url && location.url !== PEN_SCRIPT_URL);
+  const own = placed.filter(({ location }) => !location.ignored);
+  const chosen = own.length > 0 ? own : placed;
+  return chosen.filter((site) => chosen.find(({ role }) => role === site.role) === site);
+}
+
+/** Completes the leaks' sites and paths, in original sources. Gives notes on maps that are missing. */
+export async function locateSites(
+  context: ToolContext,
+  page: Page,
+  leaks: Leak[],
+  pageUrl: string,
+): Promise<string[]> {
+  await addWriters(page, leaks);
+  const sites = leaks.flatMap((leak) => leak.sites);
+  await addUrls(
+    page,
+    sites.map(({ location }) => location),
+  );
+  const at = (wanted: Site['position']): Site[] => sites.filter(({ position }) => position === wanted);
+  const inPaths = locationsInPaths(leaks.flatMap(({ retainers }) => retainers ?? []));
+  const notes = [
+    ...(await mapInPlace(context, at('call-site'), 'call-site')),
+    ...(await mapInPlace(context, [...at('function-start'), ...inPaths], 'function-start')),
+  ];
+  for (const leak of leaks) {
+    leak.sites = tellingSites(leak.sites);
+    if (leak.retainers) leak.path = formatPath(leak.retainers, { pageUrl, anyKey: true });
+  }
+  return [...new Set(notes)];
+}

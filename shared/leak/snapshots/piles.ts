@@ -1,0 +1,137 @@
+import { isSuspect, type Schedule, type Trend, trendOf } from '../trend.ts';
+import type { History, Latest } from './history.ts';
+import type { Place } from './places.ts';
+
+/** Objects that are made in every round and stay in one place. */
+export interface Pile {
+  certain: boolean;
+  perRound: number;
+  /** Its objects, nearest to a root first. */
+  members: number[];
+  /** Those and everything new that is reached through them. */
+  held: number[];
+  /** Its objects hold each other, as in a linked list. */
+  isChain: boolean;
+}
+
+/** One object, or a fixed number of them, whose size grows. */
+export interface Swelling {
+  certain: boolean;
+  bytesPerRound: number;
+  node: number;
+}
+
+const LEAST_BYTES = 16;
+
+/** The rounds that rates are taken over: the first interval holds start-up, the last what is merely current. */
+export function steadyIntervals({ rounds }: Schedule): { first: number; last: number; rounds: number } {
+  const last = Math.max(1, rounds.length - 2);
+  const first = Math.min(2, last);
+  return { first, last, rounds: rounds[last] - rounds[first - 1] };
+}
+
+/** For each key, how many of the objects that are alive now were born by each snapshot. */
+function survivorsBy<Key>(latest: Latest, size: number, keyOf: (place: Place) => Key): Map<Key, number[]> {
+  const { order, birth, isCounted, all, placeOf } = latest;
+  const survivors = new Map<Key, number[]>();
+  for (const node of order) {
+    if (birth[node] === 0 || !isCounted[node]) continue;
+    const key = keyOf(all[placeOf[node]]);
+    const series = survivors.get(key) ?? new Array<number>(size).fill(0);
+    survivors.set(key, series);
+    for (let index = birth[node]; index < size; index++) series[index]++;
+  }
+  return survivors;
+}
+
+/** A full cache keeps new objects too, but drops as many. So the total has to rise as well. */
+function netTrend(history: History, place: Place, schedule: Schedule): Trend {
+  const counts = history.seriesOf(place, 'count');
+  // Where two paths are equally short, snapshots may disagree on the place. Then the class has to do.
+  const isStable = counts.every(
+    (count, index) => index === 0 || (count > 0 && count >= 0.9 * counts[index - 1]),
+  );
+  return trendOf(isStable ? counts : history.classSeriesOf(place), schedule);
+}
+
+function pilesBy<Key>(
+  history: History,
+  schedule: Schedule,
+  keyOf: (place: Place) => Key,
+  net: (place: Place) => Trend,
+): Pile[] {
+  const { latest } = history;
+  const { order, parent, birth, isCounted, all, placeOf } = latest;
+  const survivors = survivorsBy(latest, schedule.rounds.length, keyOf);
+  const steady = steadyIntervals(schedule);
+  const piles = new Map<Key, Pile & { born: number; heads: number }>();
+  for (const place of all) {
+    const series = survivors.get(keyOf(place));
+    if (!series || piles.has(keyOf(place))) continue;
+    const trends = [trendOf(series, schedule), net(place)];
+    if (!trends.every(isSuspect)) continue;
+    piles.set(keyOf(place), {
+      certain: trends.every(({ shape }) => shape === 'growing'),
+      perRound: (series[steady.last] - series[steady.first - 1]) / steady.rounds,
+      born: series[series.length - 1],
+      ...{ members: [], held: [], isChain: false, heads: 0 },
+    });
+  }
+  if (piles.size === 0) return [];
+  // What piles up inside another pile is that pile's contents.
+  const within = new Map<number, Pile>();
+  for (const node of order) {
+    if (birth[node] === 0) continue;
+    const own = isCounted[node] ? piles.get(keyOf(all[placeOf[node]])) : undefined;
+    const outer = within.get(parent[node]);
+    const pile = outer ?? own;
+    if (!pile) continue;
+    within.set(node, pile);
+    pile.held.push(node);
+    if (own !== pile) continue;
+    own.members.push(node);
+    if (!outer) own.heads++;
+  }
+  return [...piles.values()]
+    .filter(({ members, born }) => members.length * 2 > born)
+    .map((pile) => ({ ...pile, isChain: pile.heads * 2 < pile.members.length }));
+}
+
+export function findPiles(history: History, schedule: Schedule): Pile[] {
+  const byPlace = pilesBy(
+    history,
+    schedule,
+    (place) => place,
+    (place) => netTrend(history, place, schedule),
+  );
+  if (byPlace.some(({ certain }) => certain)) return byPlace;
+  // Objects that each end up somewhere else, as in a tree that branches by name.
+  const byClass = pilesBy(
+    history,
+    schedule,
+    ({ classHash }) => classHash,
+    (place) => trendOf(history.classSeriesOf(place), schedule),
+  );
+  return byClass.some(({ certain }) => certain) ? byClass : byPlace;
+}
+
+export function findSwellings(history: History, schedule: Schedule): Swelling[] {
+  const { graph, order, isCounted, all, placeOf } = history.latest;
+  const swellings = new Map<Place, Swelling>();
+  for (const place of all) {
+    const counts = history.seriesOf(place, 'count');
+    if (place.count === 0 || counts.some((count, index) => index > 0 && count !== place.count)) continue;
+    const trend = trendOf(history.seriesOf(place, 'bytes'), schedule, LEAST_BYTES);
+    // Tables grow in steps, and the census counts their entries. So uneven growth says nothing here.
+    if (trend.shape === 'growing')
+      swellings.set(place, { certain: true, bytesPerRound: trend.perRound, node: -1 });
+  }
+  const { selfBytes } = graph.snapshot;
+  for (const node of swellings.size > 0 ? order : []) {
+    const swelling = isCounted[node] ? swellings.get(all[placeOf[node]]) : undefined;
+    // The browser's objects swell with its caches.
+    if (!swelling || !['object', 'value'].includes(graph.kind(node))) continue;
+    if (swelling.node < 0 || selfBytes[node] > selfBytes[swelling.node]) swelling.node = node;
+  }
+  return [...swellings.values()].filter(({ node }) => node >= 0);
+}
