@@ -1,3 +1,6 @@
+const { findBrowser } = await import(new URL('../../dist/bridge/find-browser.js', import.meta.url).href);
+
+/** The browser that PEN itself would launch. */
 export function findTestBrowser(): string {
-  return process.env.PEN_BROWSER ?? '/usr/bin/chromium';
+  return findBrowser(process.env.PEN_BROWSER || undefined);
 }
