@@ -18,6 +18,8 @@ export interface KnownBrowser {
   executables: string[];
   /** Its default user-data-dir. Outside Windows, hosts are registered in `NativeMessagingHosts` there. */
   userDataDir: string;
+  /** Another browser's user-data-dir, where this one may look for hosts instead of its own. */
+  hostsAlsoIn?: string;
   /** Windows: the key under which hosts are registered. */
   registryKey?: string;
   /** Confined packages cannot start a host from outside their sandbox without the user's leave. */
@@ -122,7 +124,10 @@ function onLinux({ name, linux }: Product, { homeDir, env }: System): KnownBrows
 function onMac({ name, mac }: Product, { homeDir }: System): KnownBrowser[] {
   const folders = ['/Applications', posix.join(homeDir, 'Applications')];
   const executables = folders.map((folder) => `${folder}/${mac.app}.app/Contents/MacOS/${mac.app}`);
-  return [{ name, executables, userDataDir: posix.join(homeDir, 'Library/Application Support', mac.data) }];
+  const support = posix.join(homeDir, 'Library/Application Support');
+  // https://github.com/brave/brave-browser/issues/5272
+  const hostsAlsoIn = name === 'Brave' ? posix.join(support, 'Google/Chrome') : undefined;
+  return [{ name, executables, userDataDir: posix.join(support, mac.data), hostsAlsoIn }];
 }
 
 function onWindows({ name, windows }: Product, { homeDir, env }: System): KnownBrowser[] {

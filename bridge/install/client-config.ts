@@ -1,0 +1,95 @@
+import { isDeepStrictEqual } from 'node:util';
+import { applyEdits, modify, type ParseError, parse as parseJsonc, printParseErrorCode } from 'jsonc-parser';
+import { parse as parseToml, stringify as toToml } from 'smol-toml';
+import type { McpClient } from './clients.ts';
+
+export const SERVER_NAME = 'pen';
+
+export type Dialect = Pick<McpClient, 'format' | 'serversKey'>;
+type Table = Record<string, unknown>;
+
+const BOM = '\ufeff';
+const isTable = (value: unknown): value is Table =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** Throws, saying where, on text that cannot be edited safely. */
+function parse(text: string, { format, serversKey }: Dialect): { servers: Table; rest: Table } {
+  if (text.includes('\ufffd') || text.includes('\0')) throw new Error('it is not UTF-8');
+  const errors: ParseError[] = [];
+  const value =
+    format === 'toml'
+      ? parseToml(text)
+      : (parseJsonc(text, errors, { allowTrailingComma: true, allowEmptyContent: true }) ?? {});
+  if (errors.length > 0) {
+    throw new Error(
+      `${printParseErrorCode(errors[0].error)} on line ${text.slice(0, errors[0].offset).split('\n').length}`,
+    );
+  }
+  if (!isTable(value)) throw new Error('it is not an object');
+  const { [serversKey]: servers = {}, ...rest } = JSON.parse(JSON.stringify(value));
+  if (!isTable(servers)) throw new Error(`"${serversKey}" is not an object`);
+  return { servers, rest };
+}
+
+export function readEntry(text: string, dialect: Dialect): Table | undefined {
+  const entry = parse(text.replace(BOM, ''), dialect).servers[SERVER_NAME];
+  return isTable(entry) ? entry : undefined;
+}
+
+function editJson(text: string, serversKey: string, entry: Table | undefined, eol: string): string {
+  const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
+  const formattingOptions = { insertSpaces: indent[0] === ' ', tabSize: indent.length, eol };
+  // A file of comments alone has no object to add to.
+  const source = parseJsonc(text) === undefined ? `${text.trimEnd()}${text.trim() && eol}{}${eol}` : text;
+  // Added first: appended, it would take over a comment that trails the last member.
+  return applyEdits(
+    source,
+    modify(source, [serversKey, SERVER_NAME], entry, { formattingOptions, getInsertionIndex: () => 0 }),
+  );
+}
+
+/** No TOML library keeps comments, so PEN's own tables are cut out and written anew at the end. */
+function editToml(text: string, serversKey: string, entry: Table | undefined, eol: string): string {
+  const ownHeader = new RegExp(`^\\s*\\[\\s*${serversKey}\\s*\\.\\s*["']?${SERVER_NAME}["']?\\s*[.\\]]`);
+  let inOwn = false;
+  const kept = text.split(/\r?\n/).filter((line) => {
+    if (/^\s*\[/.test(line)) inOwn = ownHeader.test(line);
+    return !inOwn || /^\s*#/.test(line);
+  });
+  const own = entry ? toToml({ [serversKey]: { [SERVER_NAME]: entry } }) : '';
+  const parts = [kept.join('\n').trimEnd(), own.trim()].filter(Boolean);
+  return `${parts.join('\n\n')}\n`.replaceAll('\n', eol);
+}
+
+/** Sets PEN's entry, or removes it. Comments, line ends and other servers stay. Throws rather than change anything else. */
+export function writeEntry(original: string, dialect: Dialect, entry: Table | undefined): string {
+  const bom = original.startsWith(BOM) ? BOM : '';
+  const text = original.slice(bom.length);
+  const before = parse(text, dialect);
+  if (isDeepStrictEqual(before.servers[SERVER_NAME], entry)) return original;
+  const edit = dialect.format === 'toml' ? editToml : editJson;
+  const edited = edit(text, dialect.serversKey, entry, text.includes('\r\n') ? '\r\n' : '\n');
+  const { [SERVER_NAME]: _replaced, ...others } = before.servers;
+  const expected = { rest: before.rest, servers: entry ? { ...others, [SERVER_NAME]: entry } : others };
+  if (!isDeepStrictEqual(parse(edited, dialect), expected))
+    throw new Error('its layout cannot be edited safely');
+  return bom + edited;
+}
+
+/** The entry that starts this install. Flags and settings that the user added to an earlier one are kept. */
+export function mergedEntry(
+  existing: Table | undefined,
+  server: { node: string; cli: string; env?: Table },
+  extra: Table = {},
+): Table {
+  const oldArgs = Array.isArray(existing?.args) ? existing.args : [];
+  const flags = oldArgs.includes('serve') ? oldArgs.slice(oldArgs.indexOf('serve') + 1) : [];
+  const env = { ...(isTable(existing?.env) && existing.env), ...server.env };
+  return {
+    ...extra,
+    ...existing,
+    command: server.node,
+    args: [server.cli, 'serve', ...flags],
+    ...(Object.keys(env).length > 0 && { env }),
+  };
+}
