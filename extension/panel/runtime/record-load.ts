@@ -12,8 +12,7 @@ export const recordLoad = defineTool({
   lines: networkWaterfall.lines,
   async run(_args, context) {
     const { collect } = await context.browser.page();
-    await collect.bypassCache();
-    await collect.navigate({ action: 'reload' });
+    await collect.navigate({ action: 'reload', ignoreCache: true });
     context.progress('Waiting for the network to rest');
     await collect.settle({ quietMs: 500, timeoutMs: 5000 });
     return networkWaterfall.run(networkWaterfall.schema.parse({}), context);

@@ -15,6 +15,7 @@ import { sharedTools } from '../../../shared/tools/index.ts';
 import { abortable } from '../../../shared/waiting.ts';
 import { BlobCaptures } from './blob-captures.ts';
 import { browserThrough, type CallPort } from './call-port.ts';
+import { forPanel } from './for-panel.ts';
 import { recordLoad } from './record-load.ts';
 import { saveHar } from './save-har.ts';
 
@@ -28,7 +29,7 @@ export interface ToolJob {
 
 export interface ToolResult extends ToolJob {
   finishedAt: number;
-  /** Masked and whole. */
+  /** Masked, and with every row. */
   report: Report;
   /** What an agent would be answered. */
   agentText: string;
@@ -101,7 +102,7 @@ export function createToolRunner(startWorker: StartWorker) {
           ...DEFAULT_BUDGET,
           lines: tool.lines ?? DEFAULT_BUDGET.lines,
         });
-        return { ...job, finishedAt: Date.now(), report, agentText, tokens: estimateTokens(agentText) };
+        return { ...job, finishedAt: Date.now(), report: forPanel(report), agentText, tokens: estimateTokens(agentText) };
       } finally {
         running.delete(job.id);
       }
