@@ -6,10 +6,14 @@ export function forPanel(report: Report): Report {
   if (!waterfall) return report;
   const drawn = new Set<unknown>(waterfall.rows.map((row) => row.id));
   const repeatsIt = (section: Section): boolean =>
-    section.type === 'table' && section.rows.length === drawn.size && section.rows.every((row) => drawn.has(row.id));
+    section.type === 'table' &&
+    section.rows.length === drawn.size &&
+    section.rows.every((row) => drawn.has(row.id));
   return {
     ...report,
     sections: report.sections?.filter((section) => !repeatsIt(section)),
-    next: report.next?.filter(({ tool }) => tool !== 'pen_network_request' && tool !== 'pen_network_waterfall'),
+    next: report.next?.filter(
+      ({ tool }) => tool !== 'pen_network_request' && tool !== 'pen_network_waterfall',
+    ),
   };
 }

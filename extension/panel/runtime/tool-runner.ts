@@ -102,7 +102,13 @@ export function createToolRunner(startWorker: StartWorker) {
           ...DEFAULT_BUDGET,
           lines: tool.lines ?? DEFAULT_BUDGET.lines,
         });
-        return { ...job, finishedAt: Date.now(), report: forPanel(report), agentText, tokens: estimateTokens(agentText) };
+        return {
+          ...job,
+          finishedAt: Date.now(),
+          report: forPanel(report),
+          agentText,
+          tokens: estimateTokens(agentText),
+        };
       } finally {
         running.delete(job.id);
       }

@@ -15,7 +15,9 @@ export function AllowedSites(props: ControlProps & { url?: string }) {
       <header>
         <h2>Allowed sites</h2>
       </header>
-<p class="subtle">Agents reach localhost, *.localhost, *.test, loopback addresses and the sites listed here.</p>
+      <p class="subtle">
+        Agents reach localhost, *.localhost, *.test, loopback addresses and the sites listed here.
+      </p>
       <SiteAccess {...props} />
       <ul class="items" aria-label="Allowed sites">
         {control.allowedOrigins.map((origin) => (
