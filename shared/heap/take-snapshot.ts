@@ -5,6 +5,7 @@ import type { CdpSession } from '../protocol/cdp.ts';
 import type { Page, ToolContext } from '../tools/context.ts';
 import { abortable, deferred } from '../waiting.ts';
 import { MAX_SNAPSHOT_BYTES, tooLarge } from './parse/errors.ts';
+import { recordedCaptures } from './recorded.ts';
 
 export interface SnapshotOptions {
   /** Collect garbage first. V8 does so for every snapshot; one more round also frees what finalizers held. */
@@ -40,6 +41,7 @@ export async function takeHeapSnapshot(
     const pageLoad = await ask(identifyPageLoad(page, session));
     await ask(receive(context, session, writer, options));
     await context.analysis.heap.endSnapshot(writer.id);
+    context.state.get(recordedCaptures).add(writer.id);
     return await writer.finish({ ...pageLoad, ...options.meta });
   } finally {
     await writer.discard();
