@@ -3,21 +3,14 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
-import type { StartWorker } from '../../shared/analysis/client.ts';
+import type { AnalysisWorker, StartWorker } from '../../shared/analysis/client.ts';
 import { errorCode } from '../store/disk.ts';
 
 /** Starts one of bridge/entries. The build puts every entry and chunk in one folder. */
-export function startEntry(name: string, options: ConstructorParameters<typeof Worker>[1]): Worker {
-  // A worker cannot take every flag of its parent, such as a test runner's.
-  return new Worker(join(dirname(fileURLToPath(import.meta.url)), `${name}.js`), {
+export function startThread(entry: string, heapMb: number, died: (why: string) => void): AnalysisWorker {
+  const worker = new Worker(join(dirname(fileURLToPath(import.meta.url)), `${entry}.js`), {
+    // A worker cannot take every flag of its parent, such as a test runner's.
     execArgv: [],
-    ...options,
-  });
-}
-
-export const startAnalysisWorker: StartWorker = (subject, died) => {
-  const heapMb = Math.max(2048, Math.floor((totalmem() * 0.75) / 2 ** 20));
-  const worker = startEntry(`${subject}-worker`, {
     resourceLimits: { maxOldGenerationSizeMb: heapMb, maxYoungGenerationSizeMb: 96, stackSizeMb: 16 },
   });
   worker.on('error', (error) =>
@@ -33,4 +26,7 @@ export const startAnalysisWorker: StartWorker = (subject, died) => {
     terminate: () => void worker.terminate(),
     setBusy: (busy) => (busy ? worker.ref() : worker.unref()),
   };
-};
+}
+
+export const startAnalysisWorker: StartWorker = (subject, died) =>
+  startThread(`${subject}-worker`, Math.max(2048, Math.floor((totalmem() * 0.75) / 2 ** 20)), died);

@@ -11,6 +11,8 @@ export interface ServeSettings {
   addr: string;
   stateless: boolean;
   resources: boolean;
+  /** What HTTP clients must send as their bearer token. */
+  token?: string;
 }
 
 const SHUTDOWN_MS = 8000;
@@ -35,7 +37,8 @@ export async function serve(options: Options, settings: ServeSettings): Promise<
   // Work that a cancelled call left behind may still fail. That must not end every other call.
   process.on('unhandledRejection', (reason) => runtime.log.warn(`unhandled: ${messageOf(reason)}`));
 
-  await serveStdio(runtime, settings, stop);
+  if (settings.transport === 'stdio') await serveStdio(runtime, settings, stop);
+  else await (await import('./http/listen.ts')).serveHttp(runtime, settings);
   await stopped.promise;
   await within(SHUTDOWN_MS, runtime.close(), () =>
     runtime.log.warn('gave up waiting for the browser to close'),

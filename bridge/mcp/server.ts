@@ -11,6 +11,7 @@ import type { Runtime } from '../runtime/runtime.ts';
 import type { Reply, Session } from '../runtime/session.ts';
 import { INSTRUCTIONS } from './instructions.ts';
 import { sendProgress } from './progress.ts';
+import { addResources } from './resources.ts';
 import { listTool } from './tool-list.ts';
 
 export interface ServerSettings {
@@ -66,6 +67,8 @@ export function createMcpServer(runtime: Runtime, settings: ServerSettings): Ser
       progress?.stop();
     }
   });
+
+  if (settings.resources) addResources(server, runtime, session);
 
   // Pings keep proxies from closing a quiet stream. Some clients never answer, so silence is not a reason to leave.
   let pings: NodeJS.Timeout | undefined;

@@ -3,6 +3,7 @@ import { cooldown, hasCooldown, lock, needsLock, run, validate } from '../../sha
 import type { Options } from '../runtime/options.ts';
 import type { Call } from './call.ts';
 import { chooseBudget } from './choose-budget.ts';
+import { awaitJob, namesJob } from './await-job.ts';
 import { answerFailure, endBrowserCall, showInPanel } from './outer-steps.ts';
 import {
   addBrowserNotes,
@@ -18,12 +19,13 @@ import {
 
 /** Every call of every tool goes through these, in this order. The first three act on the way back. */
 export function createPipeline(options: Pick<Options, 'cooldown' | 'redact'>): Step<Call>[] {
-  const isNew = (call: Call): boolean => !call.tool.readsOutputs;
+  const isNew = (call: Call): boolean => !call.tool.boundsItself?.(call.args ?? {});
   return [
     showInPanel,
     answerFailure,
     endBrowserCall,
     validate,
+    when(namesJob, [awaitJob]),
     chooseBudget,
     when<Call>((call) => options.cooldown && hasCooldown(call), [cooldown()]),
     when<Call>(needsLock, [lock]),

@@ -11,12 +11,13 @@ import { within } from '../../shared/waiting.ts';
 import type { BrowserClient } from '../browser/browser-client.ts';
 import { FileAccess } from '../files/file-access.ts';
 import { createProjectFiles } from '../files/project-files.ts';
+import { OUTPUT_TOOL } from '../pipeline/await-job.ts';
 import { type Call, rulesFor } from '../pipeline/call.ts';
 import { errorReply } from '../pipeline/outer-steps.ts';
 import { createCaptureStore } from '../store/captures.ts';
 import { Account } from './account.ts';
 import type { BridgeContext, BridgeTool } from './context.ts';
-import { Jobs } from './jobs.ts';
+import { Jobs, stillRunning } from './jobs.ts';
 import type { Services } from './runtime.ts';
 import type { CallOptions, Reply, Session } from './session.ts';
 
@@ -46,13 +47,14 @@ export class ClientSession implements Session {
     { name, roots }: Client,
     private readonly onClose: () => void,
   ) {
-    const { options, config, log, captures, outputs, documents, deepLinks } = services;
+    const { options, config, log, captures, outputs, queries, documents, deepLinks } = services;
     const access = new FileAccess(options, captures.folder, roots);
     this.#client = services.browsers.client(typeof name === 'string' ? () => name : name);
     this.#shared = {
       options,
       log,
       outputs,
+      queries,
       documents,
       deepLinks,
       client: this.#client,
@@ -60,7 +62,7 @@ export class ClientSession implements Session {
       files: createProjectFiles(options.projectRoot, access),
       state: new Slots(),
       history: this.#history,
-      jobs: new Jobs(),
+      jobs: new Jobs(config.output.jobAfterSeconds * 1000),
       account: new Account(config.output.totalTokens),
     };
   }
@@ -102,11 +104,24 @@ export class ClientSession implements Session {
     const cancel = (): void => controller.abort(cancelled());
     if (options.signal?.aborted) cancel();
     options.signal?.addEventListener('abort', cancel);
-    const done = this.#run(tool, input, options, controller).finally(() => this.#running.delete(controller));
-    this.#running.set(controller, done);
+    const startedAt = Date.now();
+    let activity: string | undefined;
+    let { onProgress } = options;
+    const progress = (message: string, fraction?: number): void => {
+      activity = message;
+      onProgress?.(message, fraction);
+    };
+    const done = this.#run(tool, input, { ...options, onProgress: progress }, controller);
+    this.#running.set(controller, done.finally(() => this.#running.delete(controller)));
+    const { jobs } = this.#shared;
+    const becomeJob = (): Reply =>
+      stillRunning(jobs.add({ tool: tool.name, startedAt, activity: () => activity, cancel, done }));
     try {
-      return await done;
+      // Waiting on a job must not become a job of its own.
+      const patient = !options.allowJob || tool.name === OUTPUT_TOOL;
+      return await (patient ? done : within(jobs.patienceMs, done, becomeJob));
     } finally {
+      onProgress = undefined;
       options.signal?.removeEventListener('abort', cancel);
     }
   }

@@ -4,6 +4,7 @@ import type { ToolContext } from '../../shared/tools/context.ts';
 import type { Tool } from '../../shared/tools/tool.ts';
 import type { BrowserClient, OpenCall } from '../browser/browser-client.ts';
 import type { BridgeDeepLink, DeepLinks } from '../deep-link/deep-links.ts';
+import type { Queries } from '../query/queries.ts';
 import type { OutputStore } from '../store/outputs.ts';
 import type { Account } from './account.ts';
 import type { Jobs } from './jobs.ts';
@@ -19,6 +20,7 @@ export interface BridgeContext extends ToolContext {
   options: Options;
   log: Log;
   outputs: OutputStore;
+  queries: Queries;
   jobs: Jobs;
   account: Account;
   /** What the reply may take up, for a tool that bounds itself. */
@@ -26,6 +28,6 @@ export interface BridgeContext extends ToolContext {
 }
 
 export interface BridgeTool extends Tool<z.ZodObject, BridgeContext> {
-  /** It shows what is masked and stored already, so its reply is neither masked nor stored again. */
-  readsOutputs?: boolean;
+  /** For these arguments it shows stored text and keeps to `budget`, so its reply is not masked or stored again. */
+  boundsItself?(args: Record<string, unknown>): boolean;
 }

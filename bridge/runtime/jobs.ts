@@ -1,4 +1,6 @@
-import { clip } from '../../shared/format/units.ts';
+import { renderReport } from '../../shared/format/render.ts';
+import { clip, duration } from '../../shared/format/units.ts';
+import { maskReport } from '../../shared/redaction/mask-report.ts';
 import { PenError } from '../../shared/pen-error.ts';
 import { newId } from '../store/shelf.ts';
 import type { Reply } from './session.ts';
@@ -21,6 +23,9 @@ const KEPT_FINISHED = 20;
 /** One client's jobs. They end with it. */
 export class Jobs {
   readonly #jobs = new Map<string, Job>();
+
+  /** `patienceMs` is how long a caller is kept waiting, for a call or for its job. */
+  constructor(readonly patienceMs: number) {}
 
   add(call: Omit<Job, 'id' | 'finished'>): Job {
     const done = call.done.then(({ report: _report, ...reply }) => {
@@ -48,4 +53,16 @@ export class Jobs {
   list(): Job[] {
     return [...this.#jobs.values()].reverse();
   }
+}
+
+export function stillRunning({ id, tool, startedAt, activity }: Job): Reply {
+  const doing = activity();
+  const report = maskReport({
+    kind: 'job',
+    title: `${tool} is still running as ${id}`,
+    metrics: {},
+    summary: [`${duration(Date.now() - startedAt)} so far${doing ? `: ${doing}` : ''}`],
+    next: [{ text: 'Wait for its result', tool: 'pen_output', args: { id } }],
+  });
+  return { text: renderReport(report), images: [], isError: false, report };
 }

@@ -10,6 +10,7 @@ import type { Config } from '../config/schema.ts';
 import { createDeepLinks, type DeepLinks } from '../deep-link/deep-links.ts';
 import type { Call } from '../pipeline/call.ts';
 import { createPipeline } from '../pipeline/pipeline.ts';
+import { Queries } from '../query/queries.ts';
 import { type CaptureShelf, createCaptureShelf } from '../store/captures.ts';
 import { createDocuments } from '../store/documents.ts';
 import { OutputStore } from '../store/outputs.ts';
@@ -33,6 +34,7 @@ export interface Services {
   analysis: AnalysisClient;
   captures: CaptureShelf;
   outputs: OutputStore;
+  queries: Queries;
   documents: Documents;
 }
 
@@ -68,6 +70,7 @@ export function createRuntime(options: Options, overrides: Overrides = {}): Runt
     analysis: overrides.analysis ?? createAnalysisClient(startAnalysisWorker),
     captures: createCaptureShelf(options.home, config.store.captures),
     outputs: new OutputStore(options.home, config.store.outputs),
+    queries: new Queries(),
     documents: createDocuments(options.home),
   };
   const sessions = new Set<Session>();
@@ -75,6 +78,7 @@ export function createRuntime(options: Options, overrides: Overrides = {}): Runt
   const close = async (): Promise<void> => {
     await Promise.allSettled([...sessions].map((session) => session.close()));
     services.analysis.close();
+    services.queries.close();
     await services.deepLinks.close().catch(() => {});
     await Promise.allSettled([
       services.browsers.close(),

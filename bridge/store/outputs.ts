@@ -5,7 +5,7 @@ import { jsonLine } from '../../shared/budget/cut-json.ts';
 import type { Layout } from '../../shared/format/render.ts';
 import { clip } from '../../shared/format/units.ts';
 import { PenError } from '../../shared/pen-error.ts';
-import type { Report } from '../../shared/report/report.ts';
+import type { Report, Section } from '../../shared/report/report.ts';
 import { makeFolder, writeAtomically, writeFailure } from './disk.ts';
 import { entrySchema, type Limits, newId, Shelf } from './shelf.ts';
 
@@ -14,6 +14,7 @@ const outputEntrySchema = entrySchema.extend({
   title: z.string(),
   lines: z.number(),
   textBytes: z.number(),
+  valueSection: z.number().optional(),
 });
 
 export type OutputEntry = z.infer<typeof outputEntrySchema>;
@@ -21,11 +22,28 @@ export type OutputEntry = z.infer<typeof outputEntrySchema>;
 const TEXT = '.txt';
 const DATA = '.data.json';
 
-/** What jq reads: the report's JSON value if it has just one, else the report itself with all its rows. */
-function dataOf(report: Report): unknown {
-  const values = (report.sections ?? []).filter((section) => section.type === 'json');
-  const { images: _images, charts: _charts, ...rest } = report;
-  return values.length === 1 ? values[0].value : rest;
+/** The report with all its rows, for jq. */
+export interface StoredData {
+  json: string;
+  /** The section that holds the JSON value which the reply was about, if there is one. */
+  valueSection?: number;
+}
+
+function holdsJson(section: Section): boolean {
+  if (section.type !== 'text') return section.type === 'json';
+  try {
+    return /^\s*[[{]/.test(section.text) && JSON.parse(section.text) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+/** Of a request's body and its response's, the larger is the one that was cut. */
+function findValueSection({ sections = [] }: Report): number | undefined {
+  const candidates = [...sections.keys()].filter((index) => holdsJson(sections[index]));
+  if (candidates.length < 2) return candidates[0];
+  const lengths = candidates.map((index) => jsonLine(sections[index]).length);
+  return candidates[lengths.lastIndexOf(Math.max(...lengths))];
 }
 
 /** The whole of each reply that was cut, masked as the reply was. Nothing of it stays in memory. */
@@ -43,7 +61,7 @@ export class OutputStore {
     try {
       await makeFolder(shelf.folder);
       const text = Buffer.from(layout.fullText());
-      const data = Buffer.from(jsonLine(dataOf(report)));
+      const data = Buffer.from(jsonLine({ ...report, images: undefined, charts: undefined }));
       await Promise.all([
         writeAtomically(shelf.pathOf(id, TEXT), text),
         writeAtomically(shelf.pathOf(id, DATA), data),
@@ -57,6 +75,7 @@ export class OutputStore {
         title: clip(report.title, 100),
         lines: layout.lineCount,
         textBytes: text.length,
+        valueSection: findValueSection(report),
       });
       return id;
     } catch (error) {
@@ -65,13 +84,13 @@ export class OutputStore {
     }
   }
 
-  text(id: string): Promise<string> {
-    return this.#read(id, TEXT);
+  async text(id: string): Promise<string> {
+    return (await this.#read(id, TEXT)).content;
   }
 
-  /** As JSON text. */
-  data(id: string): Promise<string> {
-    return this.#read(id, DATA);
+  async data(id: string): Promise<StoredData> {
+    const { content, entry } = await this.#read(id, DATA);
+    return { json: content, valueSection: entry.valueSection };
   }
 
   /** Newest first. */
@@ -83,7 +102,7 @@ export class OutputStore {
     return this.#shelf.settled();
   }
 
-  async #read(id: string, suffix: string): Promise<string> {
+  async #read(id: string, suffix: string): Promise<{ content: string; entry: OutputEntry }> {
     const entry = await this.#shelf.find(id);
     if (!entry)
       throw new PenError(
@@ -93,7 +112,7 @@ export class OutputStore {
       );
     const content =
       entry !== 'evicted' && (await readFile(this.#shelf.pathOf(id, suffix), 'utf8').catch(() => false));
-    if (typeof content === 'string') return content;
+    if (entry !== 'evicted' && typeof content === 'string') return { content, entry };
     const why = `PEN keeps ${this.#shelf.describeLimits()}.`;
     throw new PenError(`Output ${id} was evicted.`, why, 'Run the tool that made it again.');
   }

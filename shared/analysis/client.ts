@@ -1,114 +1,29 @@
-import { type Endpoint, wrap } from 'comlink';
-import { cancelled, PenError, toPenError } from '../pen-error.ts';
-import { abortable } from '../waiting.ts';
+import type { HeapAnalysis } from '../heap/analysis.ts';
+import type { LeakAnalysis } from '../leak/analysis.ts';
+import type { TraceAnalysis } from '../trace/analysis.ts';
 import type { Analysis } from './analysis.ts';
-import type { ProgressMessage } from './serve.ts';
+import { type AnalysisHooks, type AnalysisWorker, LazyWorker } from './lazy-worker.ts';
+
+export type { AnalysisHooks, AnalysisWorker };
 
 export type Subject = keyof Analysis;
 
-export interface AnalysisWorker {
-  endpoint: Endpoint;
-  terminate(): void;
-  /** Lets a Node worker keep its process alive only while it has work. */
-  setBusy?(busy: boolean): void;
-}
-
 /** Starts a worker that runs `serveAnalysis`. Calls `died` if it fails to load, crashes or exits. */
 export type StartWorker = (subject: Subject, died: (why: string) => void) => AnalysisWorker;
-
-export interface AnalysisHooks {
-  signal: AbortSignal;
-  progress(message: string, fraction?: number): void;
-}
 
 export interface AnalysisClient {
   forCall(hooks: AnalysisHooks): Analysis;
   close(): void;
 }
 
-/** A worker keeps parsed captures for follow-up calls. After this long, the memory is worth more. */
-const IDLE_MS = 10 * 60_000;
-
-/** One life of a worker. */
-class Thread {
-  readonly #life = new AbortController();
-  readonly #callers = new Set<AnalysisHooks>();
-  readonly #worker: AnalysisWorker;
-  readonly #api: Record<string, (...args: unknown[]) => Promise<unknown>>;
-  #idleTimer: ReturnType<typeof setTimeout> | undefined;
-
-  constructor(subject: Subject, start: StartWorker) {
-    const next = 'Call again: a new worker starts. If it repeats, record a shorter or smaller capture.';
-    this.#worker = start(subject, (why) =>
-      this.stop(new PenError(`The ${subject} analysis stopped.`, why, next)),
-    );
-    this.#api = wrap(this.#worker.endpoint);
-    this.#worker.endpoint.addEventListener('message', (event) => {
-      const { progress }: Partial<ProgressMessage> = Reflect.get(event, 'data') ?? {};
-      if (progress) for (const caller of this.#callers) caller.progress(progress.message, progress.fraction);
-    });
-  }
-
-  get stopped(): boolean {
-    return this.#life.signal.aborted;
-  }
-
-  async request(method: string, args: unknown[], hooks: AnalysisHooks): Promise<unknown> {
-    const caller = { ...hooks };
-    this.#callers.add(caller);
-    clearTimeout(this.#idleTimer);
-    this.#worker.setBusy?.(true);
-    try {
-      return await abortable(abortable(this.#api[method](...args), this.#life.signal), hooks.signal);
-    } catch (error) {
-      throw toPenError(error);
-    } finally {
-      this.#callers.delete(caller);
-      // A busy thread reads no messages, so ending it is the only way to stop its work.
-      if (this.#callers.size === 0 && hooks.signal.aborted) this.stop(cancelled());
-      else if (this.#callers.size === 0 && !this.stopped) this.#rest();
-    }
-  }
-
-  stop(reason: PenError): void {
-    if (this.stopped) return;
-    clearTimeout(this.#idleTimer);
-    this.#life.abort(reason);
-    this.#worker.terminate();
-  }
-
-  #rest(): void {
-    this.#worker.setBusy?.(false);
-    this.#idleTimer = setTimeout(() => this.stop(cancelled()), IDLE_MS);
-    // A browser's timer is a number.
-    if (typeof this.#idleTimer === 'object') this.#idleTimer.unref();
-  }
-}
-
-/** Starts each subject's worker on first use, and again after it has died or been stopped. */
 export function createAnalysisClient(start: StartWorker): AnalysisClient {
-  const threads = new Map<Subject, Thread>();
-  const threadOf = (subject: Subject): Thread => {
-    const known = threads.get(subject);
-    const thread = known && !known.stopped ? known : new Thread(subject, start);
-    threads.set(subject, thread);
-    return thread;
-  };
-  const remote = <Name extends Subject>(subject: Name, hooks: AnalysisHooks): Analysis[Name] =>
-    // The methods exist on the other side of the thread, where types cannot follow.
-    new Proxy({} as Analysis[Name], {
-      get: (_target, method) =>
-        typeof method === 'symbol' || method === 'then'
-          ? undefined
-          : async (...args: unknown[]) => {
-              hooks.signal.throwIfAborted();
-              return threadOf(subject).request(method, args, hooks);
-            },
-    });
+  const heap = new LazyWorker<HeapAnalysis & LeakAnalysis>('heap', (died) => start('heap', died));
+  const trace = new LazyWorker<TraceAnalysis>('trace', (died) => start('trace', died));
   return {
-    forCall: (hooks) => ({ heap: remote('heap', hooks), trace: remote('trace', hooks) }),
-    close: () => {
-      for (const thread of threads.values()) thread.stop(cancelled());
+    forCall: (hooks) => ({ heap: heap.forCall(hooks), trace: trace.forCall(hooks) }),
+    close() {
+      heap.close();
+      trace.close();
     },
   };
 }

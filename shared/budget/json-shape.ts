@@ -60,11 +60,11 @@ function describe(values: unknown[], depth: number): string {
 }
 
 /** `{users: [5,000 × {id: number, email?: string|null}]}`, from a sample of each long array. */
-export function sketchShape(value: unknown): string {
+export function sketchShape(value: unknown, maxChars = MAX_CHARS): string {
   let sketch = '';
   for (const depth of DEPTHS) {
     sketch = describe([value], depth);
-    if (sketch.length <= MAX_CHARS) break;
+    if (sketch.length <= maxChars) break;
   }
-  return escapeControls(clip(sketch, MAX_CHARS));
+  return escapeControls(clip(sketch, maxChars));
 }

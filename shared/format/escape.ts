@@ -31,18 +31,23 @@ export function tableCell(text: string): string {
   return line.replace(/\\+\|?|\|/g, (run) => (run.endsWith('|') ? `${run.slice(0, -1).repeat(2)}\\|` : run));
 }
 
-/** Longer runs are escaped, so that a page cannot spend the budget on the fence. */
+/** So that a page cannot spend the budget on the fence. */
 const MAX_FENCE = 12;
 
-/** The lines of any text, and a fence that none of them can close. */
-export function fenced(text: string, maxFence = MAX_FENCE): { lines: string[]; fence: string } {
+function fenceOf(char: '`' | '~', text: string): string {
   let longest = 2;
-  let safe = escapeControls(text.includes('\r') ? text.replaceAll('\r\n', '\n') : text);
-  if (safe.includes('```'))
-    safe = safe.replace(/^([ \t]*)(`{3,})/gm, (run, indent: string, ticks: string) => {
-      if (ticks.length >= maxFence) return `${indent}\\${ticks}`;
-      longest = Math.max(longest, ticks.length);
-      return run;
-    });
-  return { lines: safe.split('\n'), fence: '`'.repeat(longest + 1) };
+  if (text.includes(char.repeat(3)))
+    for (const [, run] of text.matchAll(char === '`' ? /^[ \t]*(`{3,})/gm : /^[ \t]*(~{3,})/gm))
+      longest = Math.max(longest, run.length);
+  return char.repeat(longest + 1);
+}
+
+/** The lines of any text, and a fence that none of them can close. */
+export function fenced(text: string): { lines: string[]; fence: string } {
+  const safe = escapeControls(text.includes('\r') ? text.replaceAll('\r\n', '\n') : text);
+  for (const char of ['`', '~'] as const) {
+    const fence = fenceOf(char, safe);
+    if (fence.length <= MAX_FENCE) return { lines: safe.split('\n'), fence };
+  }
+  return { lines: safe.replace(/^[ \t]*(?=```)/gm, '$&\\').split('\n'), fence: '```' };
 }
