@@ -1,16 +1,22 @@
 import { totalmem } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { Worker } from 'node:worker_threads';
+import { Worker, type WorkerOptions } from 'node:worker_threads';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
 import type { AnalysisWorker, StartWorker } from '../../shared/analysis/client.ts';
 import { errorCode } from '../store/disk.ts';
 
 /** Starts one of bridge/entries. The build puts every entry and chunk in one folder. */
-export function startThread(entry: string, heapMb: number, died: (why: string) => void): AnalysisWorker {
-  const worker = new Worker(join(dirname(fileURLToPath(import.meta.url)), `${entry}.js`), {
-    // A worker cannot take every flag of its parent, such as a test runner's.
+export function startEntry(name: string, options: WorkerOptions): Worker {
+  // A worker cannot take every flag of its parent, such as a test runner's.
+  return new Worker(join(dirname(fileURLToPath(import.meta.url)), `${name}.js`), {
     execArgv: [],
+    ...options,
+  });
+}
+
+export function startThread(entry: string, heapMb: number, died: (why: string) => void): AnalysisWorker {
+  const worker = startEntry(entry, {
     resourceLimits: { maxOldGenerationSizeMb: heapMb, maxYoungGenerationSizeMb: 96, stackSizeMb: 16 },
   });
   worker.on('error', (error) =>

@@ -12,7 +12,9 @@ export function addServeCommand(program: Command): void {
         .default('stdio'),
     )
     .option('--addr <host:port>', 'where http and sse listen', 'localhost:6100')
-    .addOption(new Option('--token <secret>', 'the bearer token that HTTP clients must send').env('PEN_TOKEN'))
+    .addOption(
+      new Option('--token <secret>', 'the bearer token that HTTP clients must send').env('PEN_TOKEN'),
+    )
     .option('--stateless', 'over HTTP, keep no sessions: all requests act as one client', false)
     .option('--resources', 'also offer stored outputs as MCP resources', false)
     .version(program.version() ?? '');

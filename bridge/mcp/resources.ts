@@ -32,7 +32,9 @@ function argumentsOf(uri: string): Record<string, unknown> | undefined {
   const [, id, view, query] = /^pen:\/\/outputs\/([\w-]+)(?:\/(range|search))?(?:\?(.*))?$/.exec(uri) ?? [];
   if (!id) return undefined;
   const { q, ...rest } = Object.fromEntries(new URLSearchParams(query));
-  const numbers = Object.fromEntries(Object.entries(rest).map(([key, text]) => [key, /^-?\d+$/.test(text) ? Number(text) : text]));
+  const numbers = Object.fromEntries(
+    Object.entries(rest).map(([key, text]) => [key, /^-?\d+$/.test(text) ? Number(text) : text]),
+  );
   if (view === 'search') return q ? { ...numbers, id, search: q } : undefined;
   if (id === 'recent') return { end: RECENT };
   return { maxOutputLines: MAX_BUDGET.lines, ...numbers, id: id === 'list' ? undefined : id };
@@ -42,13 +44,24 @@ export function addResources(server: Server, runtime: Runtime, session: Session)
   server.setRequestHandler(ListResourceTemplatesRequestSchema, () => ({ resourceTemplates: TEMPLATES }));
   server.setRequestHandler(ListResourcesRequestSchema, async () => {
     const newest = (await runtime.outputs.list()).slice(0, RECENT);
-    return { resources: [...FIXED, ...newest.map(({ id, title }) => ({ uri: `${ROOT}/${id}`, name: id, title, mimeType }))] };
+    return {
+      resources: [
+        ...FIXED,
+        ...newest.map(({ id, title }) => ({ uri: `${ROOT}/${id}`, name: id, title, mimeType })),
+      ],
+    };
   });
   server.setRequestHandler(ReadResourceRequestSchema, async ({ params: { uri } }, { signal }) => {
     const args = argumentsOf(uri);
     if (!args) {
-      const known = [...FIXED.map((fixed) => fixed.uri), ...TEMPLATES.map((template) => template.uriTemplate)];
-      throw new McpError(ErrorCode.InvalidParams, `There is no resource ${clip(uri, 200)}. Use one of ${known.join(', ')}.`);
+      const known = [
+        ...FIXED.map((fixed) => fixed.uri),
+        ...TEMPLATES.map((template) => template.uriTemplate),
+      ];
+      throw new McpError(
+        ErrorCode.InvalidParams,
+        `There is no resource ${clip(uri, 200)}. Use one of ${known.join(', ')}.`,
+      );
     }
     const { text, isError } = await session.call(OUTPUT_TOOL, args, { signal });
     if (isError) throw new McpError(ErrorCode.InvalidParams, text);

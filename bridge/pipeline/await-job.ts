@@ -5,7 +5,8 @@ import type { Call } from './call.ts';
 
 export const OUTPUT_TOOL = 'pen_output';
 
-export const namesJob = ({ tool, args }: Call): boolean => tool.name === OUTPUT_TOOL && String(args?.id).startsWith('job-');
+export const namesJob = ({ tool, args }: Call): boolean =>
+  tool.name === OUTPUT_TOOL && String(args?.id).startsWith('job-');
 
 /** A job's reply has been through the pipeline, so it is passed on as it is. A query goes on to its stored output. */
 export const awaitJob: Step<Call> = async (call, next) => {

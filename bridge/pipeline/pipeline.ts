@@ -1,9 +1,9 @@
 import { type Step, when } from '../../shared/pipeline/compose.ts';
 import { cooldown, hasCooldown, lock, needsLock, run, validate } from '../../shared/pipeline/tool-steps.ts';
 import type { Options } from '../runtime/options.ts';
+import { awaitJob, namesJob } from './await-job.ts';
 import type { Call } from './call.ts';
 import { chooseBudget } from './choose-budget.ts';
-import { awaitJob, namesJob } from './await-job.ts';
 import { answerFailure, endBrowserCall, showInPanel } from './outer-steps.ts';
 import {
   addBrowserNotes,

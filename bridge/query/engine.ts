@@ -33,12 +33,20 @@ function shapeOf({ json, valueSection }: StoredData): string {
     return `.sections[${index}].${key}: ${sketchShape(Reflect.get(each, key), 250)}`;
   });
   const { sections: _sections, ...rest } = report;
-  return [...paths.slice(0, 5), `also ${Object.keys(rest).map((key) => `.${key}`).join(', ')}`].join('; ');
+  return [
+    ...paths.slice(0, 5),
+    `also ${Object.keys(rest)
+      .map((key) => `.${key}`)
+      .join(', ')}`,
+  ].join('; ');
 }
 
 /** jq's first line, without the places that would point into the wrapping. */
 function explain(stderr: string): string {
-  return stderr.split('\n')[0].replace(/^jq: error(?: \(at [^)]*\))?:? ?/, '').replace(/ at <top-level>.*/, '');
+  return stderr
+    .split('\n')[0]
+    .replace(/^jq: error(?: \(at [^)]*\))?:? ?/, '')
+    .replace(/ at <top-level>.*/, '');
 }
 
 /** What may run for ever, and so runs in a worker. This jq has no files and a made-up environment. */
@@ -50,7 +58,9 @@ export function createQueryEngine() {
     try {
       const { stdout, stderr, exitCode } = jq.raw(json, program, ['-c']);
       if (exitCode !== 0) return { results: '', error: explain(stderr) || `jq ended with code ${exitCode}` };
-      return stdout.length > MAX_RESULT_CHARS ? { results: '', error: 'The result is over 50 MB' } : { results: stdout };
+      return stdout.length > MAX_RESULT_CHARS
+        ? { results: '', error: 'The result is over 50 MB' }
+        : { results: stdout };
     } catch {
       // WebAssembly that has aborted cannot be used again.
       loaded = undefined;
@@ -73,7 +83,9 @@ export function createQueryEngine() {
       try {
         const flags = RE2JS.MULTILINE | (ignoreCase ? RE2JS.CASE_INSENSITIVE : 0);
         const matcher = RE2JS.compile(RE2JS.translateRegExp(source), flags).matcher(search.text);
-        return collectMatches(search, () => (matcher.find() ? { start: matcher.start(), end: matcher.end() } : undefined));
+        return collectMatches(search, () =>
+          matcher.find() ? { start: matcher.start(), end: matcher.end() } : undefined,
+        );
       } catch (error) {
         if (error instanceof RE2JSException) return undefined;
         throw error;

@@ -33,7 +33,8 @@ export class Queries {
 
   async search(search: Search, signal: AbortSignal): Promise<Matches> {
     const matches =
-      findWithin(ON_MAIN_THREAD_MS, search) ?? (await this.#inWorker('search', signal, (engine) => engine.search(search)));
+      findWithin(ON_MAIN_THREAD_MS, search) ??
+      (await this.#inWorker('search', signal, (engine) => engine.search(search)));
     if (!matches) throw tooSlow('search');
     return matches;
   }
@@ -43,14 +44,21 @@ export class Queries {
   }
 
   /** One at a time, so that stopping a query costs no other its worker or its time. */
-  #inWorker<T>(what: string, caller: AbortSignal, query: (engine: Remote<QueryEngine>) => Promise<T>): Promise<T> {
+  #inWorker<T>(
+    what: string,
+    caller: AbortSignal,
+    query: (engine: Remote<QueryEngine>) => Promise<T>,
+  ): Promise<T> {
     const result = this.#queue.then(() => {
       const limit = new AbortController();
       const timer = setTimeout(() => limit.abort(tooSlow(what)), TIME_LIMIT_MS);
       const signal = AbortSignal.any([caller, limit.signal]);
       return query(this.#worker.forCall({ signal, progress() {} })).finally(() => clearTimeout(timer));
     });
-    this.#queue = result.then(() => {}, () => {});
+    this.#queue = result.then(
+      () => {},
+      () => {},
+    );
     return result;
   }
 }

@@ -112,7 +112,10 @@ export class ClientSession implements Session {
       onProgress?.(message, fraction);
     };
     const done = this.#run(tool, input, { ...options, onProgress: progress }, controller);
-    this.#running.set(controller, done.finally(() => this.#running.delete(controller)));
+    this.#running.set(
+      controller,
+      done.finally(() => this.#running.delete(controller)),
+    );
     const { jobs } = this.#shared;
     const becomeJob = (): Reply =>
       stillRunning(jobs.add({ tool: tool.name, startedAt, activity: () => activity, cancel, done }));

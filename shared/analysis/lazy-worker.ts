@@ -1,7 +1,7 @@
 import { type Endpoint, wrap } from 'comlink';
 import { cancelled, PenError, toPenError } from '../pen-error.ts';
-import { abortable } from '../waiting.ts';
 import type { Remote } from '../protocol/collectors.ts';
+import { abortable } from '../waiting.ts';
 import type { ProgressMessage } from './serve.ts';
 
 export interface AnalysisWorker {
@@ -31,9 +31,7 @@ class Thread {
 
   constructor(subject: string, start: Start) {
     const next = 'Call again: a new worker starts. If it repeats, record a shorter or smaller capture.';
-    this.#worker = start((why) =>
-      this.stop(new PenError(`The ${subject} analysis stopped.`, why, next)),
-    );
+    this.#worker = start((why) => this.stop(new PenError(`The ${subject} analysis stopped.`, why, next)));
     this.#api = wrap(this.#worker.endpoint);
     this.#worker.endpoint.addEventListener('message', (event) => {
       const { progress }: Partial<ProgressMessage> = Reflect.get(event, 'data') ?? {};
@@ -95,7 +93,9 @@ export class LazyWorker<Api> {
     // The methods exist on the other side of the thread, where types cannot follow.
     return new Proxy({} as Remote<Api>, {
       get: (_target, method) =>
-        typeof method === 'symbol' || method === 'then' ? undefined : (...args: unknown[]) => request(method, args),
+        typeof method === 'symbol' || method === 'then'
+          ? undefined
+          : (...args: unknown[]) => request(method, args),
     });
   }
 

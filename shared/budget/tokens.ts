@@ -47,7 +47,8 @@ const LONGEST_WORD = 16;
 /** Real sentences pause sooner. A longer run is of rare characters, which take two tokens. */
 const LONGEST_PHRASE = 20;
 
-const letterSet = (letters: string): number => [...letters].reduce((set, c) => set | (1 << (c.charCodeAt(0) & 31)), 0);
+const letterSet = (letters: string): number =>
+  [...letters].reduce((set, c) => set | (1 << (c.charCodeAt(0) & 31)), 0);
 const VOWELS = letterSet('aeiouy');
 const RARE = letterSet('jkqxz');
 
@@ -96,7 +97,11 @@ export function estimateLineTokens(line: string): number {
       // A blank joins the word after it, but never a number.
       if (run % 3 === 1) tokens += COST.digitGroup * (previous === BLANK ? 2 : 1);
     } else if (kind === MARK) {
-      tokens += !continues ? COST.mark : code === line.charCodeAt(i - 1) ? COST.repeatedMark : COST.furtherMark;
+      tokens += !continues
+        ? COST.mark
+        : code === line.charCodeAt(i - 1)
+          ? COST.repeatedMark
+          : COST.furtherMark;
     } else if (kind === BLANK) {
       if (continues) tokens += run === 2 ? 1 : COST.blank;
     } else {

@@ -27,7 +27,11 @@ export function isLoopback(host: string): boolean {
 export function parseAddress(addr: string, token?: string): Address {
   const [, ipv6, name, port] = /^(?:(?:\[([\da-f:]+)\]|([\w.-]*)):)?(\d{1,5})$/i.exec(addr) ?? [];
   if (!port || Number(port) > 65_535)
-    throw new PenError(`--addr ${addr} is not an address.`, 'It must be host:port.', 'Use, for example, --addr localhost:6100.');
+    throw new PenError(
+      `--addr ${addr} is not an address.`,
+      'It must be host:port.',
+      'Use, for example, --addr localhost:6100.',
+    );
   const host = ipv6 ?? (name || 'localhost');
   if (!isLoopback(host) && !token)
     throw new PenError(
@@ -45,15 +49,22 @@ function parseUrl(text: string): URL | undefined {
 }
 
 /** A web page can send requests to loopback, and by DNS rebinding read the answers. Its Host or Origin gives it away. */
-export function checkRequest({ headers }: Pick<IncomingMessage, 'headers'>, listening: Address, token?: string): void {
+export function checkRequest(
+  { headers }: Pick<IncomingMessage, 'headers'>,
+  listening: Address,
+  token?: string,
+): void {
   const target = /^[\w.:[\]-]+$/.test(headers.host ?? '') ? parseUrl(`http://${headers.host}`) : undefined;
   // Beyond loopback the names of this machine are not known, and the token does this job.
   if (!target || (isLoopback(listening.host) && !isLoopback(target.hostname)))
     throw new Refusal(403, 'The Host header must name this machine, as localhost or a loopback address.');
   if (headers.origin !== undefined) {
     const origin = parseUrl(headers.origin);
-    const sameName = origin && (origin.hostname === target.hostname || (isLoopback(origin.hostname) && isLoopback(target.hostname)));
-    if (!sameName || origin.port !== target.port) throw new Refusal(403, 'Web pages may not call this server.');
+    const sameName =
+      origin &&
+      (origin.hostname === target.hostname || (isLoopback(origin.hostname) && isLoopback(target.hostname)));
+    if (!sameName || origin.port !== target.port)
+      throw new Refusal(403, 'Web pages may not call this server.');
   }
   const sent = /^Bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1] ?? '';
   if (token && !timingSafeEqual(digest(sent), digest(token)))

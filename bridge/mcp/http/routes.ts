@@ -17,7 +17,8 @@ function withSessions(runtime: Runtime, { resources }: ServeSettings): Route {
     const body = request.method === 'POST' ? await readJson(request) : undefined;
     const id = request.headers['mcp-session-id'];
     if (typeof id === 'string') return connections.use(id, response).handleRequest(request, response, body);
-    if (!isInitializeRequest(body)) throw new Refusal(400, 'Send initialize first, then its Mcp-Session-Id with each request.');
+    if (!isInitializeRequest(body))
+      throw new Refusal(400, 'Send initialize first, then its Mcp-Session-Id with each request.');
     connections.admit();
     const transport: StreamableHTTPServerTransport = new StreamableHTTPServerTransport({
       sessionIdGenerator: randomUUID,
@@ -48,7 +49,8 @@ function withoutSessions(runtime: Runtime, { resources }: ServeSettings): Route 
 function olderRoutes(runtime: Runtime, { resources }: ServeSettings): [string, Route][] {
   const connections = new Connections<SSEServerTransport>();
   const open: Route = async (request, response) => {
-    if (request.method !== 'GET') throw new Refusal(405, 'Open /sse with GET, or use Streamable HTTP at /mcp.');
+    if (request.method !== 'GET')
+      throw new Refusal(405, 'Open /sse with GET, or use Streamable HTTP at /mcp.');
     connections.admit();
     const transport = new SSEServerTransport('/messages', response);
     connections.add(transport.sessionId, transport);

@@ -19,15 +19,41 @@ function age(sinceMs: number): string {
 }
 
 /** Jobs, then outputs and captures, newest first. `start` and `end` count rows. */
-export function showList({ outputs, captures = [], jobs = [] }: Stored, { start = 1, end }: LineRange, budget: Budget): Report {
+export function showList(
+  { outputs, captures = [], jobs = [] }: Stored,
+  { start = 1, end }: LineRange,
+  budget: Budget,
+): Report {
   const stored = [
-    ...outputs.map(({ id, tool, title, lines, textBytes, createdAt }) => ({ id, what: `${tool}: ${clip(title, 50)}`, lines, bytes: textBytes, createdAt })),
-    ...captures.map(({ id, kind, name, sizeBytes, createdAt }) => ({ id, what: name.startsWith(id) ? kind : `${kind}: ${clip(name, 50)}`, bytes: sizeBytes, createdAt })),
+    ...outputs.map(({ id, tool, title, lines, textBytes, createdAt }) => ({
+      id,
+      what: `${tool}: ${clip(title, 50)}`,
+      lines,
+      bytes: textBytes,
+      createdAt,
+    })),
+    ...captures.map(({ id, kind, name, sizeBytes, createdAt }) => ({
+      id,
+      what: name.startsWith(id) ? kind : `${kind}: ${clip(name, 50)}`,
+      bytes: sizeBytes,
+      createdAt,
+    })),
   ].sort((a, b) => b.createdAt - a.createdAt);
-  const all = [...jobs.map(({ id, tool, finished, startedAt }) => ({ id, what: `${tool}: ${finished ? 'finished' : 'running'}`, createdAt: startedAt })), ...stored];
+  const all = [
+    ...jobs.map(({ id, tool, finished, startedAt }) => ({
+      id,
+      what: `${tool}: ${finished ? 'finished' : 'running'}`,
+      createdAt: startedAt,
+    })),
+    ...stored,
+  ];
   const first = Math.max(1, start < 0 ? all.length + 1 + start : start);
   const rows = all.slice(first - 1, end).map((row) => ({ ...row, age: age(row.createdAt) }));
-  const amounts = [plural(outputs.length, 'output'), ...(captures.length > 0 ? [plural(captures.length, 'capture')] : []), ...(jobs.length > 0 ? [plural(jobs.length, 'job')] : [])];
+  const amounts = [
+    plural(outputs.length, 'output'),
+    ...(captures.length > 0 ? [plural(captures.length, 'capture')] : []),
+    ...(jobs.length > 0 ? [plural(jobs.length, 'job')] : []),
+  ];
 
   const build = (amount: number): Report => ({
     kind: 'outputs',
@@ -35,7 +61,9 @@ export function showList({ outputs, captures = [], jobs = [] }: Stored, { start 
     metrics: { outputs: outputs.length, captures: captures.length, jobs: jobs.length },
     summary: [
       ...(all.length === 0 ? ['An output is stored when a reply leaves something out.'] : []),
-      ...(amount < rows.length ? [hint(`${count(rows.length - amount)} older`, { start: first + amount, end })] : []),
+      ...(amount < rows.length
+        ? [hint(`${count(rows.length - amount)} older`, { start: first + amount, end })]
+        : []),
     ],
     sections: [
       {

@@ -12,7 +12,13 @@ export interface RangeRequest extends LineRange {
 }
 
 /** Part of one line that is too long for a reply. */
-function showWindow(lines: string[], first: number, last: number, request: RangeRequest, budget: Budget): Report {
+function showWindow(
+  lines: string[],
+  first: number,
+  last: number,
+  request: RangeRequest,
+  budget: Budget,
+): Report {
   const { id, end, column = 1 } = request;
   const line = lines[first - 1];
   if (column > Math.max(1, line.length))
@@ -43,7 +49,11 @@ export function showRange(text: string, request: RangeRequest, budget: Budget): 
   const build = (amount: number): Report => {
     const to = first + amount - 1;
     const title = `${id}: lines ${count(first)}–${count(to)} of ${count(lines.length)}`;
-    return view(title, to < last ? [hint('More', { id, start: to + 1, end })] : [], lines.slice(first - 1, to).join('\n'));
+    return view(
+      title,
+      to < last ? [hint('More', { id, start: to + 1, end })] : [],
+      lines.slice(first - 1, to).join('\n'),
+    );
   };
   let candidates = 0;
   for (let chars = 0; first + candidates <= last && candidates < budget.lines; candidates++) {

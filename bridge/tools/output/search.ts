@@ -42,7 +42,9 @@ function matchLines(text: string, hits: Hit[], aroundChars: number): string[] {
     if (windows.length > 0 && end <= to) continue;
     const from = characterBoundary(text, Math.max(0, start - aroundChars));
     to = characterBoundary(text, Math.min(text.length, Math.min(end, start + aroundChars * 2) + aroundChars));
-    windows.push(`${number}:${from + 1}: ${from > 0 ? '…' : ''}${text.slice(from, to)}${to < text.length ? '…' : ''}`);
+    windows.push(
+      `${number}:${from + 1}: ${from > 0 ? '…' : ''}${text.slice(from, to)}${to < text.length ? '…' : ''}`,
+    );
   }
   return windows;
 }
@@ -62,7 +64,11 @@ function excerpt(lines: string[], hits: Hit[], contextLines: number, aroundChars
     next = Math.min(lines.length, line + contextLines + 1);
     for (let i = from; i < next; i++) {
       const here = byLine.get(i);
-      shown.push(...(here ? matchLines(lines[i], here, aroundChars) : [`${i + 1}- ${shorten(lines[i], CONTEXT_LINE_CHARS)}`]));
+      shown.push(
+        ...(here
+          ? matchLines(lines[i], here, aroundChars)
+          : [`${i + 1}- ${shorten(lines[i], CONTEXT_LINE_CHARS)}`]),
+      );
     }
   }
   return shown.join('\n');
@@ -83,7 +89,11 @@ export async function showMatches(
   const found = `${plural(total, 'match', 'matches')} in ${everywhere ? plural(lines.length, 'line') : `lines ${count(first)}–${count(last)}`}`;
   if (total === 0) return view(`${id}: ${found}`, []);
   if (spans.length === 0)
-    throw new PenError(`There is no occurrence ${count(occurrence ?? 0)}.`, `The search has ${found}.`, `Give an occurrence from 1 to ${count(total)}.`);
+    throw new PenError(
+      `There is no occurrence ${count(occurrence ?? 0)}.`,
+      `The search has ${found}.`,
+      `Give an occurrence from 1 to ${count(total)}.`,
+    );
 
   const hits = locate(spans, lines, first - 1);
   const build = (amount: number, contextLines: number, aroundChars: number): Report => {
@@ -92,7 +102,11 @@ export async function showMatches(
     if (amount === total) return view(`${id}: ${found}`, [], shown);
     const { line } = hits[amount - 1];
     const onward = hits[amount]?.line > line ? { start: line + 2 } : { occurrence: amount + 1 };
-    return view(`${id}: first ${count(amount)} of ${found}`, [hint('More', { ...request, ...onward })], shown);
+    return view(
+      `${id}: first ${count(amount)} of ${found}`,
+      [hint('More', { ...request, ...onward })],
+      shown,
+    );
   };
   const around = hits.length === 1 ? AROUND_ONE_MATCH_CHARS : AROUND_MATCH_CHARS;
   return (

@@ -9,12 +9,14 @@ import { showList } from './list.ts';
 import { showRange } from './range.ts';
 import { showMatches } from './search.ts';
 
-const refuse = (why: string, next: string): PenError => new PenError('These parameters of pen_output do not go together.', why, next);
+const refuse = (why: string, next: string): PenError =>
+  new PenError('These parameters of pen_output do not go together.', why, next);
 
 const declaration = defineTool({
   name: OUTPUT_TOOL,
   title: 'Read a stored output',
-  description: 'Read what a reply left out, by lines (negative: from the end), regex or jq. Waits on a job ID. No id: list.',
+  description:
+    'Read what a reply left out, by lines (negative: from the end), regex or jq. Waits on a job ID. No id: list.',
   details:
     '`column` opens a window inside a long line. `search` ignores case unless it has a capital; `context` adds lines around each match, `occurrence` shows only that one, and `start` and `end` limit where it looks. For `jq`, `.` is the JSON value that the reply showed, or else the report with all its rows; `$report` is always the report. `cancel` stops a job. See [output.md](output.md).',
   schema: z.strictObject({
@@ -33,14 +35,30 @@ const declaration = defineTool({
   async run({ id, search, jq, cancel, column, ...rest }, context: BridgeContext): Promise<Report> {
     const { outputs, captures, jobs, budget } = context;
     if (cancel) throw refuse('Only a job can be cancelled.', 'Give its job-… ID, or leave out cancel.');
-    if (jq && search) throw refuse('jq and search were both given.', 'Use one; in jq, select(test("…")) searches.');
-    if (!id && (jq || search)) throw refuse('A query needs an id.', 'Give the out-… ID from the reply; with no parameters pen_output lists them.');
-    if (!id) return showList({ outputs: await outputs.list(), captures: await captures.list(), jobs: jobs.list() }, rest, budget);
+    if (jq && search)
+      throw refuse('jq and search were both given.', 'Use one; in jq, select(test("…")) searches.');
+    if (!id && (jq || search))
+      throw refuse(
+        'A query needs an id.',
+        'Give the out-… ID from the reply; with no parameters pen_output lists them.',
+      );
+    if (!id)
+      return showList(
+        { outputs: await outputs.list(), captures: await captures.list(), jobs: jobs.list() },
+        rest,
+        budget,
+      );
     if (/^(trace|cpu|heap|har)-/.test(id))
-      throw new PenError(`${id.slice(0, 80)} is a capture, not an output.`, 'pen_output reads the text of replies.', 'Give it to pen_open as file.');
+      throw new PenError(
+        `${id.slice(0, 80)} is a capture, not an output.`,
+        'pen_output reads the text of replies.',
+        'Give it to pen_open as file.',
+      );
     if (jq) return showJq(id, jq, context);
     const text = await outputs.text(id);
-    return search ? showMatches(text, { id, search, ...rest }, context) : showRange(text, { id, column, ...rest }, budget);
+    return search
+      ? showMatches(text, { id, search, ...rest }, context)
+      : showRange(text, { id, column, ...rest }, budget);
   },
 });
 

@@ -13,7 +13,13 @@ export interface LineRange {
 
 /** The reports of pen_output, which spend as few lines as they can around the stored text. */
 export function view(title: string, hints: string[], text?: string): Report {
-  return { kind: 'output', title, metrics: {}, summary: hints, sections: text === undefined ? [] : [{ type: 'text', text }] };
+  return {
+    kind: 'output',
+    title,
+    metrics: {},
+    summary: hints,
+    sections: text === undefined ? [] : [{ type: 'text', text }],
+  };
 }
 
 export function hint(text: string, args: Record<string, unknown>): string {
