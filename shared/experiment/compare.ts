@@ -55,9 +55,9 @@ export function compare(control: Sample[], variant: Sample[], options: CompareOp
   return { verdict, effects, oneSided };
 }
 
-/** Whether a large difference is still unproven, as when one stalled run has stretched its interval. */
-export function deservesMoreRuns({ effects }: Comparison): boolean {
-  return effects.some(
+/** Large differences that the runs do not prove, as when one stalled run has stretched the interval. */
+export function unproven({ effects }: Comparison): Effect[] {
+  return effects.filter(
     ({ metric, outcome, difference, control }) =>
       metric.decides &&
       outcome === 'unchanged' &&

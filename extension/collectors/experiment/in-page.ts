@@ -1,0 +1,43 @@
+import type { PageFacts } from '../../../shared/experiment/collectors.ts';
+
+// Each of these runs in the page, so it uses nothing outside itself.
+
+/** Runs before the document has any content. An adopted sheet needs no element, and no CSP forbids it. */
+export function prepareDocument(css: string, mediaAttribute: string): void {
+  if (window !== top) return;
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(css);
+  const adopt = (): void => {
+    if (!document.adoptedStyleSheets.includes(sheet)) document.adoptedStyleSheets.push(sheet);
+  };
+  adopt();
+  // The page may have assigned a list of its own.
+  document.addEventListener('readystatechange', adopt);
+  const applyDeferredSheet = ({ target }: Event): void => {
+    if (target instanceof HTMLLinkElement && target.hasAttribute(mediaAttribute))
+      target.media = target.getAttribute(mediaAttribute) ?? 'all';
+  };
+  document.addEventListener('load', applyDeferredSheet, true);
+}
+
+export function readPageFacts(): PageFacts {
+  return {
+    viewport: `${innerWidth}×${innerHeight} at ${devicePixelRatio}x`,
+    // biome-ignore lint/performance/useDomNodeTextContent: only the text that is shown counts
+    textLength: document.body?.innerText.length ?? 0,
+  };
+}
+
+export function timeFixedWork(): number {
+  const start = performance.now();
+  let hash = 1;
+  for (let index = 0; index < 10_000_000; index++) hash = Math.imul(hash ^ index, 0x01000193);
+  // The result is used, so that the loop cannot be optimised away.
+  return performance.now() - start + (hash & 1) / 1e6;
+}
+
+export function countRules(css: string): number {
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(css);
+  return sheet.cssRules.length;
+}

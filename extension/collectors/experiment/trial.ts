@@ -1,0 +1,54 @@
+import type { ChangeKind, Changes, PatternMatch } from '../../../shared/experiment/collectors.ts';
+import type { Arm } from '../../../shared/experiment/schedule.ts';
+import { matchesPattern } from '../../../shared/experiment/url-pattern.ts';
+import { deferred } from '../../../shared/waiting.ts';
+
+/** Enough to show what a pattern caught, also when every load adds a new query string. */
+const MAX_URLS = 50;
+
+/** The state of one experiment in the service worker. */
+export class Trial {
+  arm: Arm = 'control';
+  holdMs = 0;
+  /** Settles at the first contentful paint of the current load. */
+  painted = deferred();
+  /** Deferred by an edit to the HTML, or already deferred there. Their requests are not held. */
+  readonly deferredByTag = new Set<string>();
+  /** Held once, and the page did not paint without them. */
+  readonly neededForPaint = new Set<string>();
+  /** How fast each overridden response really arrives. */
+  readonly downloads = new Map<string, { ms: number; length: number }>();
+  readonly matches: PatternMatch[];
+
+  constructor(readonly changes: Changes) {
+    const { block, defer, override } = changes;
+    const of = (kind: ChangeKind, patterns: string[]): PatternMatch[] =>
+      patterns.map((pattern) => ({ kind, pattern, urls: [], untouched: [] }));
+    const overridden = override.map(({ url }) => url);
+    this.matches = [...of('block', block), ...of('defer', defer), ...of('override', overridden)];
+  }
+
+  startLoad(arm: Arm, holdMs: number): void {
+    this.painted.resolve();
+    this.painted = deferred();
+    this.arm = arm;
+    this.holdMs = holdMs;
+  }
+
+  /** Whether a pattern of this kind catches the URL. Each that does is noted. */
+  catches(kind: ChangeKind, url: string): boolean {
+    const caught = this.#matching(kind, url);
+    for (const { urls } of caught) if (urls.length < MAX_URLS && !urls.includes(url)) urls.push(url);
+    return caught.length > 0;
+  }
+
+  leaveUntouched(kind: ChangeKind, url: string, why: string): void {
+    for (const { urls, untouched } of this.#matching(kind, url)) {
+      if (urls.includes(url) && !untouched.some((known) => known.url === url)) untouched.push({ url, why });
+    }
+  }
+
+  #matching(kind: ChangeKind, url: string): PatternMatch[] {
+    return this.matches.filter((match) => match.kind === kind && matchesPattern(match.pattern, url));
+  }
+}

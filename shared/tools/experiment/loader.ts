@@ -1,0 +1,158 @@
+import { type Vitals, vitalsMetrics } from '../../audits/vitals.ts';
+import type { Run, RunError } from '../../experiment/run.ts';
+import type { Arm } from '../../experiment/schedule.ts';
+import { clip } from '../../format/units.ts';
+import type { NetworkRequest } from '../../network/request.ts';
+import type { Step } from '../../page/steps.ts';
+import { PenError, toPenError } from '../../pen-error.ts';
+import { shortUrl } from '../../report/location.ts';
+import { poll, sleep } from '../../waiting.ts';
+import { runActivity } from '../activity.ts';
+import type { Page, ToolContext } from '../context.ts';
+
+const QUIET = { quietMs: 120, timeoutMs: 5000 };
+const LOAD_TIMEOUT_MS = 90_000;
+/** How long a warm-up keeps watching a page that seems done. */
+const LATE_WATCH_MS = 1200;
+/** The load event can come before the first frame is on screen. */
+const PAINT_TIMEOUT_MS = 1500;
+/** How much later than the control the variant may paint before its deferred requests are let go. */
+const HOLD_MARGIN_MS = 1500;
+const MAX_ERRORS = 50;
+
+const blockedByPen = ({ error = '' }: NetworkRequest): boolean =>
+  /BLOCKED_BY_CLIENT|blocked: inspector/.test(error);
+
+/** The browser asks for it when it likes, not on every load. */
+const isFavicon = ({ url }: NetworkRequest): boolean => url.endsWith('/favicon.ico');
+
+/** Loads one page again and again in the same way. The warm-ups decide for how long each load is watched. */
+export class Loader {
+  /** After the network is quiet. It stays 0 for a page that does nothing later. */
+  watchMs = 0;
+  /** The page polls or streams, so that waiting for a quiet network is of no use. */
+  neverQuiet = false;
+  viewport = '';
+  /** What the warm-ups requested, apart from the page itself. */
+  readonly requested: string[] = [];
+  #holdMs = LOAD_TIMEOUT_MS;
+
+  constructor(
+    private readonly context: ToolContext,
+    private readonly page: Page,
+    private readonly plan: { url: string; steps: Step[]; timesCpu: boolean },
+  ) {}
+
+  /** Fills the server's caches and the page's storage, and is not counted. */
+  async warmUp(arm: Arm): Promise<void> {
+    const { collect } = this.page;
+    const since = await this.#load(arm, false);
+    const state = async (): Promise<string> => {
+      const { lcp, cls, tbt } = await this.#painted();
+      return [lcp?.valueMs, cls?.value, tbt?.valueMs, await collect.networkCursor()].join();
+    };
+    const early = await state();
+    await sleep(LATE_WATCH_MS, this.context.signal);
+    if ((await state()) !== early) this.watchMs = LATE_WATCH_MS;
+    const { fcp } = await collect.readVitals();
+    if (arm === 'control') this.#holdMs = (fcp?.valueMs ?? 0) + HOLD_MARGIN_MS;
+    await this.#act(arm);
+    const { requests } = await collect.listRequests({ since });
+    const isPage = ({ resourceType, context }: NetworkRequest) => resourceType === 'document' && !context;
+    for (const request of requests)
+      if (!isPage(request) && !isFavicon(request)) this.requested.push(request.url);
+  }
+
+  async measure(arm: Arm): Promise<Run> {
+    const { collect } = this.page;
+    const since = await this.#load(arm, true);
+    await sleep(this.watchMs, this.context.signal);
+    const loaded = await this.#painted();
+    const vitals = (await this.#act(arm)) ? await collect.readVitals() : loaded;
+    const [{ requests }, { textLength, viewport }] = await Promise.all([
+      collect.listRequests({ since }),
+      collect.pageFacts(),
+    ]);
+    this.viewport = viewport;
+    const sent = requests.filter((request) => !blockedByPen(request) && !isFavicon(request));
+    const transferBytes = sent.reduce((sum, request) => sum + (request.transferBytes ?? 0), 0);
+    return {
+      metrics: { ...vitalsMetrics(vitals), loadMs: vitals.loadMs, requests: sent.length, transferBytes },
+      errors: await this.#errors(sent),
+      lcpElement: vitals.lcp?.element?.label,
+      textLength,
+      cpuMs: this.plan.timesCpu ? await collect.timeCpu() : undefined,
+    };
+  }
+
+  /** Gives the network cursor from before the load. */
+  async #load(arm: Arm, counted: boolean): Promise<number> {
+    const { collect } = this.page;
+    const { url } = this.plan;
+    await collect.prepareLoad({ arm, holdMs: this.#holdMs });
+    const [since] = await Promise.all([collect.networkCursor(), collect.takeErrors()]);
+    const { loaded, status = 200 } = await collect.navigate({
+      action: 'goto',
+      url,
+      timeoutMs: LOAD_TIMEOUT_MS,
+    });
+    if (!loaded || status >= 400) {
+      throw new PenError(
+        `${clip(url, 200)} did not load in the ${arm}.`,
+        loaded
+          ? `The server answered ${status}.`
+          : `There was no load event within ${LOAD_TIMEOUT_MS / 1000} s.`,
+        'Open it with pen_navigate, and see why with pen_network_waterfall.',
+      );
+    }
+    const settled = await this.#settle();
+    if (!counted && !settled) Object.assign(this, { neverQuiet: true, watchMs: LATE_WATCH_MS });
+    return since;
+  }
+
+  async #settle(): Promise<boolean> {
+    return !this.neverQuiet && (await this.page.collect.settle(QUIET)).settled;
+  }
+
+  async #painted(): Promise<Vitals> {
+    const { readVitals } = this.page.collect;
+    const withPaint = async (): Promise<Vitals | undefined> => {
+      const vitals = await readVitals();
+      return vitals.fcp && vitals.lcp && vitals;
+    };
+    const { signal } = this.context;
+    return (await poll(withPaint, { timeoutMs: PAINT_TIMEOUT_MS, everyMs: 50, signal })) ?? readVitals();
+  }
+
+  /** False if there is nothing to do. */
+  async #act(arm: Arm): Promise<boolean> {
+    const { steps } = this.plan;
+    if (steps.length === 0 && !this.context.drive) return false;
+    try {
+      await runActivity({ ...this.context, progress: () => {} }, { steps });
+    } catch (error) {
+      if (arm === 'control' || this.context.signal.aborted) throw error;
+      const { what, why } = toPenError(error);
+      throw new PenError(
+        'The steps failed in the variant.',
+        `${what} ${why}`,
+        'The change may break the page: try a narrower one.',
+      );
+    }
+    await this.#settle();
+    return true;
+  }
+
+  async #errors(sent: NetworkRequest[]): Promise<RunError[]> {
+    const logged = (await this.page.collect.takeErrors())
+      // The browser's line about a failed request does not always name it.
+      .filter(({ source }) => source !== 'network')
+      .map(({ text, stack }) => ({ text: clip(text.split('\n')[0], 300), location: stack.at(0) }));
+    const failed = sent
+      .filter(({ state, status = 0 }) => state === 'failed' || status >= 400)
+      .map(({ url, status, error }) => ({
+        text: `${clip(shortUrl(url, this.plan.url), 300)} failed: ${error ?? status}`,
+      }));
+    return [...logged, ...failed].slice(0, MAX_ERRORS);
+  }
+}
