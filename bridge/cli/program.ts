@@ -1,11 +1,18 @@
 import { Command, CommanderError } from 'commander';
 import { VERSION } from '../../shared/identity.ts';
 import { toPenError } from '../../shared/pen-error.ts';
+import { addAuditCommand } from './audit.ts';
+import { addCallCommand } from './call.ts';
 import { addServeCommand } from './serve.ts';
 import { addSetupCommands } from './setup.ts';
 
 /** Each adds its command. What a command runs is imported only when it runs, so that `serve` starts quickly. */
-const COMMANDS: ((program: Command) => void)[] = [addServeCommand, addSetupCommands];
+const COMMANDS: ((program: Command) => void)[] = [
+  addServeCommand,
+  addSetupCommands,
+  addAuditCommand,
+  addCallCommand,
+];
 
 const EXIT_ERROR = 2;
 
