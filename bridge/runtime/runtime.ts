@@ -45,6 +45,7 @@ export interface Runtime {
   tools: BridgeTool[];
   log: Log;
   outputs: OutputStore;
+  captures: CaptureShelf;
   createSession(client: Client): Session;
   /** Ends every session, then whatever the runtime started or was given. */
   close(): Promise<void>;
@@ -90,6 +91,7 @@ export function createRuntime(options: Options, overrides: Overrides = {}): Runt
     tools: allTools.filter((tool) => options.allowEval || !tool.needsEval),
     log,
     outputs: services.outputs,
+    captures: services.captures,
     createSession(client) {
       const session: Session = new ClientSession(services, client, () => sessions.delete(session));
       sessions.add(session);
