@@ -43,7 +43,7 @@ export function accessibilityFindings({ violations }: AccessibilityScan): Findin
     return {
       rule: `a11y-${id}`,
       severity: SEVERITIES[impact],
-      title: `${help} (${id}, ${impact}, ${plural(count, 'element')})`,
+      title: `${help} (${id}${impact === 'critical' ? '' : `, ${impact}`}${count > 1 ? `, ${plural(count, 'element')}` : ''})`,
       element: first && { label: first.label, selector: first.selector },
       evidence: first && [
         clip(first.html, 120),

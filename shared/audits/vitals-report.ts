@@ -5,13 +5,15 @@ import { rate, type VitalKey, type Vitals, vitalsMetrics } from './vitals.ts';
 import { vitalsNotes, vitalsWarnings } from './vitals-caveats.ts';
 import { formatShift, inpPhases, lcpPhases, vitalsFindings } from './vitals-findings.ts';
 
-const NAMES: Record<VitalKey, string> = {
+/** TBT is left out: long after the load it would count PEN's own work in the page. */
+type WebVital = Exclude<VitalKey, 'tbtMs'>;
+
+const NAMES: Record<WebVital, string> = {
   lcpMs: 'LCP',
   cls: 'CLS',
   inpMs: 'INP',
   fcpMs: 'FCP',
   ttfbMs: 'TTFB',
-  tbtMs: 'TBT',
 };
 
 const listPhases = (phases: [string, number, ...unknown[]][]): string =>
@@ -19,7 +21,7 @@ const listPhases = (phases: [string, number, ...unknown[]][]): string =>
 
 const joined = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join(', ');
 
-function details({ lcp, cls, inp, ttfb, tbt, interactions, url }: Vitals): Partial<Record<VitalKey, string>> {
+function details({ lcp, cls, inp, ttfb, interactions, url }: Vitals): Partial<Record<VitalKey, string>> {
   const image = lcp?.url?.startsWith('http') ? clip(shortUrl(lcp.url, url), 100) : undefined;
   const [shift] = cls?.shifts ?? [];
   const connection: [string, number][] = [
@@ -37,18 +39,16 @@ function details({ lcp, cls, inp, ttfb, tbt, interactions, url }: Vitals): Parti
       ? joined(inp.element?.label, listPhases(inpPhases(inp)), `of ${plural(interactions, 'interaction')}`)
       : 'no click or key press yet: pass steps',
     ttfbMs: listPhases(connection.filter(([, ms]) => ms >= 1)),
-    tbtMs: tbt && `${plural(tbt.longTasks, 'long task')} from FCP until now`,
   };
 }
 
 export function describeVitals(vitals: Vitals, handler?: CodeLocation): Report {
-  const metrics = vitalsMetrics(vitals);
+  const metrics = vitalsMetrics({ ...vitals, tbt: undefined });
   const detail = details(vitals);
-  const rowOf = (key: VitalKey): Row => {
+  const rowOf = (key: WebVital): Row => {
     const value: number | undefined = metrics[key];
     if (value === undefined) return { metric: NAMES[key], value: 'not measured', detail: detail[key] };
-    // TBT's thresholds are for a load, and this one goes on counting after it.
-    const rating = key === 'tbtMs' ? undefined : rate(key, value);
+    const rating = rate(key, value);
     return {
       metric: NAMES[key],
       value: (key === 'cls' ? formatShift : duration)(value),
@@ -60,14 +60,14 @@ export function describeVitals(vitals: Vitals, handler?: CodeLocation): Report {
     key: label.toLowerCase(),
     label,
   }));
-  const keys: VitalKey[] = ['lcpMs', 'cls', 'inpMs', 'fcpMs', 'ttfbMs', 'tbtMs'];
+  const keys: WebVital[] = ['lcpMs', 'cls', 'inpMs', 'fcpMs', 'ttfbMs'];
   return {
     kind: 'vitals',
     title: 'Web Vitals',
     pageUrl: vitals.url,
     metrics,
     summary: [`${clip(vitals.url, 200)}, ${duration(vitals.ageMs)} after its navigation began`],
-    warnings: vitalsWarnings(vitals),
+    warnings: vitalsWarnings({ ...vitals, overflowed: vitals.overflowed.filter((name) => name !== 'tbt') }),
     notes: vitalsNotes(vitals),
     findings: vitalsFindings(vitals, handler),
     sections: [{ type: 'table', columns, rows: keys.map(rowOf) }],

@@ -15,7 +15,7 @@ export interface Vitals {
   lcp?: Lcp;
   cls?: { value: number; shifts: LayoutShiftRecord[] };
   inp?: Inp;
-  /** Long tasks from FCP until now: what each ran past 50 ms, added up. */
+  /** Long tasks from FCP until now: what each ran past 50 ms, added up. Read it straight after a load. */
   tbt?: { valueMs: number; longTasks: number };
   interactions: number;
   /** Interactions from before PEN watched. The browser kept the first, and those of 104 ms or more. */

@@ -14,7 +14,6 @@ export function toItem(group: ConsoleGroup, stack: CodeLocation[], pageUrl: stri
   const repeats = group.count > 1 ? ` ×${count(group.count)}` : '';
   const text = `${group.level}${repeats}${group.context ? ` (${group.context})` : ''}: ${group.text}`;
   if (stack.length === 0) return { text };
-  if (stack.length === 1) return { text, location: stack[0] };
   const own = stack.filter((frame) => !frame.ignored);
   const [location, ...callers] = own.length > 0 ? own : stack;
   const describe = (frame: CodeLocation): string =>
@@ -22,6 +21,7 @@ export function toItem(group: ConsoleGroup, stack: CodeLocation[], pageUrl: stri
   const details = callers.slice(0, SHOWN_FRAMES - 1).map((frame) => `from ${describe(frame)}`);
   if (location !== stack[0]) details.unshift(`raised in ${describe(stack[0])}`);
   const unshown = stack.length - 1 - details.length;
+  if (location.functionName) details.splice(location === stack[0] ? 0 : 1, 0, `in ${location.functionName}`);
   return { text, location, details: unshown > 0 ? [...details, `${unshown} more frames`] : details };
 }
 

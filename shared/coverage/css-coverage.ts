@@ -34,8 +34,10 @@ export async function captureCssCoverage(context: ToolContext, exercise: Exercis
   await collect.startCssCoverage();
   const warnings = await exercisePage(context, exercise);
   const { pageUrl, sheets, untracked, frames } = await collect.stopCssCoverage();
+  for (const sheet of sheets)
+    if (!/^\w{2,}:/.test(sheet.url)) sheet.url = (await context.files.locate(sheet.url)) ?? sheet.url;
   const missing = [
-    ...(untracked > 0 ? [`${plural(untracked, 'sheet')} that script built rule by rule`] : []),
+    ...(untracked > 0 ? [`${plural(untracked, 'sheet')} whose text the browser does not give`] : []),
     ...(frames > 0 ? [plural(frames, 'cross-site frame')] : []),
   ];
   const notes = missing.length > 0 ? [`Not measured: ${missing.join(' and ')}.`] : [];

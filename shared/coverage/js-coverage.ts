@@ -49,6 +49,9 @@ export interface JsCoverageOptions extends Exercise {
 
 type Functions = Protocol.Profiler.FunctionCoverage[];
 
+/** Scripts that only a development server adds. */
+export const DEV_CLIENT = /\/@vite\/client|\/@react-refresh|\/react-refresh\.js|hmr-client/;
+
 const MOST_CALLED = 100;
 const STOP_TIMEOUT_MS = 3000;
 
@@ -176,7 +179,10 @@ export async function captureJsCoverage(
     const { result } = await abortable(session.send('Profiler.takePreciseCoverage'), context.signal);
     if (documents > 1) warnings.push('Several pages were loaded; only the last is counted.');
     context.progress('Attributing the bytes');
-    return { ...(await analyse(context, result, callCount)), fromLoad: documents > 0, warnings };
+    const coverage = await analyse(context, result, callCount);
+    if (coverage.scripts.some(({ url }) => DEV_CLIENT.test(url)))
+      warnings.push('This is a development build. Measure a production build for the bytes that users load.');
+    return { ...coverage, fromLoad: documents > 0, warnings };
   } finally {
     unsubscribe();
     const stops = [

@@ -1,7 +1,7 @@
 import { bytes, percent, plural } from '../format/units.ts';
 import type { Finding, Report, TableSection } from '../report/report.ts';
 import { coverageTable, describeWeight, wasteful } from './coverage-table.ts';
-import type { JsCoverage, ModuleCoverage } from './js-coverage.ts';
+import { DEV_CLIENT, type JsCoverage, type ModuleCoverage } from './js-coverage.ts';
 import { mergeByName, sumWeights, unusedShare } from './usage.ts';
 
 const moduleLabel = ({ name, isPackage }: ModuleCoverage): string => (isPackage ? `${name} (package)` : name);
@@ -9,7 +9,7 @@ const moduleLabel = ({ name, isPackage }: ModuleCoverage): string => (isPackage 
 /** None when recording began after the load: then nearly everything looks unused. */
 export function jsCoverageFindings({ scripts, fromLoad }: JsCoverage): Finding[] {
   if (!fromLoad) return [];
-  return wasteful(scripts).map(([script, cost]) => {
+  return wasteful(scripts.filter(({ url }) => !DEV_CLIENT.test(url))).map(([script, cost]) => {
     const worst = script.modules
       .filter(({ unusedBytes }) => unusedBytes >= script.unusedBytes / 20)
       .slice(0, 3);
@@ -69,7 +69,7 @@ export function describeJsCoverage(coverage: JsCoverage, topN: number, charts = 
       scripts.length === 0
         ? ['The page loaded no scripts.']
         : [
-            `Unused: ${describeWeight(coverage)} in ${plural(scripts.length, 'script')}, before compression`,
+            `${fromLoad ? 'Unused' : 'Not run while recording'}: ${describeWeight(coverage)} in ${plural(scripts.length, 'script')}, before compression`,
             ...(packages.length > 0
               ? [`Of ${plural(packages.length, 'npm package')}: ${describeWeight(sumWeights(packages))}`]
               : []),

@@ -9,6 +9,7 @@ import { noMatch, withHandle } from '../page/elements.ts';
 
 /** axe runs on the page's main thread and cannot be stopped, and its time grows faster than the DOM. */
 const MAX_ELEMENTS = 30_000;
+const BUSY_MS = 120_000;
 
 type Outcome = AccessibilityScan | { elements: number };
 
@@ -42,7 +43,7 @@ async function runAxe(
     const problems = [...all, ...none, ...any.slice(0, 2)].map(({ message }) => message);
     const found = {
       label: path.join(' >>> ').slice(-200),
-      html: html.slice(0, 300),
+      html: (/^<(?:html|body)\b[^>]*>/.exec(html)?.[0] ?? html).slice(0, 300),
       problem: problems.join('; '),
     };
     return path.length === 1 ? { ...found, selector: path[0] } : found;
@@ -64,9 +65,11 @@ async function runAxe(
 }
 
 export async function checkAccessibility(
-  { tab }: CallScope,
+  scope: CallScope,
   { selector }: { selector?: string },
 ): Promise<AccessibilityScan> {
+  const { tab } = scope;
+  scope.allowBusy(BUSY_MS);
   // A file of its own, so that the service worker does not parse it on every start.
   const library = await (await fetch(axeUrl)).text();
   const functionDeclaration = `function (...scope) {

@@ -51,7 +51,7 @@ async function fileOfInlineSheet(tab: Tab, { ownerNode }: Header): Promise<strin
   const found = await tab.send('DOM.describeNode', { backendNodeId: ownerNode }).catch(() => undefined);
   const attributes = found?.node.attributes ?? [];
   const at = attributes.indexOf('data-vite-dev-id');
-  return at < 0 ? undefined : attributes[at + 1].split('/').slice(-3).join('/');
+  return at < 0 ? undefined : attributes[at + 1];
 }
 
 /** A sheet that several frames or shadow roots load is one download, and a rule is used if any of them used it. */

@@ -82,10 +82,12 @@ export function watchDocument(
 
   library.onFCP(({ value }) => Object.assign(seen, { fcp: { valueMs: value } }), options());
   library.onLCP((metric) => Object.assign(seen, { lcp: toLcp(metric) }), options());
-  library.onINP((metric) => Object.assign(seen, { inp: toInp(metric) }), {
-    ...options(),
-    durationThreshold: 16,
-  });
+  let slowestId = 0;
+  const onInteraction = (metric: WebVitals.INPMetricWithAttribution): void => {
+    seen.inp = toInp(metric);
+    slowestId = metric.entries.at(0)?.interactionId ?? 0;
+  };
+  library.onINP(onInteraction, { ...options(), durationThreshold: 16 });
   library.onCLS(({ value, entries }) => {
     const largest = entries.toSorted((a, b) => b.value - a.value).slice(0, 10);
     const shifts = largest.map(({ value, startTime, sources }) => ({
@@ -98,12 +100,17 @@ export function watchDocument(
 
   const overflowed = new Set<Vitals['overflowed'][number]>();
   const longTasks: { startMs: number; endMs: number }[] = [];
+  // Chrome leaves the target out of an event that has no listener, and the library may look at only that one.
+  const targets = new Map<number, ElementRef | undefined>();
   const buffers = { cls: 'layout-shift', inp: 'event', tbt: 'longtask' } as const;
   for (const metric of ['cls', 'inp', 'tbt'] as const) {
     new Observer((list, _observer, delivery?: { droppedEntriesCount?: number }) => {
       if (delivery?.droppedEntriesCount) overflowed.add(metric);
       for (const { startTime, duration } of list.getEntriesByType('longtask'))
         longTasks.push({ startMs: startTime, endMs: startTime + duration });
+      for (const entry of list.getEntries())
+        if (entry instanceof PerformanceEventTiming && entry.interactionId && entry.target)
+          targets.set(entry.interactionId, describe(entry.target));
     }).observe({ type: buffers[metric], buffered: true });
   }
 
@@ -152,6 +159,7 @@ export function watchDocument(
     return {
       ...seen,
       ttfb,
+      inp: seen.inp && { ...seen.inp, element: seen.inp.element ?? targets.get(slowestId) },
       cls: seen.cls ?? (seen.fcp && { value: 0, shifts: [] }),
       tbt: seen.fcp && blockingAfter(seen.fcp.valueMs),
       documentUrl: navigation?.name ?? location.href,

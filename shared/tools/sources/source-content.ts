@@ -28,6 +28,7 @@ const schema = z.strictObject({
   scriptID: z.string().optional(),
   urlPattern: z.string().optional().describe('URL, path or path:line'),
   startLine: z.int().min(1).optional(),
+  startColumn: z.int().min(1).optional(),
   maxLines: z.int().min(1).max(10_000).optional(),
   generated: z.boolean().optional(),
 });
@@ -57,11 +58,14 @@ function parsePlace(urlPattern: string): { pattern: string; line?: number; colum
   return { pattern: place[1], line: Number(place[2]), column: place[3] ? Number(place[3]) : undefined };
 }
 
-function windowOf({ startLine, maxLines }: Args, place: { line?: number; column?: number }): Window {
+function windowOf(
+  { startLine, startColumn = 1, maxLines }: Args,
+  place: { line?: number; column?: number },
+): Window {
   const chars = maxLines === undefined ? DEFAULT_CHARS : LIFTED_CHARS;
   const { line, column = 0 } = place;
   if (startLine !== undefined || line === undefined)
-    return { line: startLine, column: 0, rows: maxLines ?? DEFAULT_LINES - FRAME_LINES, chars };
+    return { line: startLine, column: startColumn - 1, rows: maxLines ?? DEFAULT_LINES - FRAME_LINES, chars };
   if (column > COLUMNS_BEFORE)
     return { line, column: column - 1 - COLUMNS_BEFORE, rows: maxLines ?? 10, chars };
   const rows = maxLines ?? LINES_AROUND;
@@ -108,9 +112,10 @@ function list(
   const end = rest ? rest.line + firstLine - (rest.column > 0 ? 0 : 1) : lastLine;
   const language = /\.(\w{1,6})(?:[?# ]|$)/.exec(name.slice(name.lastIndexOf('/') + 1))?.[1] ?? 'js';
   const title = `${name}, lines ${count(start)}–${count(end)} of ${count(lastLine)}`;
-  const place = rest?.column
-    ? { urlPattern: `${again.urlPattern ?? ''}:${end}:${rest.column + 1 + COLUMNS_BEFORE}` }
-    : { startLine: end + 1 };
+  const place = {
+    startLine: rest && rest.line + firstLine,
+    startColumn: rest?.column ? rest.column + 1 : undefined,
+  };
   return {
     section: { type: 'text', title, text: rows.join('\n'), language, keep: 'head' },
     used: rows,
