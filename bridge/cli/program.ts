@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { VERSION } from '../../shared/identity.ts';
 import { toPenError } from '../../shared/pen-error.ts';
+import { addAnalyzeCommand } from './analyze.ts';
 import { addAuditCommand } from './audit.ts';
 import { addCallCommand } from './call.ts';
 import { addServeCommand } from './serve.ts';
@@ -9,6 +10,7 @@ import { addSetupCommands } from './setup.ts';
 /** Each adds its command. What a command runs is imported only when it runs, so that `serve` starts quickly. */
 const COMMANDS: ((program: Command) => void)[] = [
   addServeCommand,
+  addAnalyzeCommand,
   addSetupCommands,
   addAuditCommand,
   addCallCommand,

@@ -1,0 +1,47 @@
+import { z } from 'zod';
+import { stepsSchema } from '../../page/steps.ts';
+import { PenError, toPenError } from '../../pen-error.ts';
+import { defineTool } from '../tool.ts';
+
+const FINDINGS_SHOWN = 6;
+
+export const captureTrace = defineTool({
+  name: 'pen_capture_trace',
+  title: 'Record a trace',
+  description:
+    'Traces a reload, steps or a duration. Gives vitals, ranked findings with source lines, and a trace ID.',
+  details:
+    'With `reload` it records until the page has loaded and gone quiet, then runs any `steps`; `duration` is then ' +
+    'the least time to record. `categories` are added to the defaults, and `-name` removes one. The saved file ' +
+    "opens in DevTools' Performance panel.",
+  schema: z.strictObject({
+    duration: z.number().min(1).max(120).optional().describe('Seconds; 5 without reload or steps'),
+    categories: z.array(z.string().max(500)).max(100).optional().describe('Extra'),
+    reload: z.boolean().optional(),
+    ignoreCache: z.boolean().optional(),
+    steps: stepsSchema.optional(),
+  }),
+  annotations: { readOnlyHint: false, destructiveHint: false },
+  lines: 120,
+  lock: 'tracing',
+  cooldownSeconds: 5,
+  async run({ duration, ...options }, context) {
+    const [{ recordTrace }, { analyzeTrace }, { captureReport }] = await Promise.all([
+      import('../../trace/record.ts'),
+      import('../../trace/analyze.ts'),
+      import('../../trace/trace-report.ts'),
+    ]);
+    const capture = await recordTrace(context, { ...options, durationMs: duration && duration * 1000 });
+    const trace = await analyzeTrace(context, capture).catch((error) => {
+      context.signal.throwIfAborted();
+      const { what, why } = toPenError(error);
+      const where = typeof capture.source === 'string' ? capture.source : capture.name;
+      throw new PenError(
+        what,
+        why,
+        `The trace is saved as ${capture.id}; open ${where} in DevTools, or record a shorter one.`,
+      );
+    });
+    return captureReport(capture, trace, { topN: FINDINGS_SHOWN, charts: context.settings.charts });
+  },
+});

@@ -1,0 +1,22 @@
+import type { Capture } from '../captures/capture.ts';
+import { profileReport } from '../cpu/profile-report.ts';
+import type { Report } from '../report/report.ts';
+import type { ToolContext } from '../tools/context.ts';
+import { analyzeProfile, analyzeTrace } from './analyze.ts';
+import { insightsReport } from './trace-report.ts';
+
+export { compareProfiles, compareTraces } from './compare.ts';
+
+export async function describeTrace(context: ToolContext, capture: Capture): Promise<Report> {
+  return insightsReport(capture, await analyzeTrace(context, capture), {
+    topN: 10,
+    charts: context.settings.charts,
+  });
+}
+
+export async function describeProfile(context: ToolContext, capture: Capture): Promise<Report> {
+  return profileReport(capture, await analyzeProfile(context, capture), {
+    topN: 20,
+    charts: context.settings.charts,
+  });
+}

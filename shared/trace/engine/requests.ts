@@ -1,0 +1,65 @@
+import * as Trace from '@paulirish/trace_engine';
+import type { CodeLocation } from '../../report/location.ts';
+import { fromEventFrame } from '../slices.ts';
+import type { TraceRequest } from '../summary.ts';
+import { type TracedPage, toMs } from '../traced-page.ts';
+import type { Engine, EngineRequest } from './run-engine.ts';
+
+export type RequestFacts = Omit<TraceRequest, 'initiator'> & { stack: CodeLocation[] };
+
+const DEEPEST_STACK = 30;
+
+/** Names the company behind a URL from third-party-web's list, or else its domain. */
+export function thirdPartyFinder({ data }: Engine, pageUrl = ''): (url: string) => string | undefined {
+  const nameOf = (url: string): string | undefined =>
+    URL.canParse(url)
+      ? Trace.Handlers.Helpers.getEntityForUrl(url, data.NetworkRequests.entityMappings)?.name
+      : undefined;
+  const own = nameOf(pageUrl);
+  return (url) => {
+    const name = own === undefined ? undefined : nameOf(url);
+    return name === own ? undefined : name;
+  };
+}
+
+export function readRequests(engine: Engine, page: TracedPage, blocking: Set<EngineRequest>): RequestFacts[] {
+  const thirdPartyOf = thirdPartyFinder(engine, page.url);
+  const documentIds = new Set(page.navigations.map(({ start }) => start.args.data?.navigationId));
+  return engine.data.NetworkRequests.byTime
+    .filter(({ ts, args }) => ts >= page.ownFromUs || documentIds.has(args.data.requestId))
+    .sort((a, b) => a.ts - b.ts)
+    .map((request) => {
+      const { data } = request.args;
+      const { finishTime, waiting, download, isDiskCached, isMemoryCached } = data.syntheticData;
+      // Older Chromes report a document's request only once its response is there.
+      const startUs =
+        data.timing?.requestTime && data.resourceType === 'Document'
+          ? Math.min(request.ts, data.timing.requestTime * 1e6)
+          : request.ts;
+      const stack = (data.stackTrace ?? []).slice(0, DEEPEST_STACK).map(fromEventFrame);
+      return {
+        id: data.requestId,
+        url: data.url,
+        method: data.requestMethod ?? 'GET',
+        resourceType: data.resourceType,
+        mimeType: data.mimeType,
+        status: data.statusCode,
+        failed: data.failed,
+        priority: data.priority,
+        protocol: data.protocol,
+        startMs: toMs(page, startUs),
+        endMs: data.finished ? toMs(page, Math.max(finishTime, startUs)) : undefined,
+        waitMs: Math.max(0, waiting / 1000),
+        downloadMs: Math.max(0, download / 1000),
+        transferBytes: Math.max(0, data.encodedDataLength ?? 0),
+        decodedBytes: data.decodedBodyLength ?? 0,
+        fromCache: isDiskCached || isMemoryCached,
+        preload: data.isLinkPreload,
+        mainFrame: data.frame === engine.context.frameId,
+        renderBlocking: blocking.has(request),
+        initiatorUrl: data.initiator?.url || stack[0]?.url || undefined,
+        stack,
+        thirdParty: thirdPartyOf(data.url),
+      };
+    });
+}

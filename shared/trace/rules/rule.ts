@@ -1,0 +1,35 @@
+import type { Column, Finding, Row, Section, Severity, TableSection } from '../../report/report.ts';
+import type { InsightName, TraceSummary } from '../summary.ts';
+
+/** One insight: pure functions of a summary. */
+export interface TraceRule {
+  name: InsightName;
+  /** What DevTools calls it, which `insight` accepts too. */
+  alias?: string;
+  find(summary: TraceSummary): Omit<Finding, 'rule'>[];
+  /** All the evidence, for when the insight is opened. */
+  details(summary: TraceSummary): Section[];
+}
+
+export function severityOf(cost: number, warning: number, critical = Number.POSITIVE_INFINITY): Severity {
+  if (cost >= critical) return 'critical';
+  return cost >= warning ? 'warning' : 'info';
+}
+
+export function sum<Item>(items: Item[], pick: (item: Item) => number): number {
+  return items.reduce((total, item) => total + pick(item), 0);
+}
+
+/** Columns are given as `key: [label, unit]`. */
+export function table(
+  title: string,
+  columns: Record<string, [string, Column['unit']?]>,
+  rows: Row[],
+): TableSection {
+  return {
+    type: 'table',
+    title,
+    columns: Object.entries(columns).map(([key, [label, unit]]) => ({ key, label, unit })),
+    rows,
+  };
+}

@@ -1,0 +1,61 @@
+import { ProfileBuilder, ROOT, type ThreadProfile } from '../cpu/thread-profile.ts';
+import { addSamples } from '../cpu/v8-profile.ts';
+import { frameOf } from './events.ts';
+import { eventsNamed, type Gathered } from './gather.ts';
+import { type Slice, threadKey } from './slices.ts';
+import { type Host, mainThreadOf, type TracedPage, toMs } from './traced-page.ts';
+
+/** A thread's slices within a span, cut to it, each before those it contains. */
+export function slicesOf(trace: Gathered, { thread, fromUs, toUs }: Host): Slice[] {
+  return (trace.slices.get(thread) ?? [])
+    .filter(({ ts, dur }) => ts + dur > fromUs && ts < toUs)
+    .sort((a, b) => a.ts - b.ts || b.dur - a.dur)
+    .map((slice) => {
+      if (slice.ts >= fromUs && slice.ts + slice.dur <= toUs) return slice;
+      const ts = Math.max(slice.ts, fromUs);
+      return { ...slice, ts, dur: Math.min(slice.ts + slice.dur, toUs) - ts, cpuUs: undefined };
+    });
+}
+
+/** The main thread first, as one profile even if the page changed process; then workers and other processes' frames. */
+export function buildThreads(trace: Gathered, page: TracedPage): { pid?: number; profile: ThreadProfile }[] {
+  const build = (hosts: Host[], name: string, url?: string): ThreadProfile => {
+    const builder = new ProfileBuilder();
+    for (const host of hosts)
+      for (const profile of trace.profiles)
+        if (threadKey(profile) === host.thread)
+          addSamples(builder, profile, { ...host, zeroUs: page.startUs });
+    const sampled = builder.samples > 0;
+    if (!sampled) for (const host of hosts) addCalls(builder, page, slicesOf(trace, host));
+    return builder.build({ name, url, sampled });
+  };
+  const others = new Map(trace.profiles.map((profile) => [threadKey(profile), profile]));
+  for (const host of page.hosts) others.delete(host.thread);
+  const rest = [...others].map(([thread, { pid, tid }]) => {
+    const hosts = [{ pid, thread, fromUs: page.ownFromUs, toUs: page.endUs }];
+    if (thread === mainThreadOf(trace, pid))
+      return { pid, profile: build(hosts, 'Frame', frameUrl(trace, page, pid)) };
+    const worker = eventsNamed(trace, 'TracingSessionIdForWorker').find(
+      (event) => event.pid === pid && event.args.data?.workerThreadId === tid,
+    );
+    const name = trace.threadNames.get(thread)?.startsWith('ServiceWorker') ? 'Service worker' : 'Worker';
+    return { profile: build(hosts, name, worker?.args.data?.url) };
+  });
+  return [{ profile: build(page.hosts, 'Main thread') }, ...rest.filter(({ profile }) => profile.sampled)];
+}
+
+function frameUrl(trace: Gathered, page: TracedPage, pid: number): string | undefined {
+  const commit = eventsNamed(trace, 'CommitLoad').findLast((event) => event.pid === pid);
+  const seen = trace.frameSightings.find((event) => event.pid === pid);
+  return commit?.args.data?.url ?? page.frames.find(({ frame }) => seen && frame === frameOf(seen))?.url;
+}
+
+/** Without samples, the functions that the browser called are all that is known. */
+function addCalls(builder: ProfileBuilder, page: TracedPage, slices: Slice[]): void {
+  let coveredUs = Number.NEGATIVE_INFINITY;
+  for (const { runsScript, stack, ts, dur } of slices) {
+    if (!runsScript || !stack || ts < coveredUs) continue;
+    builder.sample(builder.node(ROOT, stack[0]), toMs(page, ts), dur / 1000);
+    coveredUs = ts + dur;
+  }
+}
