@@ -15,13 +15,16 @@ const UNLISTED = [
   'pattern',
   'format',
 ];
-const BOUNDS = ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum'];
 
 type JsonSchema = z.core.JSONSchema.JSONSchema;
 
+/** zod spells out the range of every integer. */
+export const isImpliedBound = (value: unknown): boolean =>
+  typeof value === 'number' && Math.abs(value) === Number.MAX_SAFE_INTEGER;
+
 function compact(schema: JsonSchema): JsonSchema {
   const lean: JsonSchema = Object.fromEntries(
-    Object.entries(schema).filter(([key]) => !UNLISTED.includes(key) && !BOUNDS.includes(key)),
+    Object.entries(schema).filter(([key, value]) => !UNLISTED.includes(key) && !isImpliedBound(value)),
   );
   if (typeof schema.items === 'object' && !Array.isArray(schema.items)) lean.items = compact(schema.items);
   if (schema.properties)

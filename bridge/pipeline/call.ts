@@ -10,10 +10,14 @@ export interface Call extends ToolCall<BridgeContext> {
   /** The config's rules for this tool. */
   rules: OutputRules;
   layout?: Layout;
+  /** The reply will lack some of the full text. */
+  overflows?: boolean;
   /** Where the full text went, or why it could not be kept. */
   stored?: { id: string } | { id?: undefined; failure: PenError };
   error?: PenError;
   reply?: Reply;
+  /** For the debug log. */
+  stageMs?: Record<string, number>;
 }
 
 export function rulesFor(tool: string, { output }: Config): OutputRules {

@@ -12,10 +12,10 @@ import {
   flagEmpty,
   layOut,
   mask,
-  overflows,
   store,
   warnOfSpending,
 } from './reply-steps.ts';
+import { logTimes, timed } from './timing.ts';
 
 /** Every call of every tool goes through these, in this order. The first three act on the way back. */
 export function createPipeline(options: Pick<Options, 'cooldown' | 'redact'>): Step<Call>[] {
@@ -29,16 +29,17 @@ export function createPipeline(options: Pick<Options, 'cooldown' | 'redact'>): S
     chooseBudget,
     when<Call>((call) => options.cooldown && hasCooldown(call), [cooldown()]),
     when<Call>(needsLock, [lock]),
-    run,
+    timed('run', run),
     addBrowserNotes,
-    when((call) => options.redact && isNew(call), [mask]),
+    when((call) => options.redact && isNew(call), [timed('mask', mask)]),
     when((call) => Boolean(call.rules.minLength), [flagEmpty]),
     when((call) => call.context.account.allowance < 1, [warnOfSpending]),
-    layOut,
+    timed('budget', layOut),
     when(
-      (call) => isNew(call) && overflows(call),
-      [store, when((call) => call.rules.onOverflow === 'block', [block])],
+      (call) => isNew(call) && call.overflows === true,
+      [timed('store', store), when((call) => call.rules.onOverflow === 'block', [block])],
     ),
-    fitToBudget,
+    timed('budget', fitToBudget),
+    logTimes,
   ];
 }

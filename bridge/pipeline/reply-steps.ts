@@ -54,10 +54,9 @@ export const warnOfSpending = revise((report, { context: { account } }) => {
 
 export const layOut: Step<Call> = (call, next) => {
   call.layout = call.report && new Layout(call.report, call.rules.keep);
+  call.overflows = call.layout?.fitsWhole(call.context.budget) === false;
   return next();
 };
-
-export const overflows = ({ layout, context }: Call): boolean => layout?.fitsWhole(context.budget) === false;
 
 /** A failure to store is not a failure of the call. */
 export const store: Step<Call> = async (call, next) => {
