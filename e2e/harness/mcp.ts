@@ -38,17 +38,26 @@ export function removeDir(dir: string): void {
   rmSync(dir, { recursive: true, force: true, maxRetries: 10 });
 }
 
+export interface ServerOptions {
+  env?: Record<string, string>;
+  name?: string;
+  /** Without it, the server's log goes to ours. */
+  onStderr?(text: string): void;
+}
+
 /** Connects the MCP SDK's client to any stdio server. */
 export async function startMcpServer(
   command: string,
   args: string[],
-  { env = {}, name = 'test-agent' }: { env?: Record<string, string>; name?: string } = {},
+  { env = {}, name = 'test-agent', onStderr }: ServerOptions = {},
 ): Promise<McpServer> {
   const transport = new StdioClientTransport({
     command,
     args,
     env: { ...(process.env as Record<string, string>), ...env },
+    stderr: onStderr ? 'pipe' : 'inherit',
   });
+  transport.stderr?.on('data', (chunk) => onStderr?.(String(chunk)));
   const client = new Client({ name, version: '1.0.0' });
   await client.connect(transport);
   const call: McpServer['call'] = async (tool, args = {}, options) => {
@@ -76,13 +85,13 @@ export const LAUNCHED = ['--launch', '--headless', '--no-cooldown'];
 /** Starts the built `pen serve`, in a home of its own unless one is given. */
 export async function startPen(
   flags: string[] = LAUNCHED,
-  options: { home?: string; env?: Record<string, string>; name?: string } = {},
+  options: ServerOptions & { home?: string } = {},
 ): Promise<Pen> {
   const home = options.home ?? tempDir();
   const env = { PEN_HOME: home, ...options.env };
   const server = await startMcpServer(process.execPath, [PEN_BIN, 'serve', ...flags], {
+    ...options,
     env,
-    name: options.name,
   });
   const close = async (): Promise<void> => {
     await server.close();
