@@ -1,3 +1,4 @@
+import { BLANK_PAGE } from '../access/policy.ts';
 import type { CaptureMeta } from '../captures/capture.ts';
 import { PenError } from '../pen-error.ts';
 import type { CdpSession } from '../protocol/cdp.ts';
@@ -94,7 +95,7 @@ export async function stopRecording<T>(
       'end the recording',
       identifyPageLoad(recording.page, recording.session),
     );
-    await context.browser.checkAccess(String(pageUrl));
+    if (pageUrl !== BLANK_PAGE) await context.browser.checkAccess(String(pageUrl));
     return await finish(recording);
   } catch (error) {
     await haltQuietly(recording);

@@ -84,4 +84,4 @@ onClick('churn', makeGarbage);
 onClick('readings', () => {
   for (let index = 0; index < 100_000; index++) window.readings.push(0.5);
 });
-onClick('bulk', () => addOrders(60_000));
+onClick('bulk', () => addOrders(20_000));

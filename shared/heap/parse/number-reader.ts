@@ -10,6 +10,8 @@ export interface RowSink {
 /** Small enough for the numbers to stay in the processor's cache until the sink has them. */
 const SLICE_BYTES = 32_768;
 
+const MAX_INT32_DIGITS = 9;
+
 /** Reads a flat array of integers, from just after its `[`. */
 export class NumberReader implements ValueReader {
   readonly #section: string;
@@ -38,7 +40,11 @@ export class NumberReader implements ValueReader {
   }
 
   #scan(chunk: Uint8Array, from: number, to: number): number {
+    let fastUntil = to;
+    while (fastUntil > from && chunk[fastUntil - 1] !== 0x2c) fastUntil--;
     for (let at = from; at < to; at++) {
+      if (this.#partial < 0 && !this.#negative && at < fastUntil) at = this.#scanPlain(chunk, at, fastUntil);
+      if (at === to) break;
       const byte = chunk[at];
       if (byte >= 0x30 && byte <= 0x39) this.#partial = Math.max(this.#partial, 0) * 10 + (byte - 0x30);
       else if (byte === 0x2c || byte === 0x5d) {
@@ -54,6 +60,28 @@ export class NumberReader implements ValueReader {
       }
     }
     return UNFINISHED;
+  }
+
+  /** The hot loop: digits and commas, up to just after a comma. Returns where something else begins. */
+  #scanPlain(chunk: Uint8Array, from: number, to: number): number {
+    const values = this.#values;
+    let count = this.#count;
+    let at = from;
+    while (at < to) {
+      let value = chunk[at] - 0x30;
+      if (value >>> 0 > 9) break;
+      let next = at + 1;
+      let digit = chunk[next++] - 0x30;
+      while (digit >>> 0 <= 9) {
+        value = (Math.imul(value, 10) + digit) | 0;
+        digit = chunk[next++] - 0x30;
+      }
+      if (digit !== 0x2c - 0x30 || next - at > MAX_INT32_DIGITS + 1) break;
+      values[count++] = value;
+      at = next;
+    }
+    this.#count = count;
+    return at;
   }
 
   #flush(): void {

@@ -5,6 +5,9 @@ import { EdgeType, NodeType } from '../snapshot.ts';
 import { describeHop, isVisible, labelOf } from './describe-hop.ts';
 import type { PathStep, RetainerPath } from './path.ts';
 
+/** Where the paths to a realm's own constructors and prototypes start. */
+export const BUILT_IN_ROOT = '(built-in)';
+
 const HELD_BY = ['nothing', 'page', 'browser', 'engine', 'console'] as const;
 /** Of a longer path, only this many edges at each end are put into words. */
 const END_EDGES = 200;
@@ -109,7 +112,8 @@ function describeRoot(graph: HeapGraph, edges: number[]): PathStep {
   const variable = edges.findLast((edge) => edgeType[edge] === EdgeType.context);
   const member = variable === undefined ? undefined : `variable ${graph.edgeName(variable)}`;
   if (heldBy === HeldBy.engine) return { ...base, owner: '(compiled code)', member };
-  const name = list === undefined ? 'built-in' : graph.name(list).replace(/^\(|\)$/g, '') || 'GC roots';
+  if (list === undefined) return { ...base, owner: BUILT_IN_ROOT, member };
+  const name = graph.name(list).replace(/^\(|\)$/g, '') || 'GC roots';
   return { ...base, owner: `(${name})`, member };
 }
 

@@ -27,6 +27,10 @@ const SHOWN_CLASSES = 20;
 const RESERVED_FOR_PAGE = 10;
 const MANY_DETACHED_NODES = 100;
 
+/** A module's own code is a generator, and so has a location too. */
+const isPageDefined = ({ name, location }: ClassTotal): boolean =>
+  location !== undefined && !location.ignored && name !== 'Generator';
+
 export function snapshotReport(summary: HeapSummary, capture: Capture): Report {
   const { nodeCount, edgeCount, totalBytes, composition, classes, classCount, detached } = summary;
   const parts = MATERIALS.filter(([material]) => composition[material] > 0)
@@ -50,6 +54,12 @@ export function snapshotReport(summary: HeapSummary, capture: Capture): Report {
       `${capture.id}: ${bytes(totalBytes)} in ${plural(nodeCount, 'node')}: ${parts.join(', ')}.`,
       ...(detached.measured && detached.nodes === 0 ? ['No detached DOM nodes.'] : []),
     ],
+    warnings:
+      summary.origins.length > 1
+        ? [
+            `Windows of several origins share this heap (frames, other tabs, or pages kept for Back), and all are counted: ${summary.origins.slice(0, 5).join(', ')}.`,
+          ]
+        : [],
     notes:
       classCount > classes.length
         ? [`The ${count(classes.length)} largest of ${count(classCount)} classes are listed.`]
@@ -93,9 +103,7 @@ function holderList({ holders, scattered }: HeapSummary, capture: Capture): List
 }
 
 function classTable(classes: ClassTotal[]): TableSection {
-  const reserved = new Set(
-    classes.filter(({ location }) => location && !location.ignored).slice(0, RESERVED_FOR_PAGE),
-  );
+  const reserved = new Set(classes.filter(isPageDefined).slice(0, RESERVED_FOR_PAGE));
   return {
     type: 'table',
     title: 'Classes by retained size',
@@ -119,8 +127,6 @@ function classTable(classes: ClassTotal[]): TableSection {
 }
 
 function nextSteps({ classes }: HeapSummary, capture: Capture): NextStep[] {
-  const subject =
-    classes.find(({ location }) => location && !location.ignored) ??
-    classes.find(({ kind }) => kind === 'object');
+  const subject = classes.find(isPageDefined) ?? classes.find(({ kind }) => kind === 'object');
   return subject ? [inspectStep('What holds a class', capture, { className: subject.name })] : [];
 }

@@ -6,6 +6,8 @@ import type { ReportBody } from './inspect-report.ts';
 import { PATH_COLUMN, pathText } from './wording.ts';
 
 const TEXT_COLUMN: Column = { key: 'value', label: 'Text', maxChars: 60 };
+/** Every heap has smaller ones, among the names of its built-ins. */
+const MIN_ROW_BYTES = 200;
 
 export function stringsBody(
   { wastedBytes, approximate, duplicates, largest }: HeapStrings,
@@ -41,14 +43,14 @@ export function stringsBody(
           { key: 'wastedBytes', label: 'Wasted', unit: 'bytes' },
           { ...PATH_COLUMN, label: 'One is held by' },
         ],
-        rows: duplicates.map(toRow),
+        rows: duplicates.filter((copies) => copies.wastedBytes >= MIN_ROW_BYTES).map(toRow),
         limit: 10,
       },
       {
         type: 'table',
         title: 'Largest',
         columns: [TEXT_COLUMN, { key: 'bytes', label: 'Size', unit: 'bytes' }, PATH_COLUMN],
-        rows: largest.map(toRow),
+        rows: largest.filter((string) => string.bytes >= MIN_ROW_BYTES).map(toRow),
         limit: 5,
       },
     ],

@@ -1,6 +1,6 @@
 import type { HeapGraph } from '../graph/heap-graph.ts';
 import type { RetainerPath } from '../paths/path.ts';
-import { retainerPath } from '../paths/retainer-path.ts';
+import { BUILT_IN_ROOT, retainerPath } from '../paths/retainer-path.ts';
 import { type ClassShare, ClassTally, isPens } from './class-share.ts';
 import { findHeldSets } from './held-sets.ts';
 
@@ -16,6 +16,7 @@ export interface Growth {
 
 /** Under this, a set mostly replaces objects that were freed, as a list does when it is drawn again. */
 const MIN_NET_SHARE = 0.25;
+const MAX_BUILT_IN_BYTES = 200_000;
 
 /** `netBytesByClass` says how much each class grew in all, where that is known. */
 export function findGrowth(
@@ -44,5 +45,12 @@ export function findGrowth(
       bytes: tally.bytes,
       contents: tally.top(4),
     }))
-    .filter(({ path }) => path.heldBy !== 'console' && ![...path.steps, path.target].some(isPens));
+    .filter((growth) => !isNoise(growth));
+}
+
+/** What the console or PEN holds, and the prototypes that the browser makes when an interface is first used. */
+function isNoise({ path, bytes, contents }: Growth): boolean {
+  if (path.heldBy === 'console' || [...path.steps, path.target].some(isPens)) return true;
+  const isPages = path.target.location !== undefined || contents.some(({ location }) => location);
+  return path.steps[0]?.owner === BUILT_IN_ROOT && !isPages && bytes < MAX_BUILT_IN_BYTES;
 }

@@ -24,6 +24,8 @@ export interface HeapSummary {
   /** Large classes that no one holder explains, each with the most common path in a sample. */
   scattered: (HeldGroup & { share: number })[];
   detached: DetachedDom;
+  /** The origins of the windows that share this heap. */
+  origins: string[];
   hasAllocationStacks: boolean;
 }
 
@@ -64,6 +66,13 @@ export function summarize(graph: HeapGraph, { maxDepth, includeDOM }: SummaryReq
     holders,
     scattered: findScattered(graph, classes, holders),
     detached: findDetachedDom(graph, includeDOM ? 10 : 0),
+    origins: [
+      ...new Set(
+        all.flatMap(
+          ({ name, kind }) => (kind === 'global' && /^Window.* \/ (https?:\S+)/.exec(name)?.[1]) || [],
+        ),
+      ),
+    ],
     hasAllocationStacks: trace !== undefined,
   };
 }
