@@ -1,10 +1,17 @@
 import type { Observations } from './observations.ts';
 
+export const CLOCK_MARK = 'PEN clock';
+
 /** Page facts for workflows. */
 export interface DiagnoseCollectors {
   /** Until the call ends, watches this document from now and each new one from its start. */
   observePage(): void;
-  /** How long until the last timer that is worth waiting for, of those due by `untilMs` on the page's clock. */
-  timersLeftMs(request: { untilMs: number }): number;
+  /**
+   * How much longer the page is expected to be busy: until its last timer that is due within `withinMs`, or
+   * until `quietMs` after it last painted, shifted or ran a long task. Zero when it is at rest.
+   */
+  busyForMs(request: { withinMs: number; quietMs: number }): number;
+  /** Puts CLOCK_MARK in a running trace, and gives its time on the page's clock. */
+  markClock(): number;
   readObservations(): Observations;
 }

@@ -61,7 +61,7 @@ function foldAll(causes: Cause[]): Cause[] {
 
 /** Keystrokes in quick succession wait for the same tasks, which must count once. */
 function pathToResponses(recording: Recording): Segment[] {
-  let coveredMs = 0;
+  let coveredMs = Number.NEGATIVE_INFINITY;
   return recording.interactions
     .filter((interaction) => lengthOf(interaction) >= SLOW_INTERACTION_MS)
     .flatMap(({ startMs, endMs }) => {

@@ -1,6 +1,6 @@
 import { bytes, duration } from '../format/units.ts';
+import type { NetworkRequest } from '../network/request.ts';
 import type { Cause } from './cause.ts';
-import type { Recording } from './recording.ts';
 
 /** 10 Mbit/s. On localhost bytes cost no time, but the page's users are not on localhost. */
 const BYTES_PER_MS = 1250;
@@ -14,7 +14,7 @@ const DEV_SERVER =
   /\/@vite\/client|webpack-dev-server|webpack-hmr|\/_next\/static\/development\/|react-refresh|\/sockjs-node/;
 
 /** A development build is unminified and uncompressed on purpose. */
-export function isDevBuild({ requests }: Recording): boolean {
+export function isDevBuild({ requests }: { requests: NetworkRequest[] }): boolean {
   return requests.some((request) => DEV_SERVER.test(request.url));
 }
 

@@ -1,10 +1,8 @@
 import { patternFor } from '../network/url-pattern.ts';
-import type { CodeLocation } from '../report/location.ts';
+import { type CodeLocation, formatLocation } from '../report/location.ts';
 import type { NextStep } from '../report/report.ts';
 import type { Recording, TimedRequest } from './recording.ts';
 
-const LINES_BEFORE = 5;
-const LINES_READ = 40;
 const MOST_PATTERNS = 4;
 
 export function tryChange({ replay }: Recording, text: string, change: Record<string, unknown>): NextStep {
@@ -30,7 +28,11 @@ export function openTrace({ traceId }: Recording): NextStep {
 
 export function readCode(recording: Recording, location: CodeLocation | undefined): NextStep {
   if (!location?.url || location.line === undefined) return openTrace(recording);
-  const urlPattern = location.generated ? location.url : patternFor(location.url, recording.pageUrl);
-  const startLine = Math.max(1, location.line - LINES_BEFORE);
-  return { tool: 'pen_source_content', args: { urlPattern, startLine, maxLines: LINES_READ } };
+  const { url, line, column, generated } = location;
+  const urlPattern = formatLocation({
+    url: generated ? url : patternFor(url, recording.pageUrl),
+    line,
+    column,
+  });
+  return { tool: 'pen_source_content', args: { urlPattern } };
 }

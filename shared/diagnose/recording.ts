@@ -34,6 +34,8 @@ export interface Interaction extends Span {
   /** `click`, `keydown`… */
   type: string;
   element?: ElementRef;
+  /** The outermost function of the page's own that ran for it. */
+  handler?: CodeLocation;
   inputDelayMs: number;
   processingMs: number;
   presentationMs: number;

@@ -6,8 +6,10 @@ import { type Body, blocksRendering, type HeaderList, type RequestDetail, status
 const FRAMES_SHOWN = 30;
 const STACK_FRAMES_SHOWN = 6;
 
-/** Headers that the browser writes the same way on every request. They are the first to go when space is short. */
-const ROUTINE_HEADER = /^(:|sec-|accept|user-agent|connection|keep-alive|host|date|upgrade-insecure)/i;
+/** Headers that the browser writes the same way on every request. More than a few are left to the stored output. */
+const ROUTINE_HEADER =
+  /^(:|sec-(ch|fetch)-|accept-language|user-agent|connection|keep-alive|host|upgrade-insecure)/i;
+const ROUTINE_SHOWN = 4;
 
 export function describePhases({ phases = {} }: Pick<RequestDetail, 'phases'>): string {
   return Object.entries(phases)
@@ -52,9 +54,10 @@ function facts(request: RequestDetail): string[] {
 function headerSection(title: string, headers: HeaderList): Section[] {
   if (headers.length === 0) return [];
   const items = headers.map(([name, value]) => ({ text: `${name}: ${value}` }));
-  return [
-    { type: 'list', title, items, ranks: headers.map(([name]) => (ROUTINE_HEADER.test(name) ? 0 : 1)) },
-  ];
+  const ranks = headers.map(([name]) => (ROUTINE_HEADER.test(name) ? 0 : 1));
+  const telling = ranks.filter(Boolean).length;
+  const limit = headers.length - telling > ROUTINE_SHOWN ? Math.max(1, telling) : undefined;
+  return [{ type: 'list', title, items, ranks, limit }];
 }
 
 /** JSON.parse would round a 64-bit ID, and a body must be shown as it was sent. */
@@ -111,7 +114,7 @@ function frameSection({ frames = [], droppedFrames = 0 }: RequestDetail): Sectio
 function initiatorSection(type: string | undefined, stack: CodeLocation[]): Section[] {
   const own = stack.filter((location) => !location.ignored);
   const items = (own.length > 0 ? own : stack).map((location) => ({
-    text: location.functionName ?? '',
+    text: location.functionName ?? (type === 'script' ? '(anonymous)' : 'named in'),
     location,
   }));
   return items.length > 0

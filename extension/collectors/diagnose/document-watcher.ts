@@ -10,6 +10,8 @@ export interface DocumentWatch {
   shifts: { atMs: number; value: number; moved?: Node; fromTop: number; downBy: number; changes: Change[] }[];
   largestPaint?: { element: Element; isImage: boolean; changedAtMs?: number; madeByScript: boolean };
   contentChangesMs: number[];
+  /** When the page last painted something larger, shifted, or finished a long task. */
+  activeAtMs(): number;
   stop(): void;
 }
 
@@ -106,15 +108,23 @@ export function watchChanges(): void {
       : undefined;
   };
 
-  const entries = new PerformanceObserver((list) => {
-    // The entry types of the DOM typings stop short of these two.
-    for (const entry of list.getEntriesByType('layout-shift')) takeShift(entry as LayoutShift);
-    for (const entry of list.getEntriesByType('largest-contentful-paint'))
-      takePaint(entry as LargestContentfulPaint);
-  });
+  let activeAtMs = 0;
+  const takeEntries = (list: PerformanceEntry[]): void => {
+    for (const entry of list) {
+      activeAtMs = Math.max(activeAtMs, entry.startTime + entry.duration);
+      // The entry types of the DOM typings stop short of these two.
+      if (entry.entryType === 'layout-shift') takeShift(entry as LayoutShift);
+      if (entry.entryType === 'largest-contentful-paint') takePaint(entry as LargestContentfulPaint);
+    }
+  };
+  const entries = new PerformanceObserver((list) => takeEntries(list.getEntries()));
   const watch: DocumentWatch = {
     shifts: [],
     contentChangesMs: [],
+    activeAtMs() {
+      takeEntries(entries.takeRecords());
+      return activeAtMs;
+    },
     stop() {
       mutations.disconnect();
       entries.disconnect();
@@ -123,7 +133,7 @@ export function watchChanges(): void {
     },
   };
   world.penDocument = watch;
-  for (const type of ['layout-shift', 'largest-contentful-paint']) entries.observe({ type });
+  for (const type of ['layout-shift', 'largest-contentful-paint', 'longtask']) entries.observe({ type });
   // The parser's own insertions are no change, and watching them would slow a large document down.
   if (document.readyState === 'loading')
     document.addEventListener('readystatechange', observeMutations, { once: true });

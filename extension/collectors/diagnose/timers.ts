@@ -5,6 +5,8 @@ import type { CodeLocation } from '../../../shared/report/location.ts';
 import type { Tab } from '../../worker/tab.ts';
 import { type WatchedTimer, watchTimers } from './timer-watcher.ts';
 
+/** A timer that has only just fired may have started something that is not visible yet. */
+const REACTION_MS = 200;
 const KEY = 'pen.timers';
 const WATCH = `window[Symbol.for('${KEY}')]`;
 const SOURCE_URL = `\n//# sourceURL=${PEN_SCRIPT_URL}`;
@@ -39,12 +41,12 @@ export async function readTimers(tab: Tab): Promise<PageTimer[]> {
 }
 
 /** A timer that was set again from the same place after it fired twice is a clock or a poll: it never ends. */
-export async function timersLeftMs(tab: Tab, untilMs: number): Promise<number> {
+export async function timersLeftMs(tab: Tab, withinMs: number): Promise<number> {
   const { nowMs, timers } = await read(tab);
   const repeats = (timer: WatchedTimer): boolean =>
     timers.filter(({ caller, dueAtMs }) => caller === timer.caller && dueAtMs <= timer.setAtMs).length >= 2;
   const awaited = timers.filter(
-    (timer) => timer.dueAtMs > nowMs && timer.dueAtMs <= untilMs && !repeats(timer),
+    (timer) => timer.dueAtMs > nowMs - REACTION_MS && timer.dueAtMs <= nowMs + withinMs && !repeats(timer),
   );
-  return Math.max(0, ...awaited.map((timer) => timer.dueAtMs - nowMs));
+  return Math.max(0, ...awaited.map((timer) => Math.max(1, timer.dueAtMs - nowMs)));
 }

@@ -1,0 +1,42 @@
+import { duration, plural } from '../../format/units.ts';
+import { isDevBuild } from '../estimate.ts';
+import { syncRequestIn } from '../main-thread.ts';
+import { nameOf, nameSome } from '../naming.ts';
+import { lengthOf, sumOf } from '../recording.ts';
+import type { Recorded } from './record.ts';
+
+/** Less waiting for a core than this changes no conclusion. */
+const STARVED_MS = 150;
+
+function starvedMs({ recording }: Recorded): number {
+  const tasks = recording.tasks.filter((task) => !syncRequestIn(recording, task));
+  const lostMs = sumOf(tasks, (task) => lengthOf(task) - (task.cpuMs ?? lengthOf(task)));
+  return lostMs > sumOf(tasks, lengthOf) / 3 ? lostMs : 0;
+}
+
+/** What limits the trust in one recording. */
+export function conditionsOf(recorded: Recorded): { warnings: string[]; notes: string[] } {
+  const { recording, trace, network, atRest } = recorded;
+  const pending = recording.requests
+    .filter(({ state }) => state === 'pending')
+    .map(({ url }) => nameOf(recording, url));
+  const lostMs = starvedMs(recorded);
+  const notes: [boolean, string][] = [
+    [
+      lostMs >= STARVED_MS,
+      `The machine was busy: the page's thread lost ${duration(lostMs)} waiting for a core, so times are high.`,
+    ],
+    [
+      !atRest,
+      `The page was still active when the recording ended${pending.length > 0 ? `; pending: ${nameSome(pending)}` : ''}.`,
+    ],
+    [isDevBuild(recording), 'This is a development build, so bundle size and compression were not judged.'],
+  ];
+  return {
+    warnings: [
+      ...trace.warnings,
+      ...(network.dropped > 0 ? [`${plural(network.dropped, 'request')} did not fit the buffer.`] : []),
+    ],
+    notes: [...notes.filter(([applies]) => applies).map(([, text]) => text), ...recorded.notes.slice(0, 1)],
+  };
+}

@@ -1,0 +1,58 @@
+import { BLANK_PAGE } from '../../access/policy.ts';
+import type { Navigation } from '../../page/collectors.ts';
+import type { Step } from '../../page/steps.ts';
+import { PenError } from '../../pen-error.ts';
+import type { Page, ToolContext } from '../../tools/context.ts';
+import { sleep } from '../../waiting.ts';
+
+export interface WorkflowArgs {
+  url?: string;
+  steps?: Step[];
+}
+
+const QUIET_MS = 300;
+/** After the load event or the last step. A page that polls or streams never goes quiet. */
+const MOST_WAITING_MS = 6000;
+/** A timer due later than this is an idle time-out or a poll, not a step of the load. */
+const NEAR_TIMER_MS = 4000;
+
+/** The tab, which must hold a page unless the workflow is about to open one. */
+export async function pageFor(context: ToolContext, { url, steps }: WorkflowArgs): Promise<Page> {
+  if (url) await context.browser.checkAccess(url);
+  const page = await context.browser.page();
+  if (url || steps?.[0]?.action === 'goto' || page.info.url !== BLANK_PAGE) return page;
+  throw new PenError(
+    'There is no page to examine.',
+    'The tab is blank.',
+    'Pass url, or pick a tab with pen_select_page.',
+  );
+}
+
+/** Loads `url`, or without one the tab's page again. */
+export async function loadAfresh(context: ToolContext, page: Page, url?: string): Promise<Navigation> {
+  context.progress('Loading the page');
+  // Going to the same address with a fragment would only scroll.
+  const staysInDocument = url?.includes('#') && url.split('#')[0] === page.info.url.split('#')[0];
+  if (staysInDocument) await page.collect.navigate({ action: 'goto', url: BLANK_PAGE });
+  return page.collect.navigate(url ? { action: 'goto', url } : { action: 'reload' });
+}
+
+/**
+ * Waits until the network is quiet, the thread is free and no timer is about to fire, which for a static page
+ * is at once. Says whether it got there. Timers are seen only after `observePage`.
+ */
+export async function comeToRest(context: ToolContext, { collect }: Page): Promise<boolean> {
+  context.progress('Waiting for the page to come to rest');
+  const startedAt = Date.now();
+  const leftMs = (): number => startedAt + MOST_WAITING_MS - Date.now();
+  while (leftMs() > 0) {
+    const { settled } = await collect.settle({ quietMs: QUIET_MS, timeoutMs: leftMs() });
+    const withinMs = startedAt + NEAR_TIMER_MS - Date.now();
+    // It fails if the page navigates just then, which is no rest either.
+    const busyMs = await collect.busyForMs({ withinMs, quietMs: QUIET_MS }).catch(() => 1);
+    context.signal.throwIfAborted();
+    if (busyMs === 0) return settled;
+    await sleep(Math.min(busyMs, Math.max(0, leftMs())), context.signal);
+  }
+  return false;
+}

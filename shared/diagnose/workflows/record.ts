@@ -1,0 +1,141 @@
+import type { Vitals } from '../../audits/vitals.ts';
+import type { ConsoleGroup } from '../../console/collectors.ts';
+import type { RequestList } from '../../network/collectors.ts';
+import type { CodeLocation } from '../../report/location.ts';
+import { mapLocations } from '../../source-maps/map-locations.ts';
+import { runActivity } from '../../tools/activity.ts';
+import type { Page, ToolContext } from '../../tools/context.ts';
+import { analyzeTrace } from '../../trace/analyze.ts';
+import { recordTrace } from '../../trace/record.ts';
+import type { TraceSummary } from '../../trace/summary.ts';
+import { CLOCK_MARK } from '../collectors.ts';
+import { firstByteMs } from '../critical-path.ts';
+import { fromTrace } from '../from-trace.ts';
+import type { PageError, Recording } from '../recording.ts';
+import { timeRequests } from '../timed-requests.ts';
+import { comeToRest, loadAfresh, type WorkflowArgs } from './open-page.ts';
+
+export interface Recorded {
+  recording: Recording;
+  vitals: Vitals;
+  trace: TraceSummary;
+  network: RequestList;
+  /** Whether the page had gone quiet when the recording ended. */
+  atRest: boolean;
+  notes: string[];
+}
+
+/** The browser's own messages, such as that a request failed, are told by other rules. */
+function toErrors(groups: ConsoleGroup[]): (Omit<PageError, 'location'> & { stack: CodeLocation[] })[] {
+  return groups
+    .filter(({ level, source, context }) => level === 'error' && source !== 'network' && !context)
+    .map(({ text, count, stack }) => ({ text, count, stack, uncaught: text.startsWith('Uncaught') }));
+}
+
+/** Maps the stacks in place, each distinct frame once. */
+async function mapStacks(context: ToolContext, stacks: CodeLocation[][]): Promise<string[]> {
+  const keyOf = ({ url, line, column }: CodeLocation): string => `${line}:${column}:${url}`;
+  const distinct = new Map(
+    stacks
+      .flat()
+      .filter(({ url }) => url)
+      .map((frame) => [keyOf(frame), frame]),
+  );
+  const { locations, notes } = await mapLocations(context, [...distinct.values()], 'call-site');
+  const mapped = new Map([...distinct.keys()].map((key, index) => [key, locations[index]]));
+  for (const stack of stacks)
+    stack.splice(0, stack.length, ...stack.map((frame) => mapped.get(keyOf(frame)) ?? frame));
+  return notes;
+}
+
+async function readPage(context: ToolContext, { collect }: Page, since: number, loads: boolean) {
+  const [vitals, observed, network, messages] = await Promise.all([
+    collect.readVitals(),
+    collect.readObservations(),
+    collect.listRequests({ since, initiators: true }),
+    loads ? collect.readConsole({}).then(({ groups }) => groups) : collect.takeErrors(),
+  ]);
+  const errors = toErrors(messages);
+  const timerStacks = observed.timers.map(({ location }) => (location ? [location] : []));
+  const notes = await mapStacks(context, [
+    ...network.requests.flatMap(({ initiator }) => (initiator?.type === 'script' ? [initiator.stack] : [])),
+    ...errors.map(({ stack }) => stack),
+    ...timerStacks,
+  ]);
+  return {
+    vitals,
+    network,
+    notes,
+    page: {
+      ...observed,
+      timers: observed.timers.map((timer, index) => ({ ...timer, location: timerStacks[index].at(0) })),
+    },
+    errors: errors.map(({ stack, ...error }) => ({
+      ...error,
+      location: stack.find(({ ignored }) => !ignored) ?? stack[0],
+    })),
+  };
+}
+
+/** Records a load followed by the steps, or the steps alone, with every primitive at once. */
+export async function record(
+  context: ToolContext,
+  page: Page,
+  { url, steps }: WorkflowArgs,
+  loads: boolean,
+): Promise<Recorded> {
+  const { collect } = page;
+  const startUrl = url ?? page.info.url;
+  await context.browser.lock('tracing');
+  const [since] = await Promise.all([
+    collect.networkCursor(),
+    collect.watchVitals(),
+    collect.observePage(),
+    loads ? collect.bypassCache() : collect.watchErrors(),
+  ]);
+  let atRest = true;
+  let markMs = 0;
+  const capture = await recordTrace(context, {
+    async during() {
+      if (loads) atRest = (await loadAfresh(context, page, url)).loaded && (await comeToRest(context, page));
+      if (loads && !steps?.length) return;
+      await runActivity(context, { steps });
+      atRest = await comeToRest(context, page);
+      markMs = await collect.markClock();
+    },
+  });
+  const [trace, { vitals, network, notes, ...seen }] = await Promise.all([
+    analyzeTrace(context, capture),
+    readPage(context, page, since, loads),
+  ]);
+
+  const mark = trace.userTimings.find(({ name }) => name === CLOCK_MARK);
+  const { tasks, interactions } = fromTrace(trace, mark ? mark.startMs - markMs : (trace.load?.startMs ?? 0));
+  const { document, earlierDocuments, requests } = timeRequests(
+    network.requests,
+    vitals.timeOrigin,
+    vitals.ageMs,
+  );
+  const { lcp, fcp } = vitals;
+  const load = loads && {
+    document,
+    // Steps that lead to another page are no redirect.
+    earlierDocuments: steps?.length ? [] : earlierDocuments,
+    // Until the first byte, the thread still belongs to the page before.
+    tasks: tasks.filter(({ endMs }) => !document || endMs > firstByteMs(document)),
+    fcpMs: fcp?.valueMs,
+    paint: lcp && { atMs: lcp.valueMs, element: lcp.element, url: lcp.url },
+  };
+  const recording: Recording = {
+    pageUrl: vitals.url,
+    replay: { url: startUrl, steps: steps?.length ? steps : undefined },
+    traceId: capture.id,
+    earlierDocuments: [],
+    requests,
+    tasks,
+    interactions,
+    ...seen,
+    ...load,
+  };
+  return { recording, vitals, trace, network, atRest, notes };
+}

@@ -1,0 +1,48 @@
+import { z } from 'zod';
+import { webUrl } from '../../access/policy.ts';
+import { stepsSchema } from '../../page/steps.ts';
+import { defineTool } from '../tool.ts';
+
+/** Loaded on first use, to keep the server's start quick. */
+const WORKFLOWS = {
+  'slow-page-triage': async () =>
+    (await import('../../diagnose/workflows/slow-page-triage.ts')).slowPageTriage,
+  'slow-interaction': async () =>
+    (await import('../../diagnose/workflows/slow-interaction.ts')).slowInteraction,
+  'js-bloat-check': async () => (await import('../../diagnose/workflows/js-bloat-check.ts')).jsBloatCheck,
+  'accessibility-pass': async () =>
+    (await import('../../diagnose/workflows/accessibility-pass.ts')).accessibilityPass,
+};
+
+export const workflow = defineTool({
+  name: 'pen_workflow',
+  title: 'Diagnose',
+  description:
+    'Start here. Diagnoses in one call: verdict, ranked causes, fixes. With only goal (free text): a plan.',
+  details:
+    '`slow-page-triage` loads `url`, or reloads the tab, with the cache disabled, then runs any `steps`. `slow-interaction` records `steps`. `js-bloat-check` weighs scripts and, with the deep link, finds unused code. `accessibility-pass` runs axe. `goal` returns the likely intent and a plan of calls, and runs nothing. With neither `name` nor `goal` it returns a guide. See workflows.md.',
+  schema: z.strictObject({
+    name: z.enum(['slow-page-triage', 'slow-interaction', 'js-bloat-check', 'accessibility-pass']).optional(),
+    goal: z.string().max(2000).optional(),
+    url: z.string().optional(),
+    steps: stepsSchema.optional(),
+  }),
+  annotations: { readOnlyHint: false, destructiveHint: false },
+  lines: 120,
+  lock: 'tracing',
+  locksWhen: ({ name }) => name !== undefined && name !== 'accessibility-pass',
+  deepLink: 'optional',
+  async run({ name, goal, url: given, steps }, context) {
+    const url = given === undefined ? undefined : webUrl(given);
+    if (name) return (await WORKFLOWS[name]())(context, { url, steps });
+    if (!goal?.trim()) return (await import('../../diagnose/plan/guide.ts')).guide();
+    const { planFor } = await import('../../diagnose/plan/plan.ts');
+    return planFor({
+      goal,
+      url,
+      steps,
+      hasDeepLink: await context.deepLink.available(),
+      history: context.history,
+    });
+  },
+});
