@@ -2,9 +2,17 @@ import { encode } from 'gpt-tokenizer/encoding/o200k_base';
 import { LAUNCHED, type Pen, startPen } from '../harness/mcp.ts';
 import { type Case, diagnoseCase } from '../sites/diagnosis/case.ts';
 import { HEALTHY, PLANTED } from '../sites/diagnosis/planted.ts';
+import { SHOP_HEALTHY, SHOP_PLANTED } from '../sites/diagnosis/storefront.ts';
 import { median, type Result } from './benchmark.ts';
 
 const MOST_TOKENS = 1500;
+
+const SETS: [name: string, cases: Case[], shareNeeded: number][] = [
+  ['Magazine: planted cause is the first finding', PLANTED, 0.95],
+  ['Magazine: healthy site has no warning', HEALTHY, 1],
+  ['Shop: planted cause is the first finding', SHOP_PLANTED, 0.95],
+  ['Shop: healthy site has no warning', SHOP_HEALTHY, 1],
+];
 
 interface Score {
   isRight: boolean;
@@ -38,13 +46,16 @@ export default async function diagnosis(): Promise<Result[]> {
   const pen = await startPen(LAUNCHED);
   try {
     await pen.text('pen_list_pages');
-    const planted = await scoreAll(pen, PLANTED);
-    const healthy = await scoreAll(pen, HEALTHY);
-    const all = [...planted, ...healthy];
+    const results: Result[] = [];
+    const all: Score[] = [];
+    for (const [name, cases, share] of SETS) {
+      const scores = await scoreAll(pen, cases);
+      results.push(tally(name, scores, share));
+      all.push(...scores);
+    }
     const mostTokens = Math.max(...all.map(({ tokens }) => tokens));
     return [
-      tally('Planted cause is the first finding', planted, 0.95),
-      tally('Healthy site has no warning', healthy, 1),
+      ...results,
       {
         name: 'Longest reply',
         pen: `${mostTokens} tokens`,

@@ -109,7 +109,8 @@ async function mostCalled(
   return top.map(({ calls }, index) => ({ location: locations[index], calls }));
 }
 
-async function analyse(
+/** With an empty `result` it gives only sizes: every byte then counts as unused. */
+export async function weighScripts(
   context: ToolContext,
   result: Protocol.Profiler.ScriptCoverage[],
   callCount: boolean,
@@ -179,7 +180,7 @@ export async function captureJsCoverage(
     const { result } = await abortable(session.send('Profiler.takePreciseCoverage'), context.signal);
     if (documents > 1) warnings.push('Several pages were loaded; only the last is counted.');
     context.progress('Attributing the bytes');
-    const coverage = await analyse(context, result, callCount);
+    const coverage = await weighScripts(context, result, callCount);
     if (coverage.scripts.some(({ url }) => DEV_CLIENT.test(url)))
       warnings.push('This is a development build. Measure a production build for the bytes that users load.');
     return { ...coverage, fromLoad: documents > 0, warnings };

@@ -52,7 +52,7 @@ export async function jsBloatCheck(context: ToolContext, args: WorkflowArgs): Pr
     ],
     warnings: [
       ...(link.session ? [] : [`Unused code was not measured. ${link.why} ${link.next}`]),
-      ...(isDevBuild({ requests })
+      ...(!hasCoverage && isDevBuild({ requests })
         ? ['This is a development build: check a production one for real sizes.']
         : []),
       ...coverage.warnings,

@@ -104,7 +104,7 @@ export async function record(
       markMs = await collect.markClock();
     },
   });
-  const [trace, { vitals, network, notes, ...seen }] = await Promise.all([
+  const [{ summary: trace }, { vitals, network, notes, ...seen }] = await Promise.all([
     analyzeTrace(context, capture),
     readPage(context, page, since, loads),
   ]);
