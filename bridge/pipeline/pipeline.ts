@@ -12,6 +12,7 @@ import {
   flagEmpty,
   layOut,
   mask,
+  measure,
   store,
   warnOfSpending,
 } from './reply-steps.ts';
@@ -34,7 +35,8 @@ export function createPipeline(options: Pick<Options, 'cooldown' | 'redact'>): S
     when((call) => options.redact && isNew(call), [timed('mask', mask)]),
     when((call) => Boolean(call.rules.minLength), [flagEmpty]),
     when((call) => call.context.account.allowance < 1, [warnOfSpending]),
-    timed('budget', layOut),
+    timed('render', layOut),
+    timed('budget', measure),
     when(
       (call) => isNew(call) && call.overflows === true,
       [timed('store', store), when((call) => call.rules.onOverflow === 'block', [block])],

@@ -54,6 +54,10 @@ export const warnOfSpending = revise((report, { context: { account } }) => {
 
 export const layOut: Step<Call> = (call, next) => {
   call.layout = call.report && new Layout(call.report, call.rules.keep);
+  return next();
+};
+
+export const measure: Step<Call> = (call, next) => {
   call.overflows = call.layout?.fitsWhole(call.context.budget) === false;
   return next();
 };

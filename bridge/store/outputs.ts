@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { jsonLine } from '../../shared/budget/cut-json.ts';
+import { stringify } from '../../shared/budget/cut-json.ts';
 import type { Layout } from '../../shared/format/render.ts';
 import { clip } from '../../shared/format/units.ts';
 import { PenError } from '../../shared/pen-error.ts';
@@ -42,7 +42,7 @@ function holdsJson(section: Section): boolean {
 function findValueSection({ sections = [] }: Report): number | undefined {
   const candidates = [...sections.keys()].filter((index) => holdsJson(sections[index]));
   if (candidates.length < 2) return candidates[0];
-  const lengths = candidates.map((index) => jsonLine(sections[index]).length);
+  const lengths = candidates.map((index) => stringify(sections[index]).length);
   return candidates[lengths.lastIndexOf(Math.max(...lengths))];
 }
 
@@ -61,7 +61,7 @@ export class OutputStore {
     try {
       await makeFolder(shelf.folder);
       const text = Buffer.from(layout.fullText());
-      const data = Buffer.from(jsonLine({ ...report, images: undefined, charts: undefined }));
+      const data = Buffer.from(stringify({ ...report, images: undefined, charts: undefined }));
       await Promise.all([
         writeAtomically(shelf.pathOf(id, TEXT), text),
         writeAtomically(shelf.pathOf(id, DATA), data),

@@ -53,8 +53,8 @@ async function largeOutputs(pen: Pen, log: string[]): Promise<Result[]> {
     const stage = (name: string): number =>
       median([...log.join('').matchAll(new RegExp(`${name} ([\\d.]+)ms`, 'g'))].map(([, ms]) => Number(ms)));
     results.push(under(`Budgeting 1 MB of ${kind}`, stage('budget'), 'ms', 10), {
-      name: `Masking it; storing it`,
-      pen: `${stage('mask').toFixed(1)} ms; ${stage('store').toFixed(1)} ms`,
+      name: 'Masking it; rendering it whole; storing it',
+      pen: ['mask', 'render', 'store'].map((name) => `${stage(name).toFixed(1)} ms`).join('; '),
     });
   }
   results.push(under('Memory added by 50 stored outputs of 1 MB', residentMb(pen.pid) - before, 'MB', 100));

@@ -77,9 +77,9 @@ export function cutJson(value: unknown, room: Size): string {
 }
 
 /** The whole value on one line. What is nested too deeply for `JSON.stringify` is marked as cut. */
-export function jsonLine(value: unknown): string {
+export function stringify(value: unknown): string {
   try {
-    return escapeControls(JSON.stringify(value) ?? 'null');
+    return JSON.stringify(value) ?? 'null';
   } catch {
     const all = { items: Infinity, keys: Infinity, chars: Infinity, depth: MAX_DEPTH };
     return write(value, all, Infinity, Object.keys) ?? 'null';

@@ -1,10 +1,10 @@
-import { cutJson, jsonLine } from '../budget/cut-json.ts';
+import { cutJson, stringify } from '../budget/cut-json.ts';
 import { cutText, type Keep } from '../budget/cut-text.ts';
 import { type Block, type Excerpt, intact } from '../budget/excerpt.ts';
 import { sketchShape } from '../budget/json-shape.ts';
 import { minus, type Size, scale, sizeOf, sizeWithin } from '../budget/size.ts';
 import type { JsonSection, TextSection } from '../report/report.ts';
-import { fenced } from './escape.ts';
+import { escapeControls, fenced } from './escape.ts';
 
 export function textBlock(heading: string[], section: TextSection, keep?: Keep): Block {
   const { lines, fence } = fenced(section.text);
@@ -25,7 +25,7 @@ const SAMPLE_SHARE = 0.3;
 
 export function jsonBlock(heading: string[], { value }: JsonSection): Block {
   const around = (json: string): string[] => [...heading, '```json', json, '```'];
-  const json = jsonLine(value);
+  const json = escapeControls(stringify(value));
   const whole = around(json);
   let shape: string | undefined;
 

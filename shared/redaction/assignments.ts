@@ -106,14 +106,25 @@ function editFor(text: string, assignment: Assignment, isCode: boolean): Edit | 
   return isParameter ? editParameter(text, assignment, inUrl) : editBare(text, assignment);
 }
 
+const STRETCH_CHARS = 16_384;
+
+/** Drops an ending with no separator in it, such as a blob's. To look for one is much faster than to look for names. */
+function upToLastSeparator(text: string): string {
+  let end = text.length;
+  const hasSeparator = (stretch: string): boolean => [':', '=', '%'].some((char) => stretch.includes(char));
+  while (end > STRETCH_CHARS && !hasSeparator(text.slice(end - STRETCH_CHARS, end))) end -= STRETCH_CHARS;
+  return text.slice(0, end + LOOK_BACK_CHARS);
+}
+
 /** Hides the values of secret names in URLs, forms, headers, JSON and logs. In code, only literals. */
 export function maskAssignments(text: string, isCode: boolean): string {
   let masked = '';
   let copied = 0;
   // `key=key=key=…` would otherwise be read to its end from every `key`.
   let judgedUntil = 0;
+  const searched = upToLastSeparator(text);
   ASSIGNMENT.lastIndex = 0;
-  for (let match = ASSIGNMENT.exec(text); match; match = ASSIGNMENT.exec(text)) {
+  for (let match = ASSIGNMENT.exec(searched); match; match = ASSIGNMENT.exec(searched)) {
     const [whole, closingQuote = '', separator] = match;
     const valueStart = match.index + whole.length;
     const lead = text.slice(Math.max(0, match.index - LOOK_BACK_CHARS), match.index);

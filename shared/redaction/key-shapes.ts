@@ -1,35 +1,35 @@
 import { MASK } from './mask-named.ts';
 import { looksRandom } from './secret-names.ts';
 
-/** Keys that their issuers made recognisable. Each starts with fixed text, which keeps the scan fast. */
-const KEYS = [
-  /sk-[\w-]{20,}/,
-  /[sr]k_(?:live|test)_\w{10,}/,
-  /whsec_\w{16,}/,
-  /gh[pousr]_\w{20,}/,
-  /github_pat_\w{20,}/,
-  /glpat-[\w-]{16,}/,
-  /xox[abeprs]-[\w-]{10,}/,
-  /A[KS]IA[0-9A-Z]{16}\b/,
-  /AIza[\w-]{30,}/,
-  /ya29\.[\w.-]{20,}/,
-  /GOCSPX-[\w-]{20,}/,
-  /SG\.[\w-]{16,64}\.[\w-]{16,}/,
-  /npm_[A-Za-z0-9]{30,}/,
-  /hf_[A-Za-z0-9]{30,}/,
-  /shp(?:at|ss|ca)_\w{30,}/,
+/** How each shape starts, and what follows. A start ends in one of ANCHORS. */
+const SHAPES: [start: RegExp, rest: RegExp][] = [
+  // Any Base64 of a JSON object starts as a JWT does. It is matched whole, so that no part is scanned twice.
+  [/eyJ/, /[\w-]{7,}(?:\.[\w-]*){0,4}/],
+  [/-----B/, /EGIN [A-Z ]{0,30}PRIVATE KEY(?: BLOCK)?-----[\w\s+/=\\]+/],
+  [/B|b/, /earer(?: |%20)[\w.~+/=%-]{8,}/],
+  [/:/, /\/\/[^\s/:@"'?#]{0,100}:[^\s/"'?#]{1,200}@/],
+  [/hooks\./, /slack\.com\/services\/[\w/]{20,}/],
+  [/sk-/, /[\w-]{20,}/],
+  [/[sr]k_/, /(?:live|test)_\w{10,}/],
+  [/whsec_|gh[pousr]_|github_pat_|shp(?:at|ss|ca)_/, /\w{20,}/],
+  [/glpat-|GOCSPX-|xox[abeprs]-/, /[\w-]{10,}/],
+  [/A[KS]I/, /A[0-9A-Z]{16}\b/],
+  [/AI/, /za[\w-]{30,}/],
+  [/ya29\./, /[\w.-]{20,}/],
+  [/SG\./, /[\w-]{16,64}\.[\w-]{16,}/],
+  [/npm_|hf_/, /[A-Za-z0-9]{30,}/],
 ];
 
-/** Any Base64 of a JSON object starts so. It is matched whole, JWT or not, so that no part is scanned twice. */
-const MAYBE_JWT = /eyJ[\w-]{7,}(?:\.[\w-]*){0,4}/;
-const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,30}PRIVATE KEY(?: BLOCK)?-----[\w\s+/=\\]+/;
-const BEARER = /[Bb]earer(?: |%20)[\w.~+/=%-]{8,}/;
-const URL_PASSWORD = /:\/\/[^\s/:@"'?#]{0,100}:[^\s/"'?#]{1,200}@/;
-const WEBHOOK = /hooks\.slack\.com\/services\/[\w/]{20,}/;
+const ANCHORS = '[-_.:BbIJ]';
 
-const SHAPES = new RegExp(
-  [MAYBE_JWT, PRIVATE_KEY, BEARER, URL_PASSWORD, WEBHOOK, ...KEYS].map(({ source }) => source).join('|'),
+const ANY_SHAPE = new RegExp(
+  SHAPES.map(([start, rest]) => `(?:${start.source})${rest.source}`).join('|'),
   'g',
+);
+
+/** The same test, several times faster: V8 hurries through text in search of a few characters, not of many starts. */
+const HAS_SHAPE = new RegExp(
+  `${ANCHORS}(?:${SHAPES.map(([start, rest]) => `(?<=${start.source})${rest.source}`).join('|')})`,
 );
 
 function maskShape(found: string, index: number, text: string): string {
@@ -47,5 +47,5 @@ function maskShape(found: string, index: number, text: string): string {
 
 /** Hides what is a credential by its look alone. */
 export function maskKeyShapes(text: string): string {
-  return text.replace(SHAPES, maskShape);
+  return HAS_SHAPE.test(text) ? text.replace(ANY_SHAPE, maskShape) : text;
 }

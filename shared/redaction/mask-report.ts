@@ -9,11 +9,18 @@ const MAX_DEPTH = 500;
 const COOKIE_FIELDS = ['httpOnly', 'sameSite', 'domain'];
 const PROSE = /^(|text|txt|plain|markdown|md|http|log|json|ya?ml|env)$/i;
 
+interface Key {
+  masked: string;
+  secrecy?: Secrecy;
+  /** The last text under this key that needed no masking. */
+  clean?: string;
+}
+
 type Fields = Record<string, unknown>;
 
-/** Copies only what it changes. Keys repeat from row to row, so each is judged once. */
+/** Copies only what it changes. Keys repeat from row to row, and often their values, so each is judged once. */
 class Masking {
-  readonly #keys = new Map<string, { masked: string; secrecy?: Secrecy }>();
+  readonly #keys = new Map<string, Key>();
 
   value(value: unknown, depth: number, secrecy?: Secrecy): unknown {
     if (typeof value === 'string') {
@@ -25,10 +32,10 @@ class Masking {
     if (depth > MAX_DEPTH) return '… nested too deeply to show';
     return Array.isArray(value)
       ? this.#array(value, depth, secrecy)
-      : this.#object({ fields: value as Fields, depth, secrecy });
+      : this.#object(value as Fields, depth, secrecy);
   }
 
-  #key(key: string): { masked: string; secrecy?: Secrecy } {
+  #key(key: string): Key {
     let known = this.#keys.get(key);
     if (!known) {
       known = { masked: maskText(key), secrecy: secrecyOf(key) };
@@ -64,20 +71,20 @@ class Masking {
     return typeof fields[key] === 'number' ? undefined : above;
   }
 
-  #object({ fields, depth, secrecy }: { fields: Fields; depth: number; secrecy?: Secrecy }): Fields {
+  #object(fields: Fields, depth: number, secrecy?: Secrecy): Fields {
     const keys = Object.keys(fields);
     let entries: [string, unknown][] | undefined;
     for (let i = 0; i < keys.length; i++) {
       const key = keys[i];
       const known = this.#key(key);
+      const value = fields[key];
+      const alone = !secrecy && !known.secrecy && key !== 'value' && known.masked === key;
+      if (alone && (typeof value === 'number' || value === known.clean)) continue;
       const inherited = secrecy || key === 'value' ? this.#inherited(fields, key, secrecy) : undefined;
       const own = known.secrecy === 'in-url' ? undefined : known.secrecy;
-      const masked = this.value(
-        fields[key],
-        depth + 1,
-        own === 'likely' ? (inherited ?? own) : (own ?? inherited),
-      );
-      if (Object.is(masked, fields[key]) && known.masked === key) continue;
+      const masked = this.value(value, depth + 1, own === 'likely' ? (inherited ?? own) : (own ?? inherited));
+      if (alone && masked === value && typeof value === 'string') known.clean = value;
+      if (Object.is(masked, value) && known.masked === key) continue;
       entries ??= Object.entries(fields);
       // Two keys may differ only in what was hidden.
       entries[i] = [known.masked === key ? key : `${known.masked} (${i + 1})`, masked];

@@ -24,7 +24,7 @@ const SHORTEST_SECRET_TEXT = 'pwd=x'.length;
 export function maskText(text: string, isCode = false): string {
   if (text.length < SHORTEST_SECRET_TEXT) return text;
   const hasEquals = text.includes('=');
-  if (!hasEquals && !text.includes(':')) return maskKeyShapes(text);
+  if (!hasEquals && !text.includes(':') && !text.includes('%')) return maskKeyShapes(text);
   if (hasEquals && !isCode && COOKIE_JAR.test(text)) return maskNamed('cookie', text);
   const paired = text.includes('name') ? text.replace(NAMED_PAIR, maskPair) : text;
   return maskAssignments(maskKeyShapes(paired), isCode);
