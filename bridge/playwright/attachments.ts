@@ -1,3 +1,4 @@
+import { writeFile } from 'node:fs/promises';
 import type { TestInfo } from '@playwright/test';
 import type { CaptureKind, CaptureStore } from '../../shared/captures/capture.ts';
 import { renderHtmlReport } from '../html-report/report-page.ts';
@@ -13,10 +14,16 @@ export async function attachResult(
   result: PenResult,
   captures: Pick<CaptureStore, 'list'>,
 ): Promise<void> {
-  await testInfo.attach(`${name}.md`, { body: result.text, contentType: 'text/markdown' });
-  await testInfo.attach(`${name}.html`, { body: renderHtmlReport(result), contentType: 'text/html' });
+  // As files: the terminal reporters print the start of any text that is attached as a body.
+  const attach = async (extension: string, contentType: string, content: string | Buffer): Promise<void> => {
+    const path = testInfo.outputPath(`${name}-${testInfo.attachments.length + 1}.${extension}`);
+    await writeFile(path, content);
+    testInfo.attachments.push({ name: `${name}.${extension}`, contentType, path });
+  };
+  await attach('md', 'text/markdown', result.text);
+  await attach('html', 'text/html', renderHtmlReport(result));
   for (const { mimeType, base64 } of result.images ?? []) {
-    await testInfo.attach(name, { body: Buffer.from(base64, 'base64'), contentType: mimeType });
+    await attach(mimeType.replace('image/', ''), mimeType, Buffer.from(base64, 'base64'));
   }
   const capture = result.captureId && (await captures.list()).find(({ id }) => id === result.captureId);
   if (capture && ATTACHED_KINDS.includes(capture.kind) && typeof capture.source === 'string') {

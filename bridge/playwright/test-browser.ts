@@ -18,6 +18,8 @@ const CLIENT_NAME = 'Playwright';
 /** Enough for a cache of the usual size to fill and level off. */
 const CONFIRM_ROUNDS = 50;
 
+const CALL_ALLOWANCE_MS = 300_000;
+
 async function targetIdOf(page: Page): Promise<string> {
   const session = await page.context().newCDPSession(page);
   const { targetInfo } = await session.send('Target.getTargetInfo');
@@ -28,6 +30,19 @@ async function targetIdOf(page: Page): Promise<string> {
 function resultOf({ report, text, isError }: Reply): PenResult {
   if (isError || !report) throw new Error(text.replace(/^Error: /, ''));
   return { ...report, text };
+}
+
+/** A leak hunt or an experiment can outlast the default 30 s, which is meant for the test's own work. */
+async function offTheClock<Result>(testInfo: TestInfo, work: () => Promise<Result>): Promise<Result> {
+  const { timeout } = testInfo;
+  if (timeout === 0) return work();
+  const start = Date.now();
+  testInfo.setTimeout(timeout + CALL_ALLOWANCE_MS);
+  try {
+    return await work();
+  } finally {
+    testInfo.setTimeout(timeout + Math.min(CALL_ALLOWANCE_MS, Date.now() - start));
+  }
 }
 
 /** PEN's side of one test's browser. Nothing in it is shared with another test. */
@@ -96,7 +111,7 @@ export class TestBrowser {
     };
     const call: Pen['call'] = (name, args = {}, action) => {
       const tool = name.startsWith('pen_') ? name : `pen_${name}`;
-      return test.step(tool, () => run(tool, args, action));
+      return test.step(tool, () => offTheClock(this.testInfo, () => run(tool, args, action)), { box: true });
     };
     return {
       page,

@@ -14,6 +14,10 @@ export function startExperimentSite(): Promise<Site> {
     '/': page('<script src="/slow.js"></script><script async src="/pixel.js"></script>'),
     '/slow.js': { body: 'window.slow = true; document.title = "With script";', delayMs: SCRIPT_DELAY_MS },
     '/pixel.js': 'window.counted = true;',
+    // A fixed amount of work, unlike `spin`, takes longer on a busy machine.
+    '/working': page(
+      '<script async src="/pixel.js"></script><script>for (let i = 0, x = 0; i < 5e6; i++) x += i</script>',
+    ),
     '/styled': page(
       '<link rel="stylesheet" href="/slow.css"><script src="/slow.js"></script>',
       '<img src="/dot.svg" alt="">',

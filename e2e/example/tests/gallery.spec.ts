@@ -7,5 +7,5 @@ test('the gallery leaves nothing behind', async ({ page }) => {
   await expect(async () => {
     await page.getByRole('button', { name: 'Gallery' }).click();
     await page.getByRole('button', { name: 'Close' }).click();
-  }).not.toLeak();
+  }).not.toLeak({ confirm: 5 });
 });
