@@ -1,5 +1,14 @@
 import { isDeepStrictEqual } from 'node:util';
-import { applyEdits, modify, type ParseError, parse as parseJsonc, printParseErrorCode } from 'jsonc-parser';
+import {
+  applyEdits,
+  findNodeAtLocation,
+  modify,
+  type ParseError,
+  parse as parseJsonc,
+  parseTree,
+  printParseErrorCode,
+  stripComments,
+} from 'jsonc-parser';
 import { parse as parseToml, stringify as toToml } from 'smol-toml';
 import type { McpClient } from './clients.ts';
 
@@ -36,7 +45,22 @@ export function readEntry(text: string, dialect: Dialect): Table | undefined {
   return isTable(entry) ? entry : undefined;
 }
 
+/** `modify` would also take the comments up to the next member, so the entry is cut out by its own span. */
+function removeFromJson(text: string, serversKey: string): string {
+  const root = parseTree(text);
+  const member = root && findNodeAtLocation(root, [serversKey, SERVER_NAME])?.parent;
+  if (!member) return text;
+  const before = text.slice(0, member.offset).replace(/\r?\n[ \t]*$/, '');
+  const after = text.slice(member.offset + member.length);
+  const blanked = (part: string): string => stripComments(part, ' ');
+  const following = /^\s*,/.exec(blanked(after));
+  if (following) return before + after.slice(0, following[0].length - 1) + after.slice(following[0].length);
+  const preceding = blanked(before).search(/,\s*$/);
+  return (preceding < 0 ? before : before.slice(0, preceding) + before.slice(preceding + 1)) + after;
+}
+
 function editJson(text: string, serversKey: string, entry: Table | undefined, eol: string): string {
+  if (!entry) return removeFromJson(text, serversKey);
   const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
   const formattingOptions = { insertSpaces: indent[0] === ' ', tabSize: indent.length, eol };
   // A file of comments alone has no object to add to.

@@ -21,7 +21,6 @@ export class AttachedTab extends DebuggerSession implements Tab {
   isReady = false;
   dialog?: Dialog;
   crashed = false;
-  /** The main frame has asked for a document and has no answer yet. */
   navigating = false;
   holds = 0;
   /** A hold ended. */

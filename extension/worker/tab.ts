@@ -22,6 +22,8 @@ export interface Tab extends TabSession {
   /** The alert, confirm, prompt or beforeunload that is open. The page answers nothing meanwhile. */
   readonly dialog?: Dialog;
   readonly crashed: boolean;
+  /** The main frame has asked for a document and has no answer yet. */
+  readonly navigating: boolean;
   /** Lives until PEN detaches. */
   readonly state: Slots;
   /** The page first, then its live workers and frames. */

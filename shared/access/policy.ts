@@ -31,9 +31,9 @@ export function isAllowed(url: string, policy: AccessPolicy): boolean {
 export function webUrl(url: string): string {
   const text = url.trim();
   const bare = /^([\w.-]+|\[[\da-f:]+\])(:\d+)?([/?#]|$)/i.exec(text);
-  const local = bare && (isDevelopmentHost(bare[1].toLowerCase()) || (bare[2] && bare[2] !== ':443'));
-  const named = bare && (local || bare[1].includes('.'));
-  const parsed = parseWebUrl(named ? `${local ? 'http' : 'https'}://${text}` : text);
+  const isLocal = bare && isDevelopmentHost(bare[1].toLowerCase());
+  const scheme = isLocal || (bare?.[2] && bare[2] !== ':443') ? 'http' : 'https';
+  const parsed = parseWebUrl(isLocal || bare?.[1].includes('.') ? `${scheme}://${text}` : text);
   if (parsed) return parsed.href;
   throw new PenError(
     `Cannot open ${JSON.stringify(clip(url, 100))}.`,

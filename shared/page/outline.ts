@@ -79,7 +79,24 @@ export function toOutline(
       if (child) pending.push({ node: child, ...inside });
     }
   }
-  return outline;
+  return foldLoneText(outline);
+}
+
+/** An unnamed node that holds one piece of text takes it as its name, which halves a list. */
+function foldLoneText(outline: OutlineNode[]): OutlineNode[] {
+  const holdsLoneText = (at: number): boolean => {
+    const [node, child, after] = [outline[at], outline[at + 1], outline[at + 2]];
+    return (
+      node?.name === '' &&
+      child?.role === 'text' &&
+      child.depth > node.depth &&
+      (after?.depth ?? 0) <= node.depth
+    );
+  };
+  return outline.flatMap((node, at) => {
+    if (holdsLoneText(at - 1)) return [];
+    return holdsLoneText(at) ? { ...node, name: outline[at + 1].name } : node;
+  });
 }
 
 export function outlineLine({ depth, role, name, ref, states }: OutlineNode): string {

@@ -9,7 +9,7 @@ import { LoadWatcher } from './load-watcher.ts';
 import { keepRendering } from './rendering.ts';
 
 export const LOAD_TIMEOUT_MS = 30_000;
-const HUNG_AFTER_MS = 1500;
+const HUNG_AFTER_MS = 3000;
 
 export const describeDialog = ({ type, message }: Dialog): string =>
   message ? `${type} ${JSON.stringify(clip(message, 120))}` : type;
@@ -25,11 +25,9 @@ async function freeMainThread(tab: Tab): Promise<void> {
     ))
   )
     return;
-  await within(
-    HUNG_AFTER_MS,
-    tab.send('Runtime.terminateExecution').catch(() => {}),
-    () => {},
-  );
+  // It stops the current script or the next one. If the page was busy otherwise, the next must not be the new page's.
+  const stopped = [tab.send('Runtime.terminateExecution'), tab.send('Runtime.evaluate', { expression: '0' })];
+  await within(HUNG_AFTER_MS, Promise.allSettled(stopped), () => {});
 }
 
 /** Checks the request, and gives the command that starts it. */
@@ -90,6 +88,8 @@ export async function navigate(scope: CallScope, request: NavigateRequest): Prom
   let watcher: LoadWatcher | undefined;
   try {
     if (tab.dialog) answer(tab.dialog);
+    // The end of a navigation that this one replaces would pass for its own.
+    if (tab.navigating) await tab.send('Page.stopLoading');
     await freeMainThread(tab);
     await keepRendering(tab);
     scope.signal.throwIfAborted();
