@@ -1,4 +1,4 @@
-import { count } from '../format/units.ts';
+import { count, plural } from '../format/units.ts';
 import { type CodeLocation, formatLocation } from '../report/location.ts';
 import type { ListItem } from '../report/report.ts';
 import { mapLocations } from '../source-maps/map-locations.ts';
@@ -22,7 +22,7 @@ export function toItem(group: ConsoleGroup, stack: CodeLocation[], pageUrl: stri
   if (location !== stack[0]) details.unshift(`raised in ${describe(stack[0])}`);
   const unshown = stack.length - 1 - details.length;
   if (location.functionName) details.splice(location === stack[0] ? 0 : 1, 0, `in ${location.functionName}`);
-  return { text, location, details: unshown > 0 ? [...details, `${unshown} more frames`] : details };
+  return { text, location, details: unshown > 0 ? [...details, plural(unshown, 'more frame')] : details };
 }
 
 /** One list item for each group, with its stack mapped to original sources. */

@@ -54,6 +54,6 @@ test("blames the page's own frame, and says where a library raised it", () => {
   expect(toItem({ level: 'error', text: 'no', count: 1 }, stack, '')).toEqual({
     text: 'error: no',
     location: stack[1],
-    details: ['raised in check node_modules/lib/x.js:1', '1 more frame'],
+    details: ['raised in check node_modules/lib/x.js:1', 'in save', '1 more frame'],
   });
 });
