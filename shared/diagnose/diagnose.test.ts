@@ -52,7 +52,7 @@ function load(paintMs: number, more: Partial<Recording> = {}): Recording {
     interactions: [],
     fcpMs: paintMs,
     paint: { atMs: paintMs },
-    page: { viewport, elementCount: 50, images: [], fonts: [], shifts: [], contentChangesMs: [], timers: [] },
+    page: { viewport, elementCount: 50, images: [], fonts: [], shifts: [], contentChanges: [], timers: [] },
     errors: [],
     ...more,
   };

@@ -32,7 +32,10 @@ export function fromTrace(
     scriptMs: task.byKind.script + task.byKind.gc,
     compileMs: task.byKind.compile,
     renderMs: task.byKind.parse + task.byKind.style + task.byKind.layout + task.byKind.paint,
-    functions: task.functions.map(({ location, selfMs }) => ({ location, ms: selfMs })),
+    // Built-ins that nothing of the page's called, such as those of PEN's own scripts, have no line.
+    functions: task.functions
+      .filter(({ location }) => location.line !== undefined)
+      .map(({ location, selfMs }) => ({ location, ms: selfMs })),
     reflow: reflowOf(summary, task),
   }));
   const interactions = summary.interactions

@@ -12,13 +12,16 @@ const MOST_STRETCH = 2;
 /** One or two forced layouts that take long are a large page, not thrashing. */
 const THRASHING_REFLOWS = 4;
 
-export type WorkKind = 'reflow' | 'rendering' | 'third party' | 'script';
+export type WorkKind = 'reflow' | 'rendering' | 'third party' | 'script' | 'browser';
 
 /** Each task is of one kind, so that one rule reports it. */
 export function kindOf(recording: Recording, task: Task): WorkKind {
   const { reflow, renderMs, scriptMs, compileMs, functions } = task;
   if (reflow && reflow.count >= THRASHING_REFLOWS && reflow.ms > lengthOf(task) / 3) return 'reflow';
-  if (renderMs > scriptMs + compileMs) return 'rendering';
+  if (renderMs > Math.max(scriptMs + compileMs, lengthOf(task) / 3)) return 'rendering';
+  // Setting up a document or a frame takes a while, and is nothing that the page's author can change.
+  if (sumOf(functions, ({ ms }) => ms) + compileMs < lengthOf(task) / 4 && scriptMs < lengthOf(task) * 0.8)
+    return 'browser';
   return functions[0] && thirdPartyOf(recording, scriptUrlOf(functions[0].location))
     ? 'third party'
     : 'script';

@@ -27,7 +27,7 @@ export function openTrace({ traceId }: Recording): NextStep {
 }
 
 export function readCode(recording: Recording, location: CodeLocation | undefined): NextStep {
-  if (!location?.url || location.line === undefined) return openTrace(recording);
+  if (!location?.url) return openTrace(recording);
   const { url, line, column, generated } = location;
   const urlPattern = formatLocation({
     url: generated ? url : patternFor(url, recording.pageUrl),

@@ -74,8 +74,8 @@ export interface Observations {
   fonts: PageFont[];
   /** Leaves out those that followed input. */
   shifts: Shift[];
-  /** When scripts added or rewrote content. */
-  contentChangesMs: number[];
+  /** When scripts added or rewrote content, and whether any of it is in the viewport. */
+  contentChanges: { atMs: number; inView: boolean }[];
   /** Of 50 ms or more, and not cleared. */
   timers: PageTimer[];
 }

@@ -1,5 +1,7 @@
 import { bytes, duration, plural } from '../format/units.ts';
+import type { CodeLocation } from '../report/location.ts';
 import { REACTION_MS, type SegmentOf, triggerOf } from './critical-path.ts';
+import { nameCode } from './naming.ts';
 import { lengthOf, type Recording, sumOf, type TimedRequest } from './recording.ts';
 
 /** What a browser opens to one host over HTTP/1.1. */
@@ -54,10 +56,23 @@ export function explainTime(recording: Recording, request: TimedRequest): string
   return duration(lengthOf(request)) + (large.length > 0 ? `: ${large.join(', ')}` : '');
 }
 
-/** Whether the page showed something new in answer to it, which a beacon or a prefetch does not. */
-export function changedThePage(recording: Recording, request: TimedRequest): boolean {
-  const changedMs = recording.page.contentChangesMs.find((atMs) => atMs >= request.endMs - 10);
-  if (changedMs === undefined) return false;
-  const trigger = triggerOf(recording, changedMs);
-  return trigger?.kind === 'request' && trigger.request.endMs - request.endMs < REACTION_MS / 3;
+/** What the page showed in answer to it, if anything: a beacon or a prefetch changes nothing. */
+export function changeAfter(recording: Recording, request: TimedRequest): { inView: boolean } | undefined {
+  const change = recording.page.contentChanges.find(({ atMs }) => atMs >= request.endMs - 10);
+  const trigger = change && triggerOf(recording, change.atMs);
+  return trigger?.kind === 'request' && trigger.request.endMs - request.endMs < REACTION_MS / 3
+    ? change
+    : undefined;
+}
+
+/** The page's own frames behind a request, innermost first. The first is often a wrapper around `fetch`. */
+export function callersOf({ initiator }: TimedRequest): CodeLocation[] {
+  return initiator?.type === 'script' ? initiator.stack.filter(({ ignored, url }) => url && !ignored) : [];
+}
+
+export function nameCallers(recording: Recording, request: TimedRequest): string {
+  return callersOf(request)
+    .slice(0, 2)
+    .map((frame) => nameCode(recording, frame))
+    .join(' ← ');
 }

@@ -22,8 +22,9 @@ const FITS_BONUS_MS = 400;
 const SAME_ANIMATION_MS = 120;
 const POSITION_SLACK_PX = 30;
 
-const NOTICEABLE_CLS = 0.01;
-const WARNING_CLS = 0.1;
+const NOTICEABLE_CLS = 0.005;
+/** Half the limit of a good CLS: the same jump scores far higher on a phone's screen. */
+const WARNING_CLS = 0.05;
 const POOR_CLS = 0.25;
 /** Ranks a shift among delays: the limit of a good CLS counts as much as 400 ms. */
 const MS_PER_CLS = 4000;
@@ -98,12 +99,16 @@ export interface ShiftCost extends Pick<Cause, 'weight' | 'severity'> {
 }
 
 /** Causes that are each small are warnings once together they spoil the page's CLS. */
-export function costOfShifts({ page }: Recording, shifts: Shift[]): ShiftCost | undefined {
+export function costOfShifts(
+  { page }: Recording,
+  shifts: Shift[],
+  warningCls = WARNING_CLS,
+): ShiftCost | undefined {
   const cls = clsOf(shifts);
   const worst = maxBy(shifts, ({ value }) => value);
   if (!worst || cls < NOTICEABLE_CLS) return undefined;
   const pageCls = clsOf(page.shifts);
-  const isWarning = pageCls > WARNING_CLS && cls > pageCls / 4;
+  const isWarning = pageCls > warningCls && cls > pageCls / 4;
   const distance =
     Math.abs(worst.downBy) >= 1
       ? ` ${worst.downBy > 0 ? 'down' : 'up'} ${Math.round(Math.abs(worst.downBy))}px`

@@ -70,6 +70,8 @@ export function applyResponse(request: NetworkRequest, response: Protocol.Networ
   request.mimeType = response.mimeType || undefined;
   request.protocol = response.protocol;
   request.encoding = header(response.headers, 'content-encoding') ?? 'identity';
+  const control = header(response.headers, 'cache-control') ?? '';
+  request.cacheable = (/max-age=0*[1-9]/.test(control) && !/no-(cache|store)/.test(control)) || undefined;
   request.cache ??= cacheOf(response);
   request.transferBytes = Math.max(0, response.encodedDataLength);
 }

@@ -40,6 +40,8 @@ export interface NetworkRequest {
   /** `Content-Encoding`; `identity` when the response is known to have none. */
   encoding?: string;
   cache?: 'memory' | 'disk' | 'prefetch' | 'service worker' | 'revalidated';
+  /** Its headers let the browser reuse it without asking again. */
+  cacheable?: boolean;
   protocol?: string;
   priority?: string;
   blocking?: Blocking;

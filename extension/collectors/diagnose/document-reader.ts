@@ -80,6 +80,15 @@ export function readDocument(
       .slice(0, SUSPECTS_PER_SHIFT)
       .map((suspect) => ({ ...suspect, element: refOf(suspect.element) }));
 
+  /** A range has a box for text too. */
+  const isInView = (node: Node): boolean => {
+    if (!node.isConnected) return false;
+    const range = new Range();
+    range.selectNode(node);
+    const { top, bottom, height } = range.getBoundingClientRect();
+    return height > 0 && bottom > 0 && top < innerHeight;
+  };
+
   const elements = document.querySelectorAll('*');
   let widest: Element | undefined;
   for (const element of elements) {
@@ -105,6 +114,9 @@ export function readDocument(
       moved: describe(moved),
       suspects: toSuspects(changes),
     })),
-    contentChangesMs: watch?.contentChangesMs ?? [],
+    contentChanges: (watch?.contentChanges ?? []).map(({ atMs, nodes }) => ({
+      atMs,
+      inView: nodes.some(isInView),
+    })),
   };
 }

@@ -9,7 +9,8 @@ export interface Change {
 export interface DocumentWatch {
   shifts: { atMs: number; value: number; moved?: Node; fromTop: number; downBy: number; changes: Change[] }[];
   largestPaint?: { element: Element; isImage: boolean; changedAtMs?: number; madeByScript: boolean };
-  contentChangesMs: number[];
+  /** With a few of the nodes that each touched. */
+  contentChanges: { atMs: number; nodes: Node[] }[];
   /** When the page last painted something larger, shifted, or finished a long task. */
   activeAtMs(): number;
   stop(): void;
@@ -25,6 +26,7 @@ export function watchChanges(): void {
   const RECENT_CHANGES = 300;
   const RECORDS_PER_BATCH = 2000;
   const SUSPECT_WINDOW_MS = 1000;
+  const NODES_PER_CHANGE = 10;
   const MOST_NOTES = 500;
   const INVISIBLE = ['script', 'link', 'meta', 'style', 'template', 'noscript', 'head', 'title'];
   const world: WatchedWorld = globalThis;
@@ -68,7 +70,9 @@ export function watchChanges(): void {
   const mutations = new MutationObserver((records) => {
     const atMs = performance.now();
     const added = records.slice(0, RECORDS_PER_BATCH).filter((record) => take(record, atMs));
-    if (added.length > 0 && watch.contentChangesMs.length < MOST_NOTES) watch.contentChangesMs.push(atMs);
+    const nodes = added.slice(0, NODES_PER_CHANGE).map(({ addedNodes, target }) => addedNodes[0] ?? target);
+    if (nodes.length > 0 && watch.contentChanges.length < MOST_NOTES)
+      watch.contentChanges.push({ atMs, nodes });
     recent = recent.slice(-RECENT_CHANGES);
   });
   const observeMutations = (): void =>
@@ -120,7 +124,7 @@ export function watchChanges(): void {
   const entries = new PerformanceObserver((list) => takeEntries(list.getEntries()));
   const watch: DocumentWatch = {
     shifts: [],
-    contentChangesMs: [],
+    contentChanges: [],
     activeAtMs() {
       takeEntries(entries.takeRecords());
       return activeAtMs;

@@ -3,13 +3,14 @@ import { findDuplicates } from '../../network/duplicates.ts';
 import { type Cause, NOTICEABLE_MS, OFF_PATH_SHARE, type Rule, severityOf } from '../cause.ts';
 import { REACTION_MS, segmentsOf } from '../critical-path.ts';
 import { wasted } from '../estimate.ts';
-import { nameCode, nameOf, nameSome } from '../naming.ts';
+import { nameOf, nameSome } from '../naming.ts';
 import { readCode } from '../next-calls.ts';
-import { lengthOf, sumOf, type TimedRequest } from '../recording.ts';
-import { waitedMs } from '../request-time.ts';
+import { type Recording, sumOf, type TimedRequest } from '../recording.ts';
+import { callersOf, nameCallers, networkMs, waitedMs } from '../request-time.ts';
 
-/** Two may be React's StrictMode in development. */
-const WARNING_COPIES = 3;
+/** One may be React's StrictMode in development. */
+const WARNING_REPEATS = 2;
+const CACHE_BUSTER = /([?&])(_|t|ts|cb|r|rand|random|nocache|timestamp)=(\d{10,}|0\.\d+)(&|$)/;
 const WARNING_BYTES = 50_000;
 /** What one needless request is taken to cost in the ranking, where the page did not visibly wait for it. */
 const COPY_WEIGHT_MS = 30;
@@ -22,49 +23,65 @@ function isPolling(copies: TimedRequest[]): boolean {
   );
 }
 
-export const duplicateFetches: Rule = (recording, path) => {
-  const candidates = recording.requests.filter(
-    // A repeated POST with nothing in it, or nothing in its answer, is a heartbeat.
+/** A parameter that is there only to get past the cache does not make it another request. */
+function withoutCacheBuster(request: TimedRequest): TimedRequest & { original: TimedRequest } {
+  const url = request.url.replace(CACHE_BUSTER, '$1').replace(/[?&]$/, '');
+  return { ...request, url, original: request };
+}
+
+function groupsOf({ requests }: Recording): { copies: TimedRequest[]; wastedBytes: number }[] {
+  const candidates = requests.filter(
+    // A POST with nothing in it, or an answer with nothing in it, is a heartbeat.
     (request) => request.status !== 204 && (request.method === 'GET' || request.variant),
   );
-  return findDuplicates(candidates).flatMap(({ requests: copies, wastedBytes }): Cause[] => {
-    if (isPolling(copies)) return [];
-    const [first] = copies;
-    const repeats = segmentsOf(path, 'request').filter(({ request }) => copies.slice(1).includes(request));
-    // Copies that ran side by side cost no more time than one would have.
-    const extraMs =
-      Math.max(...copies.map((copy) => copy.endMs)) - Math.min(...copies.map((copy) => copy.endMs));
-    const costMs = repeats.length > 0 ? Math.min(extraMs, sumOf(copies.slice(1), lengthOf)) : 0;
-    const waste = wasted(wastedBytes, WARNING_BYTES);
-    const callers = copies.flatMap((copy) => copy.initiator?.stack.find((frame) => !frame.ignored) ?? []);
-    const severity = severityOf(costMs);
-    const onPath = segmentsOf(path, 'request').filter(({ request }) => copies.includes(request));
-    const explainsTheWait = copies.length >= WARNING_COPIES || costMs >= NOTICEABLE_MS;
-    return [
-      {
-        rule: 'duplicate-fetches',
-        severity:
-          severity === 'info' ? (copies.length >= WARNING_COPIES ? 'warning' : waste.severity) : severity,
-        title: `Duplicate requests: ${nameOf(recording, first.url)} is fetched ${count(copies.length)} times`,
-        costMs: costMs >= NOTICEABLE_MS ? Math.round(costMs) : undefined,
-        costBytes: wastedBytes,
-        weight: Math.max(
-          explainsTheWait ? waitedMs(recording, onPath) + 1 : 0,
-          waste.weight +
-            (copies.length - 1) *
-              Math.max(COPY_WEIGHT_MS, explainsTheWait ? lengthOf(first) * OFF_PATH_SHARE : 0),
-        ),
-        evidence: [
-          `${bytes(first.transferBytes ?? 0)} each, none from a cache.`,
-          ...(callers.length > 0
-            ? [`Asked for by ${nameSome([...new Set(callers.map((at) => nameCode(recording, at)))])}.`]
-            : []),
-        ],
-        fix: 'Fetch it once and share the promise, or let the response be cached.',
-        next: readCode(recording, callers.at(-1)),
-        subjects: [first.url],
-        claims: explainsTheWait ? onPath : [],
-      },
-    ];
-  });
+  return (
+    findDuplicates(candidates.map(withoutCacheBuster))
+      .map(({ requests: group, wastedBytes }) => ({
+        copies: group.map(({ original }) => original),
+        wastedBytes,
+      }))
+      .filter(({ copies }) => !isPolling(copies))
+      // The cache was disabled for the recording. Otherwise it would have answered these.
+      .filter(({ copies }) => !copies.every(({ cacheable, url }) => cacheable && url === copies[0].url))
+  );
+}
+
+export const duplicateFetches: Rule = (recording, path): Cause[] => {
+  const groups = groupsOf(recording).sort((a, b) => b.copies.length - a.copies.length);
+  if (groups.length === 0) return [];
+  const [{ copies }, ...others] = groups;
+  const repeats = groups.flatMap((group) => group.copies.slice(1));
+  const wastedBytes = sumOf(groups, (group) => group.wastedBytes);
+  const onPath = (requests: TimedRequest[]) =>
+    segmentsOf(path, 'request').filter(({ request }) => requests.includes(request));
+  // Copies that ran side by side cost no more time than one would have.
+  const ends = copies.map(({ endMs }) => endMs);
+  const costMs = Math.min(waitedMs(recording, onPath(repeats)), Math.max(...ends) - Math.min(...ends));
+  const isMany = repeats.length >= WARNING_REPEATS;
+  const claims = isMany || costMs >= NOTICEABLE_MS ? onPath(copies) : [];
+  const waste = wasted(wastedBytes, WARNING_BYTES);
+  const severity = severityOf(costMs);
+  const callers = [...new Set(copies.map((copy) => nameCallers(recording, copy)))].filter(Boolean);
+  const more = others.map((group) => `${nameOf(recording, group.copies[0].url)} ×${group.copies.length}`);
+  const repeatWeight = sumOf(repeats, (repeat) =>
+    Math.max(COPY_WEIGHT_MS, networkMs(recording, repeat) * OFF_PATH_SHARE),
+  );
+  return [
+    {
+      rule: 'duplicate-fetches',
+      severity: severity !== 'info' ? severity : isMany ? 'warning' : waste.severity,
+      title: `Duplicate requests: ${nameOf(recording, copies[0].url)} is fetched ${count(copies.length)} times`,
+      costMs: costMs >= NOTICEABLE_MS ? Math.round(costMs) : undefined,
+      costBytes: wastedBytes,
+      weight: Math.max(waitedMs(recording, claims), waste.weight + repeatWeight),
+      evidence: [
+        `${bytes(copies[0].transferBytes ?? 0)} each${callers.length > 0 ? `, asked for by ${nameSome(callers, '; ', 2)}` : ''}.`,
+        ...(more.length > 0 ? [`Likewise ${nameSome(more)}.`] : []),
+      ],
+      fix: 'Fetch it once and share the promise, or let the response be cached.',
+      next: readCode(recording, callersOf(copies[1])[0]),
+      subjects: copies.map(({ url }) => url),
+      claims,
+    },
+  ];
 };

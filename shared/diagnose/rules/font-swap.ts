@@ -5,6 +5,10 @@ import { patternsFor, tryChange } from '../next-calls.ts';
 import { askedUrl } from '../recording.ts';
 import { blameShifts, costOfShifts } from '../shift-causes.ts';
 
+/** By then the user is reading, and text that reflows at all loses them their place. */
+const READING_MS = 400;
+const WARNING_CLS_WHILE_READING = 0.01;
+
 const WORDING = {
   font: {
     rule: 'font-swap',
@@ -22,7 +26,8 @@ const WORDING = {
 export const fontSwap: Rule = (recording) =>
   (['font', 'stylesheet'] as const).flatMap((kind) => {
     const shifts = blameShifts(recording).filter(({ mover }) => mover.kind === kind);
-    const cost = costOfShifts(recording, shifts);
+    const isLate = shifts.some(({ atMs }) => atMs - (recording.fcpMs ?? 0) >= READING_MS);
+    const cost = costOfShifts(recording, shifts, isLate ? WARNING_CLS_WHILE_READING : undefined);
     if (!cost) return [];
     const files = shifts
       .toSorted((a, b) => b.value - a.value)

@@ -31,13 +31,15 @@ export const largeScript: Rule = (recording) => {
     },
     subjects: [script.url],
   };
-  if (share === undefined) {
-    const evidence = [`${bytes(sentBytes)} on the wire. How much of it is unused was not measured.`];
+  if (share === undefined || sourceBytes(script) * share < WARNING_UNUSED_BYTES) {
+    const evidence = [
+      `${bytes(sentBytes)} on the wire. ${share === undefined ? 'How much of it is unused was not measured' : `Only ${percent(share)} of it is unused`}.`,
+    ];
     const title = `Large JavaScript bundle: ${name} is ${size}`;
     return [
       {
         ...common,
-        ...wasted(sourceBytes(script), WARNING_BYTES),
+        ...wasted(sourceBytes(script) * (share ?? 1), WARNING_BYTES),
         costBytes: undefined,
         rule: 'large-script',
         title,

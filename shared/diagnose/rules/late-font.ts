@@ -9,46 +9,52 @@ import { explainTime, networkMs, waitedMs } from '../request-time.ts';
 
 /** How long Chrome keeps text invisible for a font whose `font-display` is `auto` or `block`. */
 const BLOCK_PERIOD_MS = 3000;
+const HIDING = ['auto', 'block'];
 const LATE_MS = 300;
+/** The text could be read all along, so a late swap ranks low. */
+const SWAP_SHARE = 0.2;
 
 /** Where the file cannot be matched to its face, the page's faces must agree. */
-function hidesText({ page }: Recording, font: TimedRequest): boolean {
+function isDisplayed({ page }: Recording, font: TimedRequest, displays: string[]): boolean {
   const own = page.fonts.filter(({ urls }) => urls.includes(askedUrl(font)));
   const faces = own.length > 0 ? own : page.fonts.filter(({ urls }) => urls.length === 0);
-  return faces.length > 0 && faces.every(({ display }) => display === 'auto' || display === 'block');
+  return faces.length > 0 && faces.every(({ display }) => displays.includes(display));
 }
 
+/** The font that the largest paint waited for, or else the last one that kept text hidden, or else swapped it. */
 export const lateFont: Rule = (recording, path): Cause[] => {
   const fonts = recording.requests.filter(
     (request) => request.resourceType === 'font' && !isFailure(request),
   );
-  const font = maxBy(
-    fonts.filter((request) => hidesText(recording, request)),
-    (request) => request.endMs,
-  );
+  const lastWith = (displays: string[]): TimedRequest | undefined =>
+    maxBy(
+      fonts.filter((request) => isDisplayed(recording, request, displays)),
+      (request) => request.endMs,
+    );
   const claims = segmentsOf(path, 'request').filter(({ request }) => request.resourceType === 'font');
-  const slowest = claims.at(-1)?.request ?? font;
-  if (!slowest) return [];
-  const hiddenMs = Math.min(
-    BLOCK_PERIOD_MS,
-    networkMs(recording, slowest),
-    slowest.endMs - (recording.fcpMs ?? 0),
+  const font = claims.at(-1)?.request ?? lastWith(HIDING) ?? lastWith(['swap']);
+  if (!font) return [];
+  const isHidden = isDisplayed(recording, font, HIDING);
+  const lateMs = Math.min(
+    isHidden ? BLOCK_PERIOD_MS : Infinity,
+    networkMs(recording, font),
+    font.endMs - (recording.fcpMs ?? 0),
   );
-  const costMs = claims.length > 0 ? waitedMs(recording, claims) : hiddenMs;
-  if (costMs < LATE_MS / 2) return [];
-  const isHidden = hidesText(recording, slowest);
+  const costMs = claims.length > 0 ? waitedMs(recording, claims) : lateMs;
+  const isWaitedFor = isHidden || claims.length > 0;
+  if (costMs < (isWaitedFor ? LATE_MS / 2 : LATE_MS * 2)) return [];
   return [
     {
-      ...measured(costMs, LATE_MS),
-      weight: claims.length > 0 ? costMs : costMs * OFF_PATH_SHARE,
+      ...(isWaitedFor ? measured(costMs, LATE_MS) : { severity: 'info' }),
+      weight: claims.length > 0 ? costMs : costMs * (isHidden ? OFF_PATH_SHARE : SWAP_SHARE),
       rule: 'late-font',
-      title: `${isHidden ? 'Text is invisible until' : 'The largest text is repainted when'} the web font ${nameOf(recording, slowest.url)} arrives`,
-      evidence: [`Requested at ${duration(slowest.startMs)}, it took ${explainTime(recording, slowest)}.`],
+      title: `${isHidden ? 'Text is invisible until' : 'Text swaps from its fallback only when'} the web font ${nameOf(recording, font.url)} arrives`,
+      evidence: [`Requested at ${duration(font.startMs)}, it took ${explainTime(recording, font)}.`],
       fix: 'Preload the font, and use font-display: optional, or swap with a size-adjusted fallback.',
       next: tryChange(recording, 'Measure the page without it', {
-        block: patternsFor(recording, [askedUrl(slowest)]),
+        block: patternsFor(recording, [askedUrl(font)]),
       }),
-      subjects: [slowest.url],
+      subjects: [font.url],
       claims,
     },
   ];

@@ -6,6 +6,9 @@ import { nameCode, nameOf, nameSome, scriptUrlOf } from '../naming.ts';
 import { readCode } from '../next-calls.ts';
 import { lengthOf, maxBy, type Recording, sumOf, type Task } from '../recording.ts';
 
+/** Script time with no function behind it is mostly the engine starting up. */
+const UNNAMED_WARNING_MS = 500;
+
 function culpritOf({ functions: [top] }: Task): string {
   return top ? `${top.location.url}:${top.location.line}:${top.location.column}` : '';
 }
@@ -65,6 +68,6 @@ function describe(recording: Recording, tasks: Task[], cost: WorkCost): Cause {
 
 export const longTask: Rule = (recording, path) =>
   [...groupBy(tasksOf(recording, 'script'), culpritOf).values()].flatMap((tasks) => {
-    const cost = costOfWork(recording, path, tasks);
+    const cost = costOfWork(recording, path, tasks, culpritOf(tasks[0]) ? undefined : UNNAMED_WARNING_MS);
     return cost ? describe(recording, tasks, cost) : [];
   });

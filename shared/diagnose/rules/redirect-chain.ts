@@ -5,7 +5,7 @@ import { redirectMs } from '../request-time.ts';
 
 /** A round trip on a typical connection, which a hop on localhost does not show. */
 const ROUND_TRIP_MS = 50;
-const CHAIN_HOPS = 3;
+const CHAIN_HOPS = 2;
 
 export const redirectChain: Rule = (recording) => {
   const { document, earlierDocuments } = recording;
@@ -13,7 +13,7 @@ export const redirectChain: Rule = (recording) => {
   const hops = [...earlierDocuments.flatMap((earlier) => [...earlier.hops, earlier]), ...document.hops];
   const inPageMs = earlierDocuments.length > 0 ? -earlierDocuments[0].startMs : 0;
   const costMs = redirectMs(document) + inPageMs;
-  if (costMs < NOTICEABLE_MS && hops.length < 2) return [];
+  if (costMs < NOTICEABLE_MS && hops.length < CHAIN_HOPS) return [];
   const cost = measured(costMs, 200);
   const route = hops.map(
     (hop) => `${nameOf(recording, hop.url)} (${hop.redirectUrl ? hop.status : 'redirects in the page'})`,

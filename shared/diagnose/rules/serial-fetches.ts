@@ -1,13 +1,16 @@
 import { duration } from '../../format/units.ts';
+import { groupBy } from '../../network/totals.ts';
 import { type Cause, measured, NOTICEABLE_MS, OFF_PATH_SHARE, type Rule } from '../cause.ts';
 import { segmentsOf, triggerOf } from '../critical-path.ts';
-import { nameOf, nameSome } from '../naming.ts';
+import { nameOf, nameSome, thirdPartyOf } from '../naming.ts';
 import { readCode } from '../next-calls.ts';
 import { isFetch, maxBy, type Recording, sumOf, type TimedRequest } from '../recording.ts';
-import { changedThePage, networkMs } from '../request-time.ts';
+import { callersOf, changeAfter, networkMs } from '../request-time.ts';
 
 /** Following more responses back than this adds nothing to the answer. */
 const MOST_ENDS = 100;
+/** So many in a row are worth telling even if nothing on the page is seen to wait for them. */
+const LONG_CHAIN = 3;
 
 function chainEndingAt(recording: Recording, last: TimedRequest): TimedRequest[] {
   const chain = [last];
@@ -25,11 +28,15 @@ function avoidableMs(recording: Recording, chain: TimedRequest[]): number {
   return sumOf(times, (ms) => ms) - Math.max(0, ...times);
 }
 
+/** Repeats are another rule's. */
+function withoutRepeats(chain: TimedRequest[]): TimedRequest[] {
+  return [...groupBy(chain, ({ url, variant }) => url + variant).values()].map(([first]) => first);
+}
+
 function isWorthTelling(recording: Recording, chain: TimedRequest[]): boolean {
   const totalMs = sumOf(chain, (request) => networkMs(recording, request));
-  const isRepeat = new Set(chain.map((request) => request.url + request.variant)).size === 1;
   // With one link far slower than the rest, that link is the cause.
-  return !isRepeat && avoidableMs(recording, chain) >= Math.max(NOTICEABLE_MS, totalMs / 4);
+  return avoidableMs(recording, chain) >= Math.max(NOTICEABLE_MS, totalMs / 4);
 }
 
 function describe(recording: Recording, chain: TimedRequest[], waiter: string): Cause {
@@ -37,7 +44,8 @@ function describe(recording: Recording, chain: TimedRequest[], waiter: string): 
   const links = chain.map(
     (request) => `${nameOf(recording, request.url)} (${duration(networkMs(recording, request))})`,
   );
-  const location = chain[1].initiator?.stack.find((frame) => !frame.ignored);
+  // After an await, the outermost frame is the function that awaited.
+  const location = callersOf(chain[1]).at(-1);
   return {
     ...measured(totalMs, 300),
     rule: 'serial-fetches',
@@ -59,15 +67,18 @@ export const serialFetches: Rule = (recording, path) => {
   if (isWorthTelling(recording, onPath))
     return [{ ...describe(recording, onPath, 'The largest paint'), claims }];
 
-  const shown = recording.requests
+  const chains = recording.requests
     .filter(isFetch)
     .slice(-MOST_ENDS)
-    .filter((request) => changedThePage(recording, request));
-  const chains = shown
-    .map((last) => chainEndingAt(recording, last))
+    .map((last) => ({ last, chain: withoutRepeats(chainEndingAt(recording, last)) }))
+    .filter(
+      ({ last, chain }) =>
+        changeAfter(recording, last) || (chain.length >= LONG_CHAIN && !thirdPartyOf(recording, last.url)),
+    )
+    .map(({ chain }) => chain)
     .filter((chain) => isWorthTelling(recording, chain));
   const longest = maxBy(chains, (chain) => avoidableMs(recording, chain));
   if (!longest) return [];
-  const cause = describe(recording, longest, 'Content');
+  const cause = describe(recording, longest, 'The page');
   return [{ ...cause, weight: cause.weight * OFF_PATH_SHARE }];
 };

@@ -1,9 +1,9 @@
 import { type Cause, measured, OFF_PATH_SHARE, type Rule } from '../cause.ts';
 import { segmentsOf } from '../critical-path.ts';
-import { nameCode, nameOf, thirdPartyOf } from '../naming.ts';
+import { nameOf, thirdPartyOf } from '../naming.ts';
 import { inspectRequest } from '../next-calls.ts';
 import { isFetch, maxBy, type Recording, type TimedRequest } from '../recording.ts';
-import { changedThePage, explainTime, networkMs, waitedMs } from '../request-time.ts';
+import { changeAfter, explainTime, nameCallers, networkMs, waitedMs } from '../request-time.ts';
 
 const ON_PATH_MS = 350;
 /** Content that comes after the largest paint is often meant to. */
@@ -15,8 +15,7 @@ function describe(
   request: TimedRequest,
   waiter: string,
 ): Omit<Cause, 'weight' | 'severity'> {
-  const caller =
-    request.initiator?.type === 'script' && request.initiator.stack.find((frame) => !frame.ignored);
+  const callers = nameCallers(recording, request);
   const party = thirdPartyOf(recording, request.url) ? 'third-party ' : '';
   const kind = isFetch(request) ? 'API request' : party + request.resourceType;
   return {
@@ -24,7 +23,7 @@ function describe(
     title: `${waiter} waits for the slow ${kind} ${nameOf(recording, request.url)}`,
     evidence: [
       `It took ${explainTime(recording, request)}.`,
-      ...(caller ? [`Asked for by ${nameCode(recording, caller)}.`] : []),
+      ...(callers ? [`Asked for by ${callers}.`] : []),
     ],
     fix: isFetch(request)
       ? 'Speed up or cache the endpoint, start the request earlier, or render this content on the server.'
@@ -50,7 +49,8 @@ export const slowRequest: Rule = (recording, path) => {
       isFetch(request) &&
       request.endMs > (recording.paint?.atMs ?? 0) &&
       networkMs(recording, request) >= warningMs / 2 &&
-      changedThePage(recording, request),
+      // After input, whatever changes is what the user asked for.
+      (recording.document ? changeAfter(recording, request)?.inView : changeAfter(recording, request)),
   );
   const slowest = maxBy(late, (request) => networkMs(recording, request));
   if (!slowest) return causes;

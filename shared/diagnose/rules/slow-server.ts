@@ -36,7 +36,9 @@ export const slowServer: Rule = (recording, path) => {
       ...measured(ms, WARNING_MS),
       rule: 'slow-server',
       title,
-      evidence: [`${document.method} ${nameOf(recording, document.url)}; all other loading comes after it.`],
+      evidence: [
+        `${document.method} ${nameOf(recording, document.url)}; nothing in the page can make up for it.`,
+      ],
       fix,
       next: inspectRequest(document),
       subjects: [`server of ${document.url}`],

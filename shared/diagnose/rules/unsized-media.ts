@@ -34,7 +34,7 @@ export const unsizedMedia: Rule = (recording) => {
         images.map(({ url }) => nameOf(recording, url)),
         ', ',
         2,
-      )} without width and height`,
+      )}, with no width and height`,
       element: images[0].element,
       fix: `Give it width and height attributes (${Math.round(images[0].width)}×${Math.round(images[0].height)} here) or a CSS aspect-ratio.`,
       next: css ? tryChange(recording, 'Try it', { css }) : saveBaseline(recording),

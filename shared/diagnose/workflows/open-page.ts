@@ -1,4 +1,5 @@
 import { BLANK_PAGE } from '../../access/policy.ts';
+import { duration } from '../../format/units.ts';
 import type { Navigation } from '../../page/collectors.ts';
 import type { Step } from '../../page/steps.ts';
 import { PenError } from '../../pen-error.ts';
@@ -34,7 +35,14 @@ export async function loadAfresh(context: ToolContext, page: Page, url?: string)
   // Going to the same address with a fragment would only scroll.
   const staysInDocument = url?.includes('#') && url.split('#')[0] === page.info.url.split('#')[0];
   if (staysInDocument) await page.collect.navigate({ action: 'goto', url: BLANK_PAGE });
-  return page.collect.navigate(url ? { action: 'goto', url } : { action: 'reload' });
+  const navigation = await page.collect.navigate(url ? { action: 'goto', url } : { action: 'reload' });
+  if (navigation.loaded || navigation.status !== undefined) return navigation;
+  // The tab still shows the page before, whose numbers must not pass for this one's.
+  throw new PenError(
+    `The server sent no response in ${duration(navigation.elapsedMs)}.`,
+    'It is stuck or very slow, so there is no page to examine.',
+    "Check the server's log, then call again.",
+  );
 }
 
 /**

@@ -2,7 +2,7 @@ import { rate, type VitalKey, vitalsMetrics } from '../../audits/vitals.ts';
 import { vitalsNotes, vitalsWarnings } from '../../audits/vitals-caveats.ts';
 import { bytes, duration, plural } from '../../format/units.ts';
 import { metricsOf, totalsOf } from '../../network/totals.ts';
-import type { Finding, Report } from '../../report/report.ts';
+import type { Finding, NextStep, Report } from '../../report/report.ts';
 import type { Page, ToolContext } from '../../tools/context.ts';
 import type { Segment } from '../critical-path.ts';
 import { diagnose } from '../diagnose.ts';
@@ -32,6 +32,15 @@ const WAITS: Record<Segment['kind'], string> = {
   idle: 'other',
 };
 
+const IF_STILL_SLOW: NextStep[] = [
+  { text: 'If a click or typing is slow, run slow-interaction with steps.' },
+  {
+    text: 'To see it as a slow phone would, run this again after',
+    tool: 'pen_emulate',
+    args: { cpuThrottling: 4, networkThrottling: '4g' },
+  },
+];
+
 function metricsFor({ recording, vitals, trace, network }: Recorded): Record<string, number> {
   const firstAt = vitals.timeOrigin + (recording.document?.startMs ?? 0) - 1;
   const requests = network.requests.filter(({ startedAt }) => startedAt >= firstAt);
@@ -57,7 +66,7 @@ function describeVital([key, label]: [VitalKey, string], metrics: Record<string,
 function describePath({ paint }: Recording, path: Segment[]): string[] {
   const parts = Object.entries(WAITS).flatMap(([kind, label]) => {
     const ms = sumOf(path, (segment) => (segment.kind === kind ? lengthOf(segment) : 0));
-    return ms >= 5 ? `${label} ${duration(ms)}` : [];
+    return ms >= 10 ? `${label} ${duration(ms)}` : [];
   });
   return paint && parts.length > 0
     ? [`LCP${paint.element ? ` (${paint.element.label})` : ''} waited for: ${parts.join(', ')}.`]
@@ -126,15 +135,9 @@ export async function slowPageTriage(context: ToolContext, args: WorkflowArgs): 
     findings,
     next: findings.some(isProblem)
       ? undefined
-      : [
-          metrics.lcpMs <= 2500
-            ? {
-                text: 'If users find it slow, repeat as a slow phone after',
-                tool: 'pen_emulate',
-                args: { cpuThrottling: 4, networkThrottling: '4g' },
-              }
-            : openTrace(recording),
-        ],
+      : metrics.lcpMs <= 2500
+        ? IF_STILL_SLOW
+        : [openTrace(recording)],
     charts: context.settings.charts ? chartsOf(recorded, paintPath) : undefined,
   });
 }
