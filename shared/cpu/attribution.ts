@@ -82,7 +82,11 @@ export class Attribution {
         (isBuiltIn(frame) || this.#own[nodeFrame[this.#blamed[parent]]]);
       this.#blamed[node] = inherits ? this.#blamed[parent] : node;
       const isPen = frame.url === PEN_SCRIPT_URL || (parent !== ROOT && this.#bucket[parent] === 'penMs');
-      this.#bucket[node] = isPen ? 'penMs' : (PSEUDO_FUNCTIONS.get(frame.functionName) ?? 'scriptMs');
+      // V8 shows a call from the browser into one of its own bindings as a nameless built-in.
+      const isBinding = parent === ROOT && isBuiltIn(frame) && !frame.functionName;
+      this.#bucket[node] = isPen
+        ? 'penMs'
+        : (PSEUDO_FUNCTIONS.get(frame.functionName) ?? (isBinding ? 'browserMs' : 'scriptMs'));
     });
   }
 

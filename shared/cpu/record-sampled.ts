@@ -2,10 +2,9 @@ import type { Capture } from '../captures/capture.ts';
 import type { Step } from '../page/steps.ts';
 import { runActivity } from '../tools/activity.ts';
 import type { ToolContext } from '../tools/context.ts';
+import { BUSY_PAGE_MS } from '../trace/collectors.ts';
 import { JUST_RECORDED } from '../trace/page-knowledge.ts';
 import { abortable, within } from '../waiting.ts';
-
-const CLEAN_UP_MS = 2000;
 
 /**
  * Profiles the main thread at a chosen interval, which takes the Profiler domain and so the deep link.
@@ -23,6 +22,7 @@ export async function recordAtInterval(
     await session.send('Profiler.enable');
     await session.send('Profiler.setSamplingInterval', { interval: options.intervalUs });
     await session.send('Profiler.start');
+    await within(BUSY_PAGE_MS, page.collect.discardOptimizedCode(), () => {});
     await runActivity(context, options);
     return JSON.stringify((await session.send('Profiler.stop')).profile);
   };
@@ -33,7 +33,7 @@ export async function recordAtInterval(
     return capture;
   } finally {
     // This also ends a profile that was left running.
-    await within(CLEAN_UP_MS, session.send('Profiler.disable'), () => {}).catch(() => {});
+    await within(BUSY_PAGE_MS, session.send('Profiler.disable'), () => {}).catch(() => {});
     await writer.discard();
   }
 }

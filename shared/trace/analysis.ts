@@ -94,7 +94,7 @@ async function traceFacts(host: AnalysisHost, capture: Capture): Promise<TraceFa
 async function profileFacts(host: AnalysisHost, capture: Capture): Promise<ProfileFacts> {
   const [trace, { members, cutShort }] = await gather(host, capture, PROFILE_KEYS);
   if (trace.events > 0) {
-    const page = findPage(trace);
+    const page = findPage(trace, capture.meta);
     const threads = buildThreads(trace, page).map(({ profile }) => profile);
     return {
       threads,

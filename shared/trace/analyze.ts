@@ -7,6 +7,7 @@ import type { ToolContext } from '../tools/context.ts';
 import { within } from '../waiting.ts';
 import type { ProfileFacts } from './analysis.ts';
 import { assignBlame } from './assign-blame.ts';
+import { BUSY_PAGE_MS } from './collectors.ts';
 import { findDuplicatedModules } from './duplicated-modules.ts';
 import { unnamedNode } from './element-label.ts';
 import type { TraceFacts } from './facts.ts';
@@ -35,8 +36,6 @@ export interface AnalyzedTrace {
 const RECENT: Slot<Map<string, AnalyzedTrace>> = { create: () => new Map() };
 const MOST_RECENT = 2;
 const MOST_NAMED_NODES = 100;
-/** A stuck page answers nothing, and its trace is still worth a report. */
-const BUSY_PAGE_MS = 2000;
 const MOST_ASKING_MS = 10_000;
 
 /**

@@ -9,6 +9,10 @@ const NEAR_TIMER_US = 5_000_000;
 
 export function recordingWarnings(meta: CaptureMeta, cutShort: boolean): string[] {
   const warnings: [boolean, string][] = [
+    [
+      meta.busy === true,
+      'The page was too busy to be prepared, so a function that V8 had already optimised may be counted under its caller.',
+    ],
     [cutShort, 'The file stops in the middle. What it holds was analysed; anything later is missing.'],
     [
       meta.bufferFull === true,

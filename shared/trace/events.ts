@@ -33,6 +33,7 @@ export interface EventData extends EventFrame, Partial<FrameRecord> {
   DOMNodeId?: number;
   imageUrl?: string;
   type?: string;
+  message?: string;
   stackTrace?: EventFrame[];
   dirtyObjects?: number;
   had_recent_input?: boolean;

@@ -36,7 +36,7 @@ export interface TraceFacts
 }
 
 export async function findFacts(trace: Gathered, meta: CaptureMeta): Promise<TraceFacts> {
-  const page = findPage(trace, meta.load === true);
+  const page = findPage(trace, meta);
   const engine = await readEngine(trace, page);
   const { requests, interactions } = engine;
   const threads = buildThreads(trace, page);

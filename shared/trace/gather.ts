@@ -1,4 +1,5 @@
 import { ProfileGatherer, type TracedProfile } from '../cpu/profile-chunks.ts';
+import { START_STAMP } from './collectors.ts';
 import { frameOf, type TraceEvent } from './events.ts';
 import { append, type Slice, SliceGatherer, threadKey } from './slices.ts';
 
@@ -77,7 +78,7 @@ export class Gatherer {
     }
     this.#slices.add(event);
     if (ph === 'P' || name === 'CpuProfile') this.#profiles.add(event);
-    else if (KEPT.has(name)) append(this.#named, name, event);
+    else if (KEPT.has(name) || event.args.data?.message === START_STAMP) append(this.#named, name, event);
     else if (TIMER_EVENTS.has(name)) this.#followTimer(event);
     const frame = frameOf(event);
     if (frame && !this.#sightings.has(frame + event.pid)) this.#sightings.set(frame + event.pid, event);

@@ -50,7 +50,7 @@ export async function recordTrace(context: ToolContext, options: RecordOptions =
   const defaults =
     kind === 'trace' ? [...TRACE_CATEGORIES, ...(loads ? SOURCE_CATEGORIES : [])] : CPU_CATEGORIES;
   const categories = chooseCategories(defaults, options.categories);
-  const { frames, hidden } = await page.collect.startTrace({ categories });
+  const { frames, ...conditions } = await page.collect.startTrace({ categories, warm: !loads });
   const startedAt = Date.now();
   const load = loads ? await loadPage(context, page, options) : {};
   await (options.during ? options.during() : act(context, page, options, startedAt));
@@ -63,8 +63,8 @@ export async function recordTrace(context: ToolContext, options: RecordOptions =
   try {
     await save(context, page, frames, writer);
     const { targetId } = page.info;
-    const meta = { pageUrl: frames[0].url, targetId, categories: categories.join(), hidden, bufferFull };
-    const capture = await writer.finish({ ...meta, ...load });
+    const meta = { pageUrl: frames[0].url, targetId, categories: categories.join(), bufferFull };
+    const capture = await writer.finish({ ...meta, ...conditions, ...load });
     context.state.get(JUST_RECORDED).add(capture);
     return capture;
   } finally {
@@ -79,7 +79,8 @@ async function loadPage(context: ToolContext, page: Page, options: RecordOptions
   if (ignoreCache) await page.collect.bypassCache();
   const action = url ? 'goto' : 'reload';
   const navigation = await page.collect.navigate({ action, url, timeoutMs: LOAD_TIMEOUT_MS });
-  const meta = { pageUrl: navigation.url, load: true, loaded: navigation.loaded };
+  // However busy the old document was, the new one is sampled from its start.
+  const meta = { pageUrl: navigation.url, load: true, busy: false, loaded: navigation.loaded };
   if (!navigation.loaded) return meta;
   context.progress('Waiting for the page to go quiet');
   const deadline = Date.now() + MOST_SETTLING_MS;

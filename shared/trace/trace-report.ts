@@ -154,7 +154,7 @@ export function insightReport(
   const { state, reason } = trace.outcomes.find(({ name }) => name === rule.name) ?? {};
   const findings = trace.findings.filter((finding) => finding.rule === rule.name);
   const outcome = {
-    found: plural(findings.length, 'finding'),
+    found: findings.length > 0 ? plural(findings.length, 'finding') : 'Its findings are under other insights',
     passed: 'Nothing worth fixing was found',
     'not measured': `Not measured: ${reason}`,
     failed: 'It failed to compute, so what follows is incomplete',

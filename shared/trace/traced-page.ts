@@ -1,3 +1,5 @@
+import type { CaptureMeta } from '../captures/capture.ts';
+import { BUSY_PAGE_MS } from './collectors.ts';
 import { type FrameRecord, frameOf, type TraceEvent } from './events.ts';
 import { eventsNamed, type Gathered } from './gather.ts';
 import { threadKey } from './slices.ts';
@@ -37,13 +39,16 @@ export interface TracedPage {
 /** "Record and reload" navigates within moments of the start. */
 const PROMPT_NAVIGATION_US = 1_500_000;
 
-export function findPage(trace: Gathered, recordedAsLoad = false): TracedPage {
+export function findPage(trace: Gathered, meta: CaptureMeta): TracedPage {
   const frames = findFrames(trace);
   const [main] = frames;
   const navigations = main ? findNavigations(trace, main.frame) : [];
   const [first] = navigations;
-  const startsWithLoad = first && (recordedAsLoad || isPrompt(trace, first));
-  const startUs = startsWithLoad ? first.start.ts : trace.firstUs;
+  // On a page that was too busy to answer, the stamp came in the middle of the recording.
+  const stamp = eventsNamed(trace, 'TimeStamp').find(({ ts }) => ts - trace.firstUs < BUSY_PAGE_MS * 1000);
+  const beganUs = stamp && !meta.busy ? stamp.ts : trace.firstUs;
+  const startsWithLoad = first && (meta.load || isPrompt(trace, first, beganUs));
+  const startUs = startsWithLoad ? first.start.ts : beganUs;
   const ownFromUs = startsWithLoad ? first.commitUs : startUs;
   const endUs = Math.max(trace.lastUs, ownFromUs);
   const hosts = findHosts(trace, main)
@@ -64,12 +69,10 @@ export function toMs(page: TracedPage, us: number): number {
   return (us - page.startUs) / 1000;
 }
 
-function isPrompt(trace: Gathered, { start }: Navigation): boolean {
+function isPrompt(trace: Gathered, { start }: Navigation, beganUs: number): boolean {
   const isInteraction = ({ ts, args }: TraceEvent): boolean =>
     ts < start.ts && Boolean(args.data?.interactionId);
-  return (
-    start.ts - trace.firstUs < PROMPT_NAVIGATION_US && !eventsNamed(trace, 'EventTiming').some(isInteraction)
-  );
+  return start.ts - beganUs < PROMPT_NAVIGATION_US && !eventsNamed(trace, 'EventTiming').some(isInteraction);
 }
 
 function findFrames(trace: Gathered): FrameRecord[] {

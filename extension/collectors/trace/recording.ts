@@ -1,16 +1,22 @@
 import type { Protocol } from 'devtools-protocol';
 import { messageOf, PenError } from '../../../shared/pen-error.ts';
 import type { Slot } from '../../../shared/slots.ts';
-import type { TracedFrame } from '../../../shared/trace/collectors.ts';
+import {
+  BUSY_PAGE_MS,
+  START_STAMP,
+  type TracedFrame,
+  type TraceStart,
+} from '../../../shared/trace/collectors.ts';
 import { abortable, deferred, within } from '../../../shared/waiting.ts';
 import type { Tab } from '../../worker/tab.ts';
 import type { CallScope } from '../collector.ts';
+import { keepRendering } from '../page/rendering.ts';
+import { discardOptimizedCode } from './discard-optimized.ts';
 
 /** Chrome's buffer holds protobuf, which grows about threefold as JSON. */
 const BUFFER_KB = 300_000;
 const CHUNK_BYTES = 512 * 1024;
-/** How long a page whose main thread is stuck may hold up the start. Such a page is well worth recording. */
-const BUSY_PAGE_MS = 500;
+
 const ABANDON_MS = 15_000;
 
 /** One use of Chrome's tracing, which serves a single client in the whole browser. */
@@ -72,9 +78,10 @@ function recordingOf(scope: CallScope): Recording {
 
 export async function startTrace(
   scope: CallScope,
-  { categories }: { categories: string[] },
-): Promise<{ frames: TracedFrame[]; hidden: boolean }> {
+  { categories, warm }: { categories: string[]; warm: boolean },
+): Promise<TraceStart> {
   const { tab } = scope;
+  await keepRendering(tab);
   const recording = new Recording(tab, categories);
   scope.state.get(current).recording = recording;
   scope.onCallEnd(() => within(ABANDON_MS, recording.close(), () => {}).catch(() => {}));
@@ -86,12 +93,17 @@ export async function startTrace(
       'Stop that recording and call again.',
     );
   });
-  const onlyMainFrame = [{ frame: tab.mainFrameId, url: tab.url, name: '' }];
-  const [frames, hidden] = await Promise.all([
-    within(BUSY_PAGE_MS, listFrames(tab), () => onlyMainFrame),
-    within(BUSY_PAGE_MS, markFrame(tab), () => false).catch(() => false),
-  ]);
-  return { frames, hidden };
+  const prepare = async (): Promise<TraceStart> => {
+    const [frames] = await Promise.all([listFrames(tab), warm && discardOptimizedCode(tab)]);
+
+    return { frames, hidden: await stamp(tab), busy: false };
+  };
+  const unprepared = (): TraceStart => ({
+    frames: [{ frame: tab.mainFrameId, url: tab.url, name: '' }],
+    hidden: false,
+    busy: true,
+  });
+  return within(BUSY_PAGE_MS, prepare(), unprepared).catch(unprepared);
 }
 
 async function listFrames(tab: Tab): Promise<TracedFrame[]> {
@@ -105,12 +117,13 @@ async function listFrames(tab: Tab): Promise<TracedFrame[]> {
 /**
  * An extension is not told which process runs a frame; this stamp ties the two together in the trace.
  * Running a script also makes V8 start its sampler, which otherwise waits for the page's next one.
+ * Gives whether the tab is hidden.
  */
-function markFrame(tab: Tab): Promise<boolean> {
-  return tab.inPage(() => {
-    console.timeStamp('PEN started recording');
+function stamp(tab: Tab): Promise<boolean> {
+  return tab.inPage((label) => {
+    console.timeStamp(label);
     return document.visibilityState === 'hidden';
-  });
+  }, START_STAMP);
 }
 
 export async function stopTrace(scope: CallScope): Promise<{ bufferFull: boolean }> {

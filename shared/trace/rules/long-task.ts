@@ -5,7 +5,7 @@ import type { CodeLocation } from '../../report/location.ts';
 import { append } from '../slices.ts';
 import { longTasks, type Task, type WorkKind } from '../summary.ts';
 import { severityOf, sum, type TraceRule, table } from './rule.ts';
-import { isSlow } from './slow-interaction.ts';
+import { isDuring, isSlow } from './slow-interaction.ts';
 
 const KIND_NAMES: Record<WorkKind, string> = {
   script: 'script',
@@ -48,14 +48,13 @@ function culpritOf({ functions, durationMs }: Task): CodeLocation | undefined {
 
 export const longTask: TraceRule = {
   name: 'long-task',
+  applies: (summary) => longTasks(summary).length > 0,
   find(summary) {
     const slow = summary.interactions.filter(isSlow);
     const alike = new Map<string, Task[]>();
     for (const task of longTasks(summary)) {
-      const middleMs = task.startMs + task.durationMs / 2;
       // These have findings of their own.
-      if (slow.some(({ startMs, durationMs }) => startMs <= middleMs && middleMs <= startMs + durationMs))
-        continue;
+      if (slow.some((interaction) => isDuring(task, interaction))) continue;
       if (task.forcedReflowMs > task.durationMs / 2) continue;
       const culprit = culpritOf(task);
       append(alike, culprit ? locationKey(culprit) : rankKinds(task.byKind)[0][0], task);

@@ -7,6 +7,8 @@ export interface TraceRule {
   /** What DevTools calls it, which `insight` accepts too. */
   alias?: string;
   find(summary: TraceSummary): Omit<Finding, 'rule'>[];
+  /** Whether the fault is there although `find` leaves it to another rule. It has not passed then. */
+  applies?(summary: TraceSummary): boolean;
   /** All the evidence, for when the insight is opened. */
   details(summary: TraceSummary): Section[];
 }

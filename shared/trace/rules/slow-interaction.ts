@@ -2,10 +2,15 @@ import { THRESHOLDS } from '../../audits/vitals.ts';
 import { describeFunction, listCosts } from '../../cpu/function-table.ts';
 import { duration, plural } from '../../format/units.ts';
 import { append } from '../slices.ts';
-import type { Interaction } from '../summary.ts';
-import { severityOf, type TraceRule, table } from './rule.ts';
+import type { Interaction, Task } from '../summary.ts';
+import { severityOf, sum, type TraceRule, table } from './rule.ts';
 
 export const isSlow = ({ durationMs }: Interaction): boolean => durationMs > THRESHOLDS.inpMs[0];
+
+export function isDuring(task: Task, { startMs, durationMs }: Interaction): boolean {
+  const middleMs = task.startMs + task.durationMs / 2;
+  return startMs <= middleMs && middleMs <= startMs + durationMs;
+}
 
 export const nameInteraction = ({ type, element }: Interaction): string =>
   element ? `${type} on ${element.label}` : type;
@@ -25,7 +30,7 @@ function fixFor({ phases: { inputDelayMs, processingMs, presentationMs } }: Inte
 export const slowInteraction: TraceRule = {
   name: 'slow-interaction',
   alias: 'INPBreakdown',
-  find({ interactions, pageUrl }) {
+  find({ interactions, tasks, pageUrl }) {
     const alike = new Map<string, Interaction[]>();
     for (const interaction of interactions.filter(isSlow))
       append(alike, `${nameInteraction(interaction)} ${interaction.handler?.functionName}`, interaction);
@@ -35,6 +40,11 @@ export const slowInteraction: TraceRule = {
       const repeats = others.length > 0 ? `, the worst of ${plural(others.length + 1, 'slow one')}` : '';
       const onlyHandler =
         blamesHandler && functions[0]?.location === handler && !(functions[1]?.selfMs > durationMs / 10);
+      const reflowMs = sum(
+        tasks.filter((task) => isDuring(task, worst)),
+        (task) => task.forcedReflowMs,
+      );
+      const reflows = reflowMs >= durationMs / 3;
       return {
         severity: severityOf(durationMs, ...THRESHOLDS.inpMs),
         title: `Slow ${nameInteraction(worst)}${blamesHandler ? `, handled by ${describeFunction(handler, pageUrl)}` : ''}${repeats}`,
@@ -42,10 +52,11 @@ export const slowInteraction: TraceRule = {
         location: blamesHandler ? handler : functions[0]?.location,
         element: worst.element,
         evidence: [
-          describeInteractionPhases(worst),
+          describeInteractionPhases(worst) +
+            (reflows ? `; ${duration(reflowMs)} of it is forced reflow` : ''),
           ...(functions.length > 0 && !onlyHandler ? [`Ran: ${listCosts(functions, pageUrl)}`] : []),
         ],
-        fix: fixFor(worst),
+        fix: reflows ? undefined : fixFor(worst),
       };
     });
   },
