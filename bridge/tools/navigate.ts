@@ -20,6 +20,9 @@ function describe(navigation: Navigation, waitSeconds: number): Report {
       : [
           `The page had not finished loading after ${waitSeconds} s. pen_network_waterfall shows what is pending.`,
         ]),
+    ...(navigation.endedHungPage
+      ? ['The previous page was not answering, so PEN ended its process. Tabs that shared it need a reload.']
+      : []),
     ...((status ?? 0) >= 400 ? [`The server answered ${status}.`] : []),
   ];
   return {
@@ -53,7 +56,8 @@ export const navigateTool = defineTool({
     'Load a URL, go back or forward, reload, open a new tab or close this one. Returns once loaded.',
   details:
     'Only http and https. With no tab selected, `goto` uses a blank tab or one already on that origin, else opens one. ' +
-    '`new` selects the tab that it opens. A "Leave site?" dialog is accepted and any other is dismissed; the reply says so.',
+    '`new` selects the tab that it opens. A "Leave site?" dialog is accepted and any other is dismissed; the reply says so. ' +
+    'A page that has not answered for 10 s has its process ended first, as "Exit page" in the browser does.',
   schema: z.strictObject({
     action: z.enum(['goto', 'back', 'forward', 'reload', 'new', 'close']).default('goto'),
     url: z.string().optional(),

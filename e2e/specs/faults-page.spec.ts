@@ -63,7 +63,7 @@ test('a page in an endless loop', async ({ day, pen }) => {
     await pen.call('pen_interact', { steps: [click('button')] }),
     /has not answered[\s\S]*endless loop/,
   );
-  expect(await pen.text('pen_navigate', { action: 'reload' })).toContain('"Spin"');
+  expect(await pen.text('pen_navigate', { action: 'reload' })).toMatch(/"Spin"[\s\S]*ended its process/);
   expect(await pen.text('pen_page_content')).toContain('button "Spin"');
 });
 

@@ -114,7 +114,7 @@ test('paths cannot leave the project by .. or a symlink', async ({ day }) => {
   symlinkSync(join(day.account.dir, 'outside.har'), join(root, 'link.har'));
   symlinkSync(day.account.dir, join(root, 'folder'));
   const pen = await day.agent('reader', ['--project-root', root]);
-  expect(await pen.text('pen_open', { file: 'inside.har' })).toContain('0 requests');
+  expect(await pen.text('pen_open', { file: 'inside.har' })).toContain('No requests');
   const escapes = [
     '../outside.har',
     join(day.account.dir, 'outside.har'),

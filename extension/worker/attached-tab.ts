@@ -3,7 +3,7 @@ import { PEN_SCRIPT_URL, PEN_WORLD } from '../../shared/identity.ts';
 import { Listeners } from '../../shared/listeners.ts';
 import type { Unsubscribe } from '../../shared/protocol/cdp.ts';
 import { Slots } from '../../shared/slots.ts';
-import { within } from '../../shared/waiting.ts';
+import { deferred, within } from '../../shared/waiting.ts';
 import type { Recorder } from '../collectors/collector.ts';
 import { DebuggerSession } from './debugger-session.ts';
 import type { Dialog, Tab, TabSession } from './tab.ts';
@@ -12,6 +12,7 @@ type Prepare = (session: TabSession) => Promise<void>;
 
 /** A worker or frame is held back no longer than this: some answer commands only once they run. */
 const PREPARE_TIMEOUT_MS = 500;
+const END_TIMEOUT_MS = 10_000;
 
 export class AttachedTab extends DebuggerSession implements Tab {
   readonly state = new Slots();
@@ -21,6 +22,8 @@ export class AttachedTab extends DebuggerSession implements Tab {
   isReady = false;
   dialog?: Dialog;
   crashed = false;
+  /** PEN itself is ending the page's process. */
+  ending = false;
   navigating = false;
   holds = 0;
   /** A hold ended. */
@@ -30,6 +33,7 @@ export class AttachedTab extends DebuggerSession implements Tab {
   readonly #sessionGone = new Listeners<TabSession>();
   readonly #newDocument = new Listeners<{ url: string; loaderId: string }>();
   #world?: Promise<number>;
+  #askedAt?: number;
 
   constructor(tabId: number, targetId: string, url: string) {
     super(tabId, 'page', '', targetId, url);
@@ -112,8 +116,25 @@ export class AttachedTab extends DebuggerSession implements Tab {
   }
 
   async ping(): Promise<void> {
+    this.#askedAt ??= Date.now();
     // Answered by the page's main thread, without running any script there.
     await this.send('Page.getFrameTree').catch(() => {});
+    this.#askedAt = undefined;
+  }
+
+  get silentMs(): number {
+    return this.#askedAt === undefined ? 0 : Date.now() - this.#askedAt;
+  }
+
+  async endProcess(): Promise<void> {
+    const crash = deferred();
+    const stopListening = this.on('Inspector.targetCrashed', () => crash.resolve());
+    this.ending = true;
+    // The command is never answered.
+    this.send('Page.crash').catch(() => crash.resolve());
+    await within(END_TIMEOUT_MS, crash.promise, () => {});
+    this.ending = false;
+    stopListening();
   }
 
   hold(): Unsubscribe {

@@ -2,6 +2,7 @@ import { cancelled, type PenError } from '../../shared/pen-error.ts';
 import { Slots } from '../../shared/slots.ts';
 import { within } from '../../shared/waiting.ts';
 import type { CallScope } from '../collectors/collector.ts';
+import { HUNG_AFTER_MS } from '../collectors/page/hung-page.ts';
 import type { AttachedTab } from './attached-tab.ts';
 import type { Client } from './client.ts';
 
@@ -20,7 +21,7 @@ async function undoQuietly(undo: () => unknown, timeoutMs = UNDO_TIMEOUT_MS): Pr
 export class Call {
   tab?: AttachedTab;
   /** How long the page may be silent before it counts as hung. */
-  busyMs = 10_000;
+  busyMs = HUNG_AFTER_MS;
   /** It has navigated or sent input, so a navigation now is its doing and not the user's. */
   steering = false;
   readonly #controller = new AbortController();

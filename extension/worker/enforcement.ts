@@ -23,7 +23,7 @@ export function enforce({ tabs, calls, access, switches }: Services): void {
     tab.onNewDocument(() => checkReach(tab));
     tab.on('Inspector.targetCrashed', () => {
       // Chrome repeats the event on attaching to a crashed tab, which is how a reload reaches it.
-      if (tab.isReady) calls.stop((call) => call.tab === tab, tabCrashed());
+      if (tab.isReady) calls.stop((call) => call.tab === tab && !(tab.ending && call.steering), tabCrashed());
     });
     // A redirect or a link is stopped before it commits where there is time, which keeps the tab usable.
     tab.on('Network.requestWillBeSent', ({ type, frameId, request }) => {

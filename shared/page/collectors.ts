@@ -20,6 +20,8 @@ export interface Navigation {
   loadMs?: number;
   /** Dialogs that were in the way, and how each was answered. */
   dialogs: string[];
+  /** The page that was left had stopped answering, and its process was ended. */
+  endedHungPage: boolean;
 }
 
 export interface StepLog {

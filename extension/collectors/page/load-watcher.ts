@@ -1,6 +1,9 @@
 import { abortable, deferred, within } from '../../../shared/waiting.ts';
 import type { CallScope } from '../collector.ts';
 
+/** Chrome says that loading stopped before the page says that it is back from the back-forward cache. */
+const RESTORE_GRACE_MS = 3000;
+
 /** Follows the main frame from a moment before something may make it navigate. */
 export class LoadWatcher {
   /** The page asked to navigate, or the browser began to. */
@@ -54,10 +57,11 @@ export class LoadWatcher {
       }),
       tab.on('Page.loadEventFired', () => this.committed && this.#done.resolve()),
       // A download, a 204 or window.stop() ends a navigation with no load event.
-      tab.on(
-        'Page.frameStoppedLoading',
-        ({ frameId }) => isMain(frameId) && (loading || this.committed) && this.#done.resolve(),
-      ),
+      tab.on('Page.frameStoppedLoading', ({ frameId }) => {
+        if (!isMain(frameId)) return;
+        if (this.committed || requestId) this.#done.resolve();
+        else if (loading) setTimeout(() => requestId ?? this.#done.resolve(), RESTORE_GRACE_MS);
+      }),
     ];
   }
 

@@ -3,32 +3,16 @@ import { clip } from '../../../shared/format/units.ts';
 import type { NavigateRequest, Navigation } from '../../../shared/page/collectors.ts';
 import { PenError } from '../../../shared/pen-error.ts';
 import { sleep, within } from '../../../shared/waiting.ts';
-import type { Dialog, Tab } from '../../worker/tab.ts';
+import type { Dialog } from '../../worker/tab.ts';
 import type { CallScope } from '../collector.ts';
+import { endIfHung } from './hung-page.ts';
 import { LoadWatcher } from './load-watcher.ts';
 import { keepRendering } from './rendering.ts';
 
 export const LOAD_TIMEOUT_MS = 30_000;
-const HUNG_AFTER_MS = 3000;
 
 export const describeDialog = ({ type, message }: Dialog): string =>
   message ? `${type} ${JSON.stringify(clip(message, 120))}` : type;
-
-/** A page in an endless loop would never hand its process to the next document. */
-async function freeMainThread(tab: Tab): Promise<void> {
-  if (
-    tab.crashed ||
-    (await within(
-      HUNG_AFTER_MS,
-      tab.ping().then(() => true),
-      () => false,
-    ))
-  )
-    return;
-  // It stops the current script or the next one. If the page was busy otherwise, the next must not be the new page's.
-  const stopped = [tab.send('Runtime.terminateExecution'), tab.send('Runtime.evaluate', { expression: '0' })];
-  await within(HUNG_AFTER_MS, Promise.allSettled(stopped), () => {});
-}
 
 /** Checks the request, and gives the command that starts it. */
 async function prepare(
@@ -89,8 +73,8 @@ export async function navigate(scope: CallScope, request: NavigateRequest): Prom
   try {
     if (tab.dialog) answer(tab.dialog);
     // The end of a navigation that this one replaces would pass for its own.
-    if (tab.navigating) await tab.send('Page.stopLoading');
-    await freeMainThread(tab);
+    if (tab.navigating) await tab.send('Page.stopLoading').catch(() => {});
+    const endedHungPage = await endIfHung(scope);
     await keepRendering(tab);
     scope.signal.throwIfAborted();
     watcher = new LoadWatcher(scope);
@@ -122,6 +106,7 @@ export async function navigate(scope: CallScope, request: NavigateRequest): Prom
       status,
       redirects,
       dialogs,
+      endedHungPage,
       ...(instant ? { title: timing.title } : timing),
     };
   } finally {

@@ -55,10 +55,14 @@ async function runStep(scope: CallScope, step: Step, input: Input, log: StepLog)
     return 'dialog';
   }
   if (action === 'goto' || action === 'back' || action === 'reload') {
-    const { url, loaded, dialogs } = await navigate(scope, { action, url: step.url, timeoutMs: step.ms });
+    const { url, loaded, dialogs, endedHungPage } = await navigate(scope, {
+      action,
+      url: step.url,
+      timeoutMs: step.ms,
+    });
     log.dialogs.push(...dialogs);
     if (loaded) await untilDialog(scope, nextFrame(scope.tab));
-    return `${action} ${url}${loaded ? '' : ' (still loading)'}`;
+    return `${action} ${url}${loaded ? '' : ' (still loading)'}${endedHungPage ? ' (after ending a hung page)' : ''}`;
   }
   if (scope.tab.dialog) throw dialogOpen(scope.tab.dialog);
   let done = `${action} ${step.selector ?? ''}`.trim();
