@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
 import { messageOf, PenError } from '../../shared/pen-error.ts';
+import { isRunning } from '../runtime/is-running.ts';
 
 export const OWNER_ONLY_FILE = 0o600;
 const OWNER_ONLY_FOLDER = 0o700;
@@ -29,13 +30,7 @@ export function partialPath(path: string): string {
 
 export function isAbandoned(fileName: string): boolean {
   const pid = Number(/\.(\d+)\.partial$/.exec(fileName)?.[1]);
-  if (!pid) return false;
-  try {
-    process.kill(pid, 0);
-    return false;
-  } catch (error) {
-    return errorCode(error) === 'ESRCH';
-  }
+  return pid > 0 && !isRunning(pid);
 }
 
 /** A reader sees the old file or the whole new one. */

@@ -33,3 +33,10 @@ export function beside(name: string, unit: string, pen: number, peer: number, at
   const goal = atMost === undefined ? {} : { target: `≤ ${atMost.toFixed(2)}×`, met: ratio <= atMost };
   return { name, pen: show(pen), peer: show(peer), ratio, ...goal };
 }
+
+/** A figure with a fixed limit, where there is no peer to compare with. */
+export function under(name: string, value: number, unit: string, limit: number): Result {
+  const show = (amount: number): string =>
+    `${amount.toLocaleString('en-US', { maximumFractionDigits: 1 })} ${unit}`;
+  return { name, pen: show(value), target: `≤ ${show(limit)}`, met: value <= limit };
+}

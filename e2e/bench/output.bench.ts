@@ -2,7 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { encode } from 'gpt-tokenizer/encoding/o200k_base';
 import { LAUNCHED, type McpServer, type Pen, startPen } from '../harness/mcp.ts';
 import { NEEDLE_USER, startNoisySite } from '../harness/noisy-site.ts';
-import { type Benchmark, beside, median, type Result, timeMs } from './benchmark.ts';
+import { type Benchmark, beside, median, type Result, timeMs, under } from './benchmark.ts';
+import { loadNoisyPage } from './noisy-page.ts';
 import { startPeer } from './peer.ts';
 
 const RUNS = 15;
@@ -16,12 +17,6 @@ const OUTPUTS = {
 /** The tokenizer is quadratic in a run of one letter, so a huge reply is counted in pieces. */
 function tokens(text: string): number {
   return (text.match(/[\s\S]{1,8000}/g) ?? []).reduce((sum, piece) => sum + encode(piece).length, 0);
-}
-
-function under(name: string, value: number, unit: string, limit: number): Result {
-  const show = (amount: number): string =>
-    `${amount.toLocaleString('en-US', { maximumFractionDigits: 1 })} ${unit}`;
-  return { name, pen: show(value), target: `≤ ${show(limit)}`, met: value <= limit };
 }
 
 async function medianMs(work: () => Promise<unknown>): Promise<number> {
@@ -77,12 +72,7 @@ async function largeOutputs(pen: Pen, log: string[]): Promise<Result[]> {
 }
 
 async function replyTokens(pen: Pen, peer: McpServer, url: string): Promise<Result[]> {
-  await pen.text('pen_navigate', { url });
-  await pen.text('pen_interact', { steps: [{ action: 'wait', selector: '#done', ms: 30_000 }] });
-  const pageId = Number(/(\d+): .*\[selected\]/.exec(await peer.text('list_pages'))?.[1]);
-  await peer.text('navigate_page', { pageId, type: 'url', url });
-  await peer.text('wait_for', { pageId, text: ['Done'], timeout: 30_000 });
-
+  const pageId = await loadNoisyPage(pen, peer, url);
   const requests = await peer.text('list_network_requests', { pageId });
   const reqid = Number(/reqid=(\d+) .*users\.json/.exec(requests)?.[1]);
   const body = await pen.text('pen_network_request', { urlPattern: 'users.json' });
@@ -101,10 +91,6 @@ async function replyTokens(pen: Pen, peer: McpServer, url: string): Promise<Resu
     compare('Network: 500 requests', await pen.text('pen_network_waterfall'), requests),
     compare('One request with a 3 MB body', body, await peer.text('get_network_request', { pageId, reqid })),
     { name: 'A value deep in that body, by jq', pen: `${tokens(needle)} tokens` },
-    {
-      name: 'Console call on that page',
-      pen: `${(await medianMs(() => pen.text('pen_console_messages'))).toFixed(1)} ms`,
-    },
   ];
 }
 

@@ -41,5 +41,6 @@ export function startPeer(flags: string[] = [], { node22 = false } = {}): Promis
   const browser = ['--headless', '--isolated', `--executablePath=${findTestBrowser()}`, ...sandbox];
   return startMcpServer(node, [PEER_BIN, ...quiet, ...browser, ...flags], {
     env: { CHROME_DEVTOOLS_MCP_NO_UPDATE_CHECKS: '1' },
+    onStderr: () => {},
   });
 }

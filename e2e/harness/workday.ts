@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { test as base, expect } from '@playwright/test';
-import { type Pen, startPen } from './mcp.ts';
+import { type McpServer, type Pen, startPen } from './mcp.ts';
 import { type Site, startSite } from './site.ts';
 import { type Account, createAccount, startUserBrowser, type UserBrowser } from './user-browser.ts';
 
@@ -19,7 +19,7 @@ export interface Workday {
   attachedUrls(): Promise<string[]>;
 }
 
-const AGENT_FLAGS = ['--no-auto-launch', '--no-cooldown', '--allow-eval'];
+export const AGENT_FLAGS = ['--no-auto-launch', '--no-cooldown', '--allow-eval'];
 
 function partialFiles(home: string): string[] {
   return readdirSync(home, { withFileTypes: true })
@@ -92,7 +92,7 @@ export const test = base.extend<
 /** Opens a page as the user, and selects it as the agent. */
 export async function workOn(
   { site, user }: Workday,
-  pen: Pen,
+  pen: McpServer,
   path = '/',
   options?: { background?: boolean },
 ): Promise<string> {

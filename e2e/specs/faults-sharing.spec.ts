@@ -2,8 +2,9 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { expectError } from '../harness/expect-error.ts';
+import { PEN_BIN, startMcpServer } from '../harness/mcp.ts';
 import { startUserBrowser } from '../harness/user-browser.ts';
-import { test, workOn } from '../harness/workday.ts';
+import { AGENT_FLAGS, test, workOn } from '../harness/workday.ts';
 
 test('PEN detaches when idle, unless a recording or an emulation is in force', async ({ day, pen }) => {
   const idleAfter = (seconds: number) =>
@@ -34,9 +35,7 @@ test('DevTools is recording at the same time', async ({ day, pen }) => {
   const targetId = await workOn(day, pen);
   await day.user.inTarget(targetId, async (devtools) => {
     await devtools.send('Tracing.start', { traceConfig: { includedCategories: ['devtools.timeline'] } });
-    const reply = await pen.call('pen_capture_trace', { duration: 1 });
-    if (reply.isError) expectError(reply, /DevTools/);
-    else expect(reply.text).toMatch(/trace-\w+/);
+    expectError(await pen.call('pen_capture_trace', { duration: 1 }), /the Performance panel/);
     // The user's own recording is unharmed.
     const complete = new Promise((resolve) => devtools.once('Tracing.tracingComplete', resolve));
     await devtools.send('Tracing.end');
@@ -92,4 +91,21 @@ test('an unwritable store', async ({ day, pen }) => {
     mkdirSync(folder, { mode: 0o700 });
   }
   expect(await pen.text('pen_capture_trace', { duration: 1 })).toMatch(/trace-\w+/);
+});
+
+test('a full store', async ({ day }) => {
+  test.skip(process.platform === 'win32', 'needs ulimit');
+  // Past this limit on a file's size, writes fail half-way, as they do on a full disk.
+  const limited = ['-c', 'ulimit -f 16; exec "$@"', 'sh', process.execPath, PEN_BIN, 'serve', ...AGENT_FLAGS];
+  const pen = await startMcpServer('sh', limited, { env: day.account.env, onStderr: () => {} });
+  try {
+    await workOn(day, pen);
+    const long = await pen.text('pen_evaluate', { expression: 'Array.from({ length: 9000 }, (_, n) => n)' });
+    expect(long).toMatch(/not kept/);
+    expectError(await pen.call('pen_capture_trace', { reload: true, duration: 1 }), /disk is full/);
+    expectError(await pen.call('pen_capture_trace', { reload: true, duration: 1 }), /disk is full/);
+    expect(await pen.text('pen_page_content')).toContain('heading "Home"');
+  } finally {
+    await pen.close();
+  }
 });

@@ -1,0 +1,74 @@
+import { LAUNCHED, type McpServer, startPen } from '../harness/mcp.ts';
+import { startNoisySite } from '../harness/noisy-site.ts';
+import { type Benchmark, beside, median, type Result, timeMs } from './benchmark.ts';
+import { loadNoisyPage } from './noisy-page.ts';
+import { startPeer } from './peer.ts';
+
+const startOurs = (): Promise<McpServer> => startPen([...LAUNCHED, '--no-deep', '--allow-eval']);
+
+/** The two take turns, after one turn each that is not counted. */
+async function race(
+  name: string,
+  turns: number,
+  [ours, theirs]: (() => Promise<number>)[],
+  atMost?: number,
+): Promise<Result> {
+  const times: [number, number][] = [];
+  for (let turn = 0; turn <= turns; turn++) times.push([await ours(), await theirs()]);
+  const [pen, peer] = [0, 1].map((side) => median(times.slice(1).map((pair) => pair[side])));
+  return beside(name, 'ms', pen, peer, atMost);
+}
+
+const untilListed = (start: () => Promise<McpServer>) => async (): Promise<number> => {
+  const startedAt = performance.now();
+  const server = await start();
+  await server.client.listTools();
+  const elapsedMs = performance.now() - startedAt;
+  await server.close();
+  return elapsedMs;
+};
+
+const benchmark: Benchmark = async () => {
+  const start = await race('Start to tools/list', 7, [untilListed(startOurs), untilListed(startPeer)], 0.5);
+  const [site, pen, peer] = await Promise.all([startNoisySite(), startOurs(), startPeer()]);
+  try {
+    const pageId = await loadNoisyPage(pen, peer, site.url);
+    const calls = (ours: string, theirs: string, ourArgs = {}, theirArgs = {}) => [
+      () => timeMs(() => pen.text(ours, ourArgs)),
+      () => timeMs(() => peer.text(theirs, { pageId, ...theirArgs })),
+    ];
+    const evaluate = (theirArgs = {}) =>
+      calls(
+        'pen_evaluate',
+        'evaluate_script',
+        { expression: 'document.title' },
+        { function: '() => document.title', ...theirArgs },
+      );
+    return [
+      start,
+      await race('Evaluate', 15, evaluate(), 0.1),
+      await race(
+        "Evaluate, with the peer's wait for a stable DOM off",
+        15,
+        evaluate({ waitForStableDom: false }),
+      ),
+      await race('Screenshot', 15, calls('pen_screenshot', 'take_screenshot'), 0.7),
+      await race(
+        'Console list, 5,000 messages',
+        15,
+        calls('pen_console_messages', 'list_console_messages'),
+        1,
+      ),
+      await race(
+        'Network list, 500 requests',
+        15,
+        calls('pen_network_waterfall', 'list_network_requests'),
+        1,
+      ),
+    ];
+  } finally {
+    await Promise.all([pen.close(), peer.close(), site.close()]);
+  }
+};
+
+export default benchmark;
