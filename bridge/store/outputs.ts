@@ -19,6 +19,7 @@ const outputEntrySchema = entrySchema.extend({
 
 export type OutputEntry = z.infer<typeof outputEntrySchema>;
 
+const MAX_REMEMBERED_CHARS = 5_000_000;
 const TEXT = '.txt';
 const DATA = '.data.json';
 
@@ -46,22 +47,31 @@ function findValueSection({ sections = [] }: Report): number | undefined {
   return candidates[lengths.lastIndexOf(Math.max(...lengths))];
 }
 
-/** The whole of each reply that was cut, masked as the reply was. Nothing of it stays in memory. */
+/** The whole of each reply that was cut, masked as the reply was. Only the latest stays in memory. */
 export class OutputStore {
   readonly #shelf: Shelf<OutputEntry>;
+  #latest?: { id: string; text: string; data: string };
 
   constructor(home: string, limits: Limits) {
     this.#shelf = new Shelf(join(home, 'outputs'), outputEntrySchema, limits);
   }
 
-  /** Gives the output's ID. */
+  /** Gives the output's ID. A repeat of the latest output keeps its ID, so that polling evicts nothing. */
   async save(tool: string, report: Report, layout: Layout): Promise<string> {
+    const text = layout.fullText();
+    const data = stringify({ ...report, images: undefined, charts: undefined });
+    const latest = this.#latest;
+    if (latest?.text === text && latest.data === data && this.#shelf.isFresh(latest.id)) return latest.id;
+    const id = await this.#write(tool, report, layout.lineCount, Buffer.from(text), Buffer.from(data));
+    this.#latest = text.length <= MAX_REMEMBERED_CHARS ? { id, text, data } : undefined;
+    return id;
+  }
+
+  async #write(tool: string, report: Report, lines: number, text: Buffer, data: Buffer): Promise<string> {
     const shelf = this.#shelf;
     const id = newId('out');
     try {
       await makeFolder(shelf.folder);
-      const text = Buffer.from(layout.fullText());
-      const data = Buffer.from(stringify({ ...report, images: undefined, charts: undefined }));
       await Promise.all([
         writeAtomically(shelf.pathOf(id, TEXT), text),
         writeAtomically(shelf.pathOf(id, DATA), data),
@@ -73,7 +83,7 @@ export class OutputStore {
         diskBytes: text.length + data.length,
         tool,
         title: clip(report.title, 100),
-        lines: layout.lineCount,
+        lines,
         textBytes: text.length,
         valueSection: findValueSection(report),
       });

@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { appendFile, readdir, readFile, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
@@ -58,6 +59,12 @@ export class Shelf<Entry extends z.infer<typeof entrySchema>> {
     await writeAtomically(this.pathOf(entry.id, ENTRY_SUFFIX), JSON.stringify(entry));
     this.#known.set(entry.id, entry);
     this.#tidying = this.#tidying.then(() => this.#tidy()).catch(() => {});
+  }
+
+  /** Whether an item is still there, with most of its life ahead of it. */
+  isFresh(id: string): boolean {
+    const ageMs = Date.now() - (this.#known.get(id)?.createdAt ?? 0);
+    return ageMs < (this.limits.maxAgeHours * HOUR_MS) / 10 && existsSync(this.pathOf(id, ENTRY_SUFFIX));
   }
 
   /** Resolves when no eviction is under way. */

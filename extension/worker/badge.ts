@@ -1,9 +1,12 @@
 import browser from 'webextension-polyfill';
 import type { ControlState } from '../../shared/protocol/extension-api.ts';
+import { coalesce } from '../../shared/waiting.ts';
 import type { Services } from './services.ts';
 
 /** Most calls take a few milliseconds, too short to be seen. */
 const LINGER_MS = 2000;
+/** Redrawing the icon costs the browser more than a call does. */
+const UPDATE_DELAY_MS = 250;
 
 function badgeOf({ paused, feed, agents }: ControlState, now: number) {
   if (paused) return { text: 'off', color: '#8f4e06', title: 'PEN: agents are paused' };
@@ -33,5 +36,5 @@ export function showBadge(services: Services): void {
     void browser.action.setBadgeBackgroundColor({ color });
     void browser.action.setTitle({ title });
   };
-  services.changed.add(update);
+  services.changed.add(coalesce(UPDATE_DELAY_MS, update));
 }

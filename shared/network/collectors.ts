@@ -19,11 +19,26 @@ export interface RequestList<Request = NetworkRequest> {
   beforeAttach?: 'complete' | 'buffer full' | 'unreadable';
 }
 
+/** Where a reader's copy of the list stands. The epoch changes whenever requests were removed. */
+export interface ListVersion {
+  epoch: string;
+  revision: number;
+}
+
+/** `requests` holds those that are new or changed. A reader with another epoch is sent all. */
+export interface RequestChanges extends RequestList {
+  version: ListVersion;
+  /** From before PEN attached. Always whole. */
+  early: NetworkRequest[];
+}
+
 /** Network capture. */
 export interface NetworkCollectors {
   /** Marks this moment, for `listRequests({ since })`. */
   networkCursor(): number;
   listRequests(query: RequestQuery): RequestList;
+  /** This load's list, for a reader that keeps a copy. */
+  readRequests(request: { known?: ListVersion }): RequestChanges;
   /** With headers, bodies and frames. Null if no request has the ID. */
   requestDetail(request: { id: string }): RequestDetail | null;
   /** This load's requests with headers and frames, but no response bodies. */

@@ -24,6 +24,15 @@ export type Collectors = PageCollectors &
   DiagnoseCollectors &
   ElementCollectors;
 
+/** The quick collectors that leave nothing to undo, so that a reply need not wait for its call to end. */
+export const LEAVE_NOTHING: ReadonlySet<string> = new Set<keyof Collectors>([
+  'evaluate',
+  'listRequests',
+  'readConsole',
+  'readRequests',
+  'requestDetail',
+]);
+
 /** An interface as seen from the other side of a thread or a socket. */
 export type Remote<Api> = {
   [Name in keyof Api]: Api[Name] extends (...args: infer Args) => infer Result

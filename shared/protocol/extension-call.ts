@@ -1,6 +1,6 @@
 import type { BrowserCall, Page } from '../tools/context.ts';
 import { abortable } from '../waiting.ts';
-import type { Collectors, Remote } from './collectors.ts';
+import { type Collectors, LEAVE_NOTHING, type Remote } from './collectors.ts';
 import type {
   BrowserInfo,
   CallOutcome,
@@ -17,6 +17,8 @@ export class ExtensionCall implements BrowserCall {
   #page?: Promise<Page>;
   #keepLock = false;
   #ended = false;
+  /** It may have taken a lock or changed the tab. */
+  #mustUndo = false;
 
   constructor(
     private readonly link: { api: Remote<ExtensionApi>; info: BrowserInfo },
@@ -32,9 +34,10 @@ export class ExtensionCall implements BrowserCall {
   /** Moves the call to another tab. */
   switchTo(choice: PageChoice): Promise<Page> {
     const { id } = this.start;
-    const collect = methodsOf<Collectors>((name, [request]) =>
-      this.#ask((api) => api.collect(id, name, request)),
-    );
+    const collect = methodsOf<Collectors>((name, [request]) => {
+      this.#mustUndo ||= !LEAVE_NOTHING.has(name);
+      return this.#ask((api) => api.collect(id, name, request));
+    });
     this.#page = this.#ask((api) => api.openPage(id, choice)).then((info) => ({
       info,
       browser: this.link.info,
@@ -48,6 +51,7 @@ export class ExtensionCall implements BrowserCall {
   }
 
   lock(name: LockName): Promise<void> {
+    this.#mustUndo = true;
     return this.#ask((api) => api.lock(this.start.id, name));
   }
 
@@ -64,7 +68,8 @@ export class ExtensionCall implements BrowserCall {
     this.#ended = true;
     if (!this.#begun) return;
     const keepLock = this.#keepLock && !this.signal.aborted;
-    await this.link.api.endCall(this.start.id, { keepLock }).catch(() => {});
+    const ended = this.link.api.endCall(this.start.id, { keepLock }).catch(() => {});
+    if (this.#mustUndo) await ended;
   }
 
   report(outcome: CallOutcome): void {

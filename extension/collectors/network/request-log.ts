@@ -1,4 +1,5 @@
 import type { Protocol } from 'devtools-protocol';
+import type { ListVersion } from '../../../shared/network/collectors.ts';
 import type { Initiator, NetworkRequest } from '../../../shared/network/request.ts';
 import type { TabSession } from '../../worker/tab.ts';
 import type { FrameBuffer } from './frame-buffer.ts';
@@ -10,6 +11,8 @@ const MAX_EARLIER_REQUESTS = 2000;
 /** One hop of a request, with what is needed to answer for it later. */
 export interface Entry {
   sequence: number;
+  /** The log's revision when an event last concerned it. */
+  revision: number;
   request: NetworkRequest;
   /** The browser's ID, which the hops of a redirect share. */
   requestId: string;
@@ -39,6 +42,8 @@ export class RequestLog {
   cleared = false;
   dropped = 0;
   #sequence = 0;
+  #epoch = crypto.randomUUID();
+  #revision = 0;
   /** The sequence number of the last request that is no longer held. */
   #forgottenUpTo = 0;
   #current = new Map<string, Entry>();
@@ -51,17 +56,44 @@ export class RequestLog {
     return this.#sequence;
   }
 
-  add(request: Omit<NetworkRequest, 'id'>, rest: Omit<Entry, 'sequence' | 'request' | 'wire'>): Entry {
+  add(
+    request: Omit<NetworkRequest, 'id'>,
+    rest: Omit<Entry, 'sequence' | 'revision' | 'request' | 'wire'>,
+  ): Entry {
     const sequence = ++this.#sequence;
-    const entry = { ...rest, sequence, request: { id: `r${sequence}`, ...request }, wire: {} };
+    const entry = {
+      ...rest,
+      sequence,
+      revision: ++this.#revision,
+      request: { id: `r${sequence}`, ...request },
+      wire: {},
+    };
     this.#current.set(entry.request.id, entry);
     this.#latestHops.set(entry.requestId, entry);
     if (this.#current.size > this.capacity) this.#dropOldest();
     return entry;
   }
 
+  /** For an event to be applied to, so the request and its earlier hops count as changed. */
   latestHop(requestId: string): Entry | undefined {
-    return this.#latestHops.get(requestId);
+    const latest = this.#latestHops.get(requestId);
+    for (let hop = latest; hop; hop = hop.previousHop) hop.revision = ++this.#revision;
+    return latest;
+  }
+
+  changes(known?: ListVersion): { version: ListVersion; entries: Entry[] } {
+    const after = known?.epoch === this.#epoch ? known.revision : 0;
+    const version = { epoch: this.#epoch, revision: this.#revision };
+    return { version, entries: this.current().filter((entry) => entry.revision > after) };
+  }
+
+  /** Chrome sends no last event for requests whose document or worker has gone. */
+  abandon(entries: Entry[]): void {
+    for (const entry of entries) {
+      entry.revision = ++this.#revision;
+      if (entry.request.state === 'pending') entry.request.state = 'canceled';
+      if (entry.request.state === 'open') entry.request.state = 'finished';
+    }
   }
 
   find(id: string): Entry | undefined {
@@ -89,6 +121,7 @@ export class RequestLog {
     }
     this.sawNavigation = this.#latestHops.has(loaderId) && this.#current.size > 0;
     this.documentSeenAt = Date.now();
+    this.#epoch = crypto.randomUUID();
     this.cleared = false;
     this.dropped = 0;
     return left;
@@ -101,6 +134,7 @@ export class RequestLog {
       this.#current.delete(entry.request.id);
       this.#forget(entry);
     }
+    this.#epoch = crypto.randomUUID();
     this.cleared = true;
     this.dropped = 0;
     return done.length;
@@ -111,6 +145,7 @@ export class RequestLog {
     const entries = this.current();
     const oldest = entries.splice(0, Math.ceil(this.capacity / 20));
     for (const entry of oldest) this.#forget(entry);
+    this.#epoch = crypto.randomUUID();
     this.dropped += oldest.length;
     this.#current = new Map(entries.map((entry) => [entry.request.id, entry]));
   }

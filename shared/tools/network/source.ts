@@ -1,6 +1,7 @@
-import type { RequestList } from '../../network/collectors.ts';
+import type { RequestChanges, RequestList } from '../../network/collectors.ts';
 import type { RequestDetail } from '../../network/request.ts';
-import type { ToolContext } from '../context.ts';
+import type { Slot } from '../../slots.ts';
+import type { Page, ToolContext } from '../context.ts';
 
 /** Where a network tool reads from: the selected tab, or a HAR file. */
 export interface RequestSource {
@@ -11,12 +12,27 @@ export interface RequestSource {
   detail(id: string): Promise<RequestDetail | null>;
 }
 
+/** The last read, so that asking again moves only what has changed across the host. */
+const LAST_READ: Slot<{ read?: RequestChanges }> = { create: () => ({}) };
+
+async function readList({ state }: ToolContext, collect: Page['collect']): Promise<RequestList> {
+  const memory = state.get(LAST_READ);
+  const before = memory.read;
+  const changes = await collect.readRequests({ known: before?.version });
+  const kept = before?.version.epoch === changes.version.epoch ? before.requests : [];
+  const requests = [
+    ...new Map([...kept, ...changes.requests].map((request) => [request.id, request])).values(),
+  ];
+  memory.read = { ...changes, requests };
+  return { ...changes, requests: [...changes.early, ...requests] };
+}
+
 export async function openSource(context: ToolContext, file?: string): Promise<RequestSource> {
   if (file === undefined) {
     const { info, collect } = await context.browser.page();
     return {
       pageUrl: info.url,
-      list: () => collect.listRequests({}),
+      list: () => readList(context, collect),
       detail: (id) => collect.requestDetail({ id }),
     };
   }
