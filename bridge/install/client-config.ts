@@ -50,8 +50,10 @@ function removeFromJson(text: string, serversKey: string): string {
   const root = parseTree(text);
   const member = root && findNodeAtLocation(root, [serversKey, SERVER_NAME])?.parent;
   if (!member) return text;
-  const before = text.slice(0, member.offset).replace(/\r?\n[ \t]*$/, '');
   const after = text.slice(member.offset + member.length);
+  // The line break before it goes too, unless that would join what follows to a comment.
+  const endsItsLine = /^[ \t]*,?[ \t]*\r?\n/.test(after);
+  const before = text.slice(0, member.offset).replace(/\r?\n[ \t]*$/, (gap) => (endsItsLine ? '' : gap));
   const blanked = (part: string): string => stripComments(part, ' ');
   const following = /^\s*,/.exec(blanked(after));
   if (following) return before + after.slice(0, following[0].length - 1) + after.slice(following[0].length);

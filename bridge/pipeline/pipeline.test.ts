@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { estimateTokens } from '../../shared/budget/tokens.ts';
@@ -102,13 +102,25 @@ describe('the store', () => {
   });
 
   it('says that an ID was evicted, and that another never existed', async () => {
-    const { text } = testRuntime(long, { store: { outputs: { maxCount: 2 } } });
+    let length = 1000;
+    const { text } = testRuntime(
+      { run: async () => listOf(length++) },
+      { store: { outputs: { maxCount: 2 } } },
+    );
     const ids = [idIn(await text('pen_test')), idIn(await text('pen_test')), idIn(await text('pen_test'))];
     expect(await text('pen_output', { id: ids[0] })).toContain('was evicted');
     expect(await text('pen_output', { id: ids[1] })).toContain('item 0');
     for (const id of ['out-00000000', '../project/pen.config'])
       expect(await text('pen_output', { id })).toContain('There is no output');
     expect((await text('pen_output')).match(/out-\w+/g)).toEqual([ids[2], ids[1]]);
+  });
+
+  it('gives a repeated output the same ID for as long as it is there', async () => {
+    const { text, options } = testRuntime(long);
+    const id = idIn(await text('pen_test'));
+    expect(idIn(await text('pen_test'))).toBe(id);
+    rmSync(join(options.home, 'outputs'), { recursive: true });
+    expect(await text('pen_output', { id: idIn(await text('pen_test')) })).toContain('item 0');
   });
 
   it('still replies when it cannot write', async () => {

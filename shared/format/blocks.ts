@@ -92,12 +92,12 @@ function tableBlock({ title, columns, rows, ranks, limit }: TableSection, pageUr
   });
 }
 
-/** A table, a list or a text with nothing in it is left out. */
+/** A table or a list with nothing in it is left out. */
 function sectionBlocks(section: Section, pageUrl?: string, keep?: Keep): Block[] {
   const header = heading(section.title);
   switch (section.type) {
     case 'text':
-      return section.text ? [textBlock(header, section, keep)] : [];
+      return [textBlock(header, section, keep)];
     case 'json':
       return [jsonBlock(header, section)];
     case 'table':

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import type { ListVersion } from '../../../shared/network/collectors.ts';
 import { createFrameAllowance, FrameBuffer } from './frame-buffer.ts';
 import { type Entry, RequestLog } from './request-log.ts';
 import { WireHeaders } from './wire-headers.ts';
@@ -55,4 +56,19 @@ test('a stream keeps its latest frames, and gives their room back when released'
   expect([buffer.dropped, buffer.frames[0].atMs]).toEqual([200, 200]);
   buffer.release();
   expect(allowance).toEqual(createFrameAllowance());
+});
+
+test('a reader with a copy is sent what is new or changed, and everything once some were removed', () => {
+  const log = new RequestLog();
+  const ids = (known?: ListVersion) => log.changes(known).entries.map((entry) => entry.request.id);
+  const entries = ['a', 'b', 'c'].map((name) => add(log, name));
+  const { version } = log.changes();
+  expect(ids(version)).toEqual([]);
+  log.latestHop('a');
+  log.abandon([entries[2]]);
+  add(log, 'd', 'second');
+  expect(ids(version)).toEqual(['r1', 'r3', 'r4']);
+  const later = log.changes().version;
+  log.startDocument('second');
+  expect(ids(later)).toEqual(['r4']);
 });
