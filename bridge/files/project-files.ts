@@ -1,5 +1,5 @@
 import { readFile, realpath, stat } from 'node:fs/promises';
-import { join } from 'node:path';
+import { isAbsolute, join, relative, sep } from 'node:path';
 import { bytes } from '../../shared/format/units.ts';
 import { messageOf, PenError } from '../../shared/pen-error.ts';
 import type { ProjectFiles } from '../../shared/tools/context.ts';
@@ -40,7 +40,8 @@ export function createProjectFiles(projectRoot: string, access: FileAccess): Pro
       });
     },
     async locate(sourcePath) {
-      for (const segments of candidatesFor(sourcePath))
+      const direct = isAbsolute(sourcePath) ? [relative(projectRoot, sourcePath).split(sep)] : [];
+      for (const segments of [...direct.filter(([first]) => first !== '..'), ...candidatesFor(sourcePath)])
         if (await isProjectFile(segments).catch(() => false)) return segments.join('/');
       return undefined;
     },

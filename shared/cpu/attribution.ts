@@ -1,5 +1,6 @@
 import { PEN_SCRIPT_URL } from '../identity.ts';
 import type { CodeLocation } from '../report/location.ts';
+import { isInPackage } from '../source-maps/source-paths.ts';
 import { locationKey, ROOT, sampleAt, type ThreadProfile } from './thread-profile.ts';
 
 export interface FunctionCost {
@@ -46,7 +47,11 @@ export function isOwnCode(location: CodeLocation): boolean {
   return (
     !location.ignored &&
     !isBuiltIn(location) &&
-    !/^(node:|native |extensions::)|\/node_modules\//.test(location.url)
+    !/^(node:|native |extensions::|pptr:)/.test(location.url) &&
+    !isInPackage(location.url) &&
+    // In development, webpack wraps each module in a function that is named after its file.
+    !isInPackage(location.functionName ?? '') &&
+    !location.functionName?.startsWith('__webpack_require__')
   );
 }
 
@@ -93,6 +98,14 @@ export class Attribution {
   /** Whether the node is the page's JavaScript at work. */
   isScript(node: number): boolean {
     return this.#bucket[node] === 'scriptMs';
+  }
+
+  /** How many samples stand behind a function's self time. */
+  selfSamples({ location }: FunctionCost): number {
+    const frame = this.profile.frames.indexOf(location);
+    return this.profile.sampleNode.filter(
+      (node) => this.isScript(node) && this.#frameOf(this.#blamed[node]) === frame,
+    ).length;
   }
 
   /** Innermost first. */

@@ -11,6 +11,8 @@ interface Chunk {
   nodes: V8Node[];
   samples: number[];
   deltasUs: number[];
+  lines: number[];
+  columns: number[];
 }
 
 /** Puts the profiles in a trace back together from their `Profile` and `ProfileChunk` events. */
@@ -21,16 +23,23 @@ export class ProfileGatherer {
 
   add(event: TraceEvent): void {
     const { name, pid, tid, ts } = event;
-    const { cpuProfile, timeDeltas } = event.args.data ?? {};
+    const { cpuProfile, timeDeltas, lines, columns } = event.args.data ?? {};
     if (name === 'Profile') this.#starts.push(event);
     // Before Chrome 60 or so, and for Node, DevTools saves a whole profile in one event.
     else if (name === 'CpuProfile' && cpuProfile)
       this.#whole.push({ pid, tid, ...fromProfileFile(cpuProfile) });
     else if (name === 'ProfileChunk') {
       const { nodes = [], samples = [] }: ProfileFile = cpuProfile ?? {};
-      const deltasUs = samples.map((_, index) => timeDeltas?.[index] ?? 0);
+      const perSample = (values?: number[]): number[] => samples.map((_, index) => values?.[index] ?? 0);
       const chunks = this.#chunks.get(keyOf(event)) ?? [];
-      chunks.push({ ts, nodes: nodes.filter((node) => node?.callFrame), samples, deltasUs });
+      chunks.push({
+        ts,
+        nodes: nodes.filter((node) => node?.callFrame),
+        samples,
+        deltasUs: perSample(timeDeltas),
+        lines: perSample(lines),
+        columns: perSample(columns),
+      });
       this.#chunks.set(keyOf(event), chunks);
     }
   }
@@ -45,6 +54,8 @@ export class ProfileGatherer {
         tid: start.tid,
         nodes: chunks.flatMap((chunk) => chunk.nodes),
         samples: chunks.flatMap((chunk) => chunk.samples),
+        lines: chunks.flatMap((chunk) => chunk.lines),
+        columns: chunks.flatMap((chunk) => chunk.columns),
         timesUs: accumulate(
           start.args.data?.startTime ?? start.ts,
           chunks.flatMap((chunk) => chunk.deltasUs),

@@ -1,9 +1,9 @@
 import type { Capture } from '../captures/capture.ts';
 import { count, duration, percent, plural } from '../format/units.ts';
-import { shortUrl } from '../report/location.ts';
+import { isMinified, shortUrl } from '../report/location.ts';
 import type { ListSection, NextStep, Report, Section } from '../report/report.ts';
 import type { ProfileFacts } from '../trace/analysis.ts';
-import { Attribution, type Costs } from './attribution.ts';
+import { Attribution, type Costs, type FunctionCost } from './attribution.ts';
 import { flameChart } from './flame-chart.ts';
 import { describeFunction, functionTable, nameOf } from './function-table.ts';
 import type { ThreadProfile } from './thread-profile.ts';
@@ -45,26 +45,38 @@ export function profileReport(
     .flatMap((thread) => thread.functions.slice(0, 1).map((cost) => ({ ...cost, thread })))
     .sort((a, b) => b.selfMs - a.selfMs);
   const quiet = Boolean(pageUrl) && shown.every(({ scriptMs }) => scriptMs < LEAST_THREAD_MS);
+  const stuck = quiet && capture.meta.busy === true;
+  const nothing = stuck
+    ? 'The main thread was stuck in code that began before the recording, and V8 cannot name it.'
+    : 'Almost no JavaScript ran while it was recording.';
   const headline =
     hottest && !quiet
       ? `Hottest: ${describeFunction(hottest.location, pageUrl)}, ${duration(hottest.selfMs)} self, ` +
         `${percent(hottest.selfMs / (hottest.thread.scriptMs || 1))} of the JavaScript time${shown.length > 1 ? ` of ${label(hottest.thread)}` : ''}`
-      : 'Almost no JavaScript ran while it was recording.';
+      : nothing;
+  const measured = stuck ? { durationMs: metrics.durationMs, samples: metrics.samples } : metrics;
   return {
     kind: 'cpuprofile',
     title: `CPU profile of ${pageUrl ?? capture.name}`,
     pageUrl,
     captureId: capture.id,
-    metrics,
+    metrics:
+      !stuck && hottest?.thread.profile.sampled
+        ? {
+            ...metrics,
+            topSelfMs: hottest.selfMs,
+            topSelfSamples: new Attribution(hottest.thread.profile).selfSamples(hottest),
+          }
+        : measured,
     summary: [
       headline,
       ...shown
-        .filter(({ profile }) => profile.sampled)
+        .filter(({ profile }) => profile.sampled && !stuck)
         .map((thread) => `${label(thread)}: ${describeThread(thread)}`),
       `${duration(facts.durationMs)} recorded, ${plural(metrics.samples, 'sample')}, ID ${capture.id}`,
     ],
     warnings: [...facts.warnings, ...(all[0].profile.sampled || quiet ? [] : [NO_SAMPLES])],
-    notes: facts.notes,
+    notes: withMinifiedNote(facts.notes, hottest),
     sections: quiet
       ? []
       : busiestFirst.flatMap((thread, index) =>
@@ -85,6 +97,18 @@ export function profileReport(
 
 export const NO_SAMPLES =
   'There are no JavaScript samples, so time is given to the function that the browser called, not to those inside it.';
+
+/** Says why the names mean nothing, unless a note on source maps already does. */
+export function withMinifiedNote(notes: string[], hottest?: FunctionCost): string[] {
+  const location = hottest?.location;
+  const minified =
+    location && !location.generated && isMinified(location) && (location.functionName ?? '').length <= 3;
+  if (!minified || notes.some((note) => /source map/i.test(note))) return notes;
+  return [
+    ...notes,
+    'The code is minified. For original names and lines, build with source maps and record the live page, or save the trace from DevTools with its maps.',
+  ];
+}
 
 export function readSource({ url, line = 1 }: { url: string; line?: number }): NextStep[] {
   const args = { urlPattern: url, startLine: Math.max(1, line - 2), maxLines: 40 };

@@ -15,9 +15,19 @@ export interface ThreadProfile {
   sampleNode: Int32Array;
   sampleStartMs: Float64Array;
   sampleMs: Float64Array;
+  spots: Spot[];
+  /** An index into `spots`, or NO_SPOT. */
+  sampleSpot: Int32Array;
+}
+
+/** Where in a nameless function a sample was taken. Recent Chromes say so in a trace. */
+export interface Spot {
+  node: number;
+  location: CodeLocation;
 }
 
 export const ROOT = -1;
+export const NO_SPOT = -1;
 
 export function locationKey({ functionName, url, line, column, scriptId }: CodeLocation): string {
   // Code from `eval` has no URL, so only its script tells one piece from another.
@@ -33,6 +43,9 @@ export class ProfileBuilder {
   readonly #sampleNode: number[] = [];
   readonly #sampleStartMs: number[] = [];
   readonly #sampleMs: number[] = [];
+  readonly #sampleSpot: number[] = [];
+  readonly #spots: Spot[] = [];
+  readonly #spotByKey = new Map<string, number>();
 
   get samples(): number {
     return this.#sampleNode.length;
@@ -52,8 +65,23 @@ export class ProfileBuilder {
     return this.#nodeFrame.push(frame) - 1;
   }
 
+  /** The position is that of the innermost JavaScript, also while a built-in runs. */
+  spot(leaf: number, line = 0, column = 0): number {
+    if (!(line > 0 && column > 0)) return NO_SPOT;
+    let node = leaf;
+    while (node !== ROOT && !this.#frames[this.#nodeFrame[node]].url) node = this.#nodeParent[node];
+    const frame = node === ROOT ? undefined : this.#frames[this.#nodeFrame[node]];
+    if (!frame || frame.functionName) return NO_SPOT;
+    const key = `${node} ${line} ${column}`;
+    const spot =
+      this.#spotByKey.get(key) ?? this.#spots.push({ node, location: { ...frame, line, column } }) - 1;
+    this.#spotByKey.set(key, spot);
+    return spot;
+  }
+
   /** Samples are added in order of time. */
-  sample(node: number, startMs: number, durationMs: number): void {
+  sample(node: number, startMs: number, durationMs: number, spot = NO_SPOT): void {
+    this.#sampleSpot.push(spot);
     this.#sampleNode.push(node);
     this.#sampleStartMs.push(startMs);
     this.#sampleMs.push(durationMs);
@@ -68,6 +96,8 @@ export class ProfileBuilder {
       sampleNode: Int32Array.from(this.#sampleNode),
       sampleStartMs: Float64Array.from(this.#sampleStartMs),
       sampleMs: Float64Array.from(this.#sampleMs),
+      spots: this.#spots,
+      sampleSpot: Int32Array.from(this.#sampleSpot),
     };
   }
 }

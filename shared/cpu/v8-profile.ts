@@ -17,6 +17,9 @@ export interface V8Profile {
   nodes: V8Node[];
   samples: number[];
   timesUs: number[];
+  /** Of each sample, from 1; 0 where unknown. */
+  lines?: number[];
+  columns?: number[];
 }
 
 interface LegacyNode extends CallFrame {
@@ -118,7 +121,9 @@ export function addSamples(builder: ProfileBuilder, profile: V8Profile, span: Pr
     if (nextUs < span.fromUs || atUs > span.toUs) return;
     const fromUs = Math.max(atUs, span.fromUs);
     const durationUs = Math.min(nextUs, span.toUs) - fromUs;
-    builder.sample(nodeOf(samples[index]), (fromUs - span.zeroUs) / 1000, durationUs / 1000);
+    const node = nodeOf(samples[index]);
+    const spot = builder.spot(node, profile.lines?.[index], profile.columns?.[index]);
+    builder.sample(node, (fromUs - span.zeroUs) / 1000, durationUs / 1000, spot);
   });
 }
 

@@ -35,12 +35,14 @@ export function fromCallFrame(frame: BrowserFrame): CodeLocation {
 /** Past this column the line is minified, and says little by itself. */
 const MINIFIED_COLUMN = 200;
 
+export const isMinified = ({ column = 0 }: CodeLocation): boolean => column > MINIFIED_COLUMN;
+
 /** `src/cart.ts:42`. The origin is dropped when it is the page's own. */
 export function formatLocation(location: CodeLocation, pageUrl?: string): string {
-  const { line, column = 0 } = location;
+  const { line, column } = location;
   const file = shortUrl(location.url, pageUrl) || '(no file)';
   if (line === undefined) return file;
-  return column > MINIFIED_COLUMN ? `${file}:${line}:${column}` : `${file}:${line}`;
+  return isMinified(location) ? `${file}:${line}:${column}` : `${file}:${line}`;
 }
 
 /** The path alone for the page's own origin, the whole URL for any other. */

@@ -2,6 +2,7 @@ import { plural } from '../format/units.ts';
 import type { Page, ToolContext } from '../tools/context.ts';
 import type { ScriptInfo } from './collectors.ts';
 import { describeMapProblems, loadScriptMaps, pathOf, type ScriptMap } from './script-maps.ts';
+import { WEBPACK_RUNTIME } from './source-paths.ts';
 
 /** An original file, from the map of the script that it was built into. */
 export interface SourceFile {
@@ -23,6 +24,7 @@ export interface PageSources {
 
 /** `react-dom` or `@scope/name`, for a path inside a package. */
 export function packageOf(path: string): string | undefined {
+  if (WEBPACK_RUNTIME.test(path)) return 'webpack';
   // A dev server's prebundled copy is named after the package, with `_` for `/`.
   const prebundled = /node_modules\/\.vite\/deps\/(?!chunk-)(@[^_/]+_[^_./]+|[^_./]+)/.exec(path);
   if (prebundled) return prebundled[1].replace('_', '/');

@@ -7,6 +7,7 @@ import { PenError } from '../pen-error.ts';
 import { recordingWarnings } from './caveats.ts';
 import type { TraceFacts } from './facts.ts';
 import { type Gathered, Gatherer } from './gather.ts';
+import { withoutOtherTabs } from './other-tabs.ts';
 import { type FileContents, MOST_TRACE_BYTES, readEvents, tooLarge } from './read-events.ts';
 import { buildThreads } from './threads.ts';
 import { findPage, toMs } from './traced-page.ts';
@@ -95,7 +96,7 @@ async function profileFacts(host: AnalysisHost, capture: Capture): Promise<Profi
   const [trace, { members, cutShort }] = await gather(host, capture, PROFILE_KEYS);
   if (trace.events > 0) {
     const page = findPage(trace, capture.meta);
-    const threads = buildThreads(trace, page).map(({ profile }) => profile);
+    const threads = buildThreads(withoutOtherTabs(trace, page), page).map(({ profile }) => profile);
     return {
       threads,
       durationMs: toMs(page, page.endUs),

@@ -49,7 +49,7 @@ export async function analyzeTrace(context: ToolContext, capture: Capture): Prom
   const facts = await context.analysis.trace.traceFacts(capture);
   const live = context.state.get(JUST_RECORDED).has(capture);
   const knowledge = live ? blankKnowledge(capture) : await loadKnowledge(context, capture);
-  await mapFacts(facts, live ? liveMapper(context, knowledge) : savedMapper(knowledge));
+  await mapFacts(facts, live ? liveMapper(context, knowledge) : savedMapper(context, knowledge));
   if (live) {
     const asked = Promise.allSettled([
       askNodeNames(context, facts, knowledge),
@@ -77,7 +77,10 @@ export async function analyzeProfile(context: ToolContext, capture: Capture): Pr
   const live = context.state.get(JUST_RECORDED).has(capture);
   const knowledge = live ? blankKnowledge(capture) : await loadKnowledge(context, capture);
   facts.notes.push(
-    ...(await mapThreads(facts.threads, live ? liveMapper(context, knowledge) : savedMapper(knowledge))),
+    ...(await mapThreads(
+      facts.threads,
+      live ? liveMapper(context, knowledge) : savedMapper(context, knowledge),
+    )),
   );
   if (live) await saveKnowledge(context, capture, knowledge);
   return facts;

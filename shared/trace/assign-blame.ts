@@ -1,5 +1,5 @@
 import { Attribution, type Costs, type FunctionCost, isOwnCode } from '../cpu/attribution.ts';
-import type { CodeLocation } from '../report/location.ts';
+import { type CodeLocation, isMinified } from '../report/location.ts';
 import type { InteractionFacts } from './engine/interactions.ts';
 import type { TraceFacts } from './facts.ts';
 import type { ReflowSite } from './main-thread.ts';
@@ -56,10 +56,19 @@ function explain(interaction: InteractionFacts, thread?: Attribution): Interacti
   };
 }
 
+const CALLBACK_LINES = 20;
+
+function isWrittenIn(callback: CodeLocation, call: CodeLocation): boolean {
+  const linesBelow = (callback.line ?? 0) - (call.line ?? 0);
+  return (
+    callback.url === call.url && !isMinified(callback) && linesBelow >= 0 && linesBelow <= CALLBACK_LINES
+  );
+}
+
 function reflowLine({ stack }: ReflowSite): Pick<ForcedReflow, 'location' | 'callers'> {
   const [first, ...callers] = blamed(stack);
   // A callback of `forEach` goes by the name of the function around it.
-  const around = callers[0]?.url === first?.url ? callers[0] : undefined;
+  const around = first && callers[0] && isWrittenIn(first, callers[0]) ? callers[0] : undefined;
   const location = first && { ...first, functionName: first.functionName ?? around?.functionName };
   return { location, callers };
 }

@@ -12,6 +12,8 @@ export const TRACE_CATEGORIES = [
   'loading',
   'blink.user_timing',
   'blink.console',
+  // For the creation of frames, which shows an iframe to be the cause of a shift.
+  'rail',
   'disabled-by-default-devtools.timeline.frame',
   'disabled-by-default-devtools.timeline.stack',
   'disabled-by-default-layout_shift.debug',

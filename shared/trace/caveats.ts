@@ -11,7 +11,7 @@ export function recordingWarnings(meta: CaptureMeta, cutShort: boolean): string[
   const warnings: [boolean, string][] = [
     [
       meta.busy === true,
-      'The page was too busy to be prepared, so a function that V8 had already optimised may be counted under its caller.',
+      'The page was in the middle of a very long task when recording began. That task may be missing, or counted under a caller: record from before it starts, with reload or steps.',
     ],
     [cutShort, 'The file stops in the middle. What it holds was analysed; anything later is missing.'],
     [

@@ -1,10 +1,11 @@
+import { THRESHOLDS } from '../audits/vitals.ts';
 import type { Capture } from '../captures/capture.ts';
 import type { FunctionCost } from '../cpu/attribution.ts';
 import { nameOf } from '../cpu/function-table.ts';
 import { costsByThread, profileMetrics } from '../cpu/profile-report.ts';
 import { formatCell } from '../format/cell.ts';
 import { duration, signed } from '../format/units.ts';
-import type { CodeLocation } from '../report/location.ts';
+import { type CodeLocation, isMinified } from '../report/location.ts';
 import type { Finding, Report, Section, TableSection, Unit } from '../report/report.ts';
 import type { ToolContext } from '../tools/context.ts';
 import { analyzeProfile, analyzeTrace } from './analyze.ts';
@@ -33,6 +34,7 @@ interface Side {
   capture: Capture;
   metrics: Record<string, number>;
   functions: FunctionCost[];
+  sampled: boolean;
   findings: Finding[];
   warnings: string[];
   pageUrl?: string;
@@ -59,6 +61,7 @@ export async function compareProfiles(
       capture,
       metrics: profileMetrics(facts, threads),
       functions,
+      sampled: facts.threads[0].sampled,
       findings: [],
       warnings: facts.warnings,
     };
@@ -74,8 +77,9 @@ function compare(kind: 'trace' | 'cpuprofile', before: Side, after: Side): Repor
       [`${key}Before`, before.metrics[key]],
       [`${key}Change`, after.metrics[key] - before.metrics[key]],
     ]);
-  const functions = functionChanges(before.functions, after.functions);
-  const [moved] = functions.rows;
+  // Without samples a function's time includes all that it calls, which is another measure.
+  const comparable = before.sampled === after.sampled;
+  const functions = comparable ? functionChanges(before.functions, after.functions) : functionChanges([], []);
   const lengths = [before, after].map(({ metrics }) => metrics.durationMs);
   return {
     kind: `${kind}-comparison`,
@@ -83,9 +87,10 @@ function compare(kind: 'trace' | 'cpuprofile', before: Side, after: Side): Repor
     pageUrl,
     metrics: { ...after.metrics, ...Object.fromEntries(changes) },
     summary: [
-      moved
-        ? `Largest change in self time: ${moved.name}, ${signed(Number(moved.changeMs), duration)}`
-        : "No function's self time changed by 1ms or more",
+      ...vitalsChanges(before, after),
+      comparable
+        ? largestChange(functions)
+        : 'Functions are not compared: only one file has JavaScript samples',
     ],
     warnings: [
       ...[before, after].flatMap(({ capture, warnings }) =>
@@ -106,6 +111,21 @@ function compare(kind: 'trace' | 'cpuprofile', before: Side, after: Side): Repor
       onlyIn('Findings only after', after, before),
     ],
   };
+}
+
+function vitalsChanges(before: Side, after: Side): string[] {
+  const changes = METRICS.filter(([key]) => key in THRESHOLDS).flatMap(([key, label, unit]) => {
+    const [was, now] = [before.metrics[key], after.metrics[key]];
+    const differs = was !== undefined && now !== undefined && was !== now;
+    return differs ? `${label} ${formatCell(was, { unit })} → ${formatCell(now, { unit })}` : [];
+  });
+  return changes.length > 0 ? [changes.join(', ')] : [];
+}
+
+function largestChange({ rows: [moved] }: TableSection): string {
+  return moved
+    ? `Largest change in self time: ${moved.name}, ${signed(Number(moved.changeMs), duration)}`
+    : "No function's self time changed by 1ms or more";
 }
 
 function metricChanges(before: Side, after: Side): TableSection {
@@ -131,8 +151,10 @@ function fileOf(url: string): string {
   return url.replace(/^\w+:\/\/[^/]*|[?#].*/g, '').replace(/[.-](?=[\w-]*[\dA-Z])[\w-]{8,20}(?=\.m?js$)/, '');
 }
 
-const identityOf = ({ functionName, url, line }: CodeLocation): string =>
-  `${functionName ?? line} ${fileOf(url)}`;
+function identityOf(location: CodeLocation): string {
+  const { functionName, url, line, column } = location;
+  return `${functionName ?? (isMinified(location) ? `${line}:${column}` : line)} ${fileOf(url)}`;
+}
 
 function functionChanges(before: FunctionCost[], after: FunctionCost[]): TableSection {
   const pairs = new Map<string, { location: CodeLocation; beforeMs: number; afterMs: number }>();
@@ -145,7 +167,12 @@ function functionChanges(before: FunctionCost[], after: FunctionCost[]): TableSe
       pairs.set(identityOf(location), { ...pair, location, [key]: pair[key] + selfMs });
     }
   const rows = [...pairs.values()]
-    .map((pair) => ({ ...pair, name: nameOf(pair.location), changeMs: pair.afterMs - pair.beforeMs }))
+    .map(({ location, ...times }) => ({
+      ...times,
+      name: nameOf(location),
+      changeMs: times.afterMs - times.beforeMs,
+      location: location.url ? location : undefined,
+    }))
     .filter(({ changeMs }) => Math.abs(changeMs) >= 1)
     .sort((a, b) => Math.abs(b.changeMs) - Math.abs(a.changeMs));
   return {

@@ -50,6 +50,8 @@ export interface EventData extends EventFrame, Partial<FrameRecord> {
   startTime?: number;
   cpuProfile?: ProfileFile;
   timeDeltas?: number[];
+  lines?: number[];
+  columns?: number[];
 }
 
 /** One record of the Trace Event Format. Times are microseconds. */

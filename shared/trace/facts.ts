@@ -11,6 +11,7 @@ import type { Gathered } from './gather.ts';
 import { measureShifts } from './layout-shifts.ts';
 import { measureLoad } from './loads.ts';
 import { type ReflowSite, type TaskFacts, walkMainThread } from './main-thread.ts';
+import { withoutOtherTabs } from './other-tabs.ts';
 import { readSelectors } from './selectors.ts';
 import { LONG_TASK_MS, type PageLoad, type TraceSummary } from './summary.ts';
 import { measureThirdParties } from './third-parties.ts';
@@ -35,8 +36,9 @@ export interface TraceFacts
   threads: { pid?: number; profile: ThreadProfile }[];
 }
 
-export async function findFacts(trace: Gathered, meta: CaptureMeta): Promise<TraceFacts> {
-  const page = findPage(trace, meta);
+export async function findFacts(whole: Gathered, meta: CaptureMeta): Promise<TraceFacts> {
+  const page = findPage(whole, meta);
+  const trace = withoutOtherTabs(whole, page);
   const engine = await readEngine(trace, page);
   const { requests, interactions } = engine;
   const threads = buildThreads(trace, page);
@@ -49,10 +51,14 @@ export async function findFacts(trace: Gathered, meta: CaptureMeta): Promise<Tra
   const load = last && { ...last, ttfbMs: engine.ttfbMs, lcp: last.lcp && { ...last.lcp, ...engine.lcp } };
   const durationMs = toMs(page, page.endUs);
   const hasShifts = recordsShifts(trace, String(meta.categories).split(','));
+  // Node's traces have garbage collections and no tasks, and Chrome leaves out a task that began before the trace.
+  const hasTasks = meta.busy
+    ? tasks.some((task) => task.durationMs > LONG_TASK_MS)
+    : slices.some(({ kind }) => kind !== 'gc' && kind !== 'overhead');
   const measured = {
     load,
     cls: hasShifts ? measureShifts(trace, page, engine.culprits) : undefined,
-    mainThread: slices.length > 0 ? { busyMs, byKind } : undefined,
+    mainThread: hasTasks ? { busyMs, byKind } : undefined,
     frames: measureFrames(trace, page),
     selectors: readSelectors(trace, page),
     requests,

@@ -34,7 +34,7 @@ export const ENGINE_EVENTS =
 
 const KEPT = new Set([
   ...ENGINE_EVENTS,
-  ...`TracingStartedInBrowser TracingStartedInPage TracingSessionIdForWorker MarkDOMContent MarkLoad DrawFrame
+  ...`TracingStartedInBrowser TracingStartedInPage ProcessReadyInBrowser TracingSessionIdForWorker MarkDOMContent MarkLoad DrawFrame
     DroppedFrame largestContentfulPaint::Invalidate LargestTextPaint::Candidate SelectorStats`.split(/\s+/),
 ]);
 

@@ -1,3 +1,4 @@
+import { hottestSpots, separateInlinedCode } from '../cpu/inlined-code.ts';
 import { locationKey, type ThreadProfile } from '../cpu/thread-profile.ts';
 import type { CodeLocation } from '../report/location.ts';
 import type { MappedLocations } from '../source-maps/map-locations.ts';
@@ -17,24 +18,34 @@ async function mapLists(lists: CodeLocation[][], position: PositionKind, mapper:
   return notes;
 }
 
-/** In place. */
-export function mapThreads(threads: ThreadProfile[], mapper: Mapper): Promise<string[]> {
-  return mapLists(
-    threads.map(({ frames }) => frames),
-    'function-start',
-    mapper,
-  );
+/** In place. Gives at most one note. */
+export async function mapThreads(
+  threads: ThreadProfile[],
+  mapper: Mapper,
+  more: Record<PositionKind, CodeLocation[][]> = { 'function-start': [], 'call-site': [] },
+): Promise<string[]> {
+  const spots = threads.map(hottestSpots);
+  const places = spots.map((list) => list.map(({ location }) => location));
+  const starts = [...threads.map(({ frames }) => frames), ...more['function-start']];
+  const notes = [
+    ...(await mapLists(starts, 'function-start', mapper)),
+    ...(await mapLists([...places, ...more['call-site']], 'call-site', mapper)),
+  ];
+  for (const [index, thread] of threads.entries()) separateInlinedCode(thread, spots[index], places[index]);
+  return notes.slice(0, 1);
 }
 
 /** In place. */
 export async function mapFacts(facts: TraceFacts, mapper: Mapper): Promise<void> {
   const stacks = (fromSamples: boolean): CodeLocation[][] =>
     facts.reflowSites.filter((site) => site.fromSamples === fromSamples).map(({ stack }) => stack);
-  const starts = [...facts.threads.map(({ profile }) => profile.frames), ...stacks(true)];
-  const sites = [...stacks(false), ...facts.requests.map(({ stack }) => stack)];
-  const notes = [
-    ...(await mapLists(starts, 'function-start', mapper)),
-    ...(await mapLists(sites, 'call-site', mapper)),
-  ];
-  facts.notes.push(...notes.slice(0, 1));
+  const notes = await mapThreads(
+    facts.threads.map(({ profile }) => profile),
+    mapper,
+    {
+      'function-start': stacks(true),
+      'call-site': [...stacks(false), ...facts.requests.map(({ stack }) => stack)],
+    },
+  );
+  facts.notes.push(...notes);
 }

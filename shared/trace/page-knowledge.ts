@@ -4,6 +4,7 @@ import { locationKey } from '../cpu/thread-profile.ts';
 import type { CodeLocation } from '../report/location.ts';
 import type { Slot } from '../slots.ts';
 import { mapLocations } from '../source-maps/map-locations.ts';
+import { bundlerPath } from '../source-maps/source-paths.ts';
 import type { ToolContext } from '../tools/context.ts';
 import type { Mapper } from './map-facts.ts';
 
@@ -84,9 +85,20 @@ export function liveMapper(context: ToolContext, knowledge: PageKnowledge): Mapp
   };
 }
 
-export function savedMapper({ locations: known, notes }: PageKnowledge): Mapper {
-  return async (locations, kind) => ({
-    locations: locations.map((location) => known[`${kind} ${locationKey(location)}`] ?? location),
-    notes,
-  });
+/** Gives what was written down. Node names its files by URL, and those in the project get their paths. */
+export function savedMapper(context: ToolContext, { locations: known, notes }: PageKnowledge): Mapper {
+  return async (locations, kind) => {
+    const files = [...new Set(locations.map(({ url }) => url))].filter((url) => /^(file:)?\//.test(url));
+    const paths = new Map(
+      await Promise.all(
+        files.map(async (url) => [url, await context.files.locate(bundlerPath(url))] as const),
+      ),
+    );
+    const find = (location: CodeLocation): CodeLocation =>
+      known[`${kind} ${locationKey(location)}`] ?? {
+        ...location,
+        url: paths.get(location.url) ?? location.url,
+      };
+    return { locations: locations.map(find), notes };
+  };
 }

@@ -65,7 +65,8 @@ export function fromEventFrame({
     url: typeof url === 'string' ? url : '',
     line: lineNumber && lineNumber > 0 ? lineNumber : undefined,
     column: columnNumber && columnNumber > 0 ? columnNumber : undefined,
-    functionName: functionName || undefined,
+    // In the stacks of evaluated code, V8 calls every nameless function `eval`.
+    functionName: (functionName !== 'eval' && functionName) || undefined,
     scriptId: scriptId ? String(scriptId) : undefined,
   };
 }

@@ -33,8 +33,12 @@ export function buildThreads(trace: Gathered, page: TracedPage): { pid?: number;
   for (const host of page.hosts) others.delete(host.thread);
   const rest = [...others].map(([thread, { pid, tid }]) => {
     const hosts = [{ pid, thread, fromUs: page.ownFromUs, toUs: page.endUs }];
-    if (thread === mainThreadOf(trace, pid))
-      return { pid, profile: build(hosts, 'Frame', frameUrl(trace, page, pid)) };
+    if (thread === mainThreadOf(trace, pid)) {
+      const profile = build(hosts, 'Frame');
+      // A frame that was loaded before the recording is known only by its scripts.
+      const script = profile.frames.find(({ url }) => url.startsWith('http'));
+      return { pid, profile: { ...profile, url: frameUrl(trace, page, pid) ?? script?.url } };
+    }
     const worker = eventsNamed(trace, 'TracingSessionIdForWorker').find(
       (event) => event.pid === pid && event.args.data?.workerThreadId === tid,
     );

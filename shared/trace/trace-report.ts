@@ -1,7 +1,7 @@
 import type { Capture } from '../captures/capture.ts';
 import { flameChart } from '../cpu/flame-chart.ts';
 import { functionTable } from '../cpu/function-table.ts';
-import { NO_SAMPLES } from '../cpu/profile-report.ts';
+import { NO_SAMPLES, withMinifiedNote } from '../cpu/profile-report.ts';
 import { clip, plural } from '../format/units.ts';
 import { PenError } from '../pen-error.ts';
 import type { Finding, NextStep, Report, Section } from '../report/report.ts';
@@ -44,7 +44,7 @@ function base(
       ),
     ],
     notes: [
-      ...summary.notes,
+      ...withMinifiedNote(summary.notes, summary.functions[0]),
       ...loadsNote(summary),
       ...(summary.sampled || summary.functions.length === 0 ? [] : [NO_SAMPLES]),
     ],

@@ -12,6 +12,7 @@ import {
   type SourceFile,
 } from '../../source-maps/page-sources.ts';
 import { forgetScriptMaps } from '../../source-maps/script-maps.ts';
+import { isInPackage } from '../../source-maps/source-paths.ts';
 import { defineTool } from '../tool.ts';
 
 function scriptRow(script: ScriptInfo, { maps }: PageSources): Row {
@@ -34,11 +35,11 @@ const fileRow = ({ path, content, script }: SourceFile): Row => ({
   id: script.id,
 });
 
-function foldedLibraries(files: SourceFile[]): string[] {
-  if (files.length === 0) return [];
-  const names = [...new Set(files.flatMap(({ path }) => packageOf(path) ?? []))];
+function foldedLibraries(paths: string[]): string[] {
+  if (paths.length === 0) return [];
+  const names = [...new Set(paths.flatMap((path) => packageOf(path) ?? []))];
   const some = names.length > 0 ? ` (${names.slice(0, 12).join(', ')}${names.length > 12 ? ', …' : ''})` : '';
-  return [`Not listed: ${plural(files.length, 'library file')}${some}. A filter shows them.`];
+  return [`Not listed: ${plural(paths.length, 'library file')}${some}. A filter shows them.`];
 }
 
 export const listSources = defineTool({
@@ -61,6 +62,13 @@ export const listSources = defineTool({
       .sort((a, b) => Number(!a.url) - Number(!b.url) || b.length - a.length);
     const files = distinctFiles(matching);
     const listed = files.filter(({ ignored }) => filter || !ignored);
+    // A development server gives every file of every package a script of its own.
+    const isLibrary = ({ url }: ScriptInfo): boolean => !filter && isInPackage(url);
+    const listedScripts = scripts.filter((script) => !isLibrary(script));
+    const folded = [
+      ...files.filter(({ ignored }) => !filter && ignored).map(({ path }) => path),
+      ...scripts.filter((script) => isLibrary(script) && !holders.has(script)).map(({ url }) => url),
+    ];
     const sections: Section[] = [
       {
         type: 'table',
@@ -71,7 +79,7 @@ export const listSources = defineTool({
           { key: 'length', label: 'Size', unit: 'bytes' },
           { key: 'map', label: 'Source map' },
         ],
-        rows: scripts.map((script) => scriptRow(script, sources)),
+        rows: listedScripts.map((script) => scriptRow(script, sources)),
       },
       {
         type: 'table',
@@ -86,7 +94,7 @@ export const listSources = defineTool({
     ];
     const of = filter ? ` match "${filter}", of ${plural(sources.scripts.length, 'script')}` : '';
     const first = listed.find(({ content }) => content !== undefined);
-    const args = first ? { urlPattern: first.path } : scripts[0] && { scriptID: scripts[0].id };
+    const args = first ? { urlPattern: first.path } : listedScripts[0] && { scriptID: listedScripts[0].id };
     return {
       kind: 'sources',
       title: 'Sources',
@@ -94,7 +102,7 @@ export const listSources = defineTool({
       metrics: { scripts: scripts.length, sources: files.length },
       summary: [
         `${plural(scripts.length, 'script')} and ${plural(files.length, 'original file')}${of}`,
-        ...foldedLibraries(filter ? [] : files.filter(({ ignored }) => ignored)),
+        ...foldedLibraries(folded),
       ],
       notes: sources.notes,
       sections,

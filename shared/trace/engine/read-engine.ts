@@ -56,7 +56,11 @@ export async function readEngine(trace: Gathered, page: TracedPage): Promise<Eng
       return fail(names, error);
     }
   };
-  if (page.frames.length === 0) return facts;
+  if (page.frames.length === 0) {
+    for (const [name] of RESOURCE_INSIGHTS)
+      facts.gaps[name] = { state: 'not measured', reason: 'it is not of a page' };
+    return facts;
+  }
   const everyInsight = [...OTHER_INSIGHTS, ...RESOURCE_INSIGHTS.map(([name]) => name)];
   const engine = await runEngine(trace, page).catch((error) => fail(everyInsight, error));
   if (!engine) return facts;

@@ -32,13 +32,15 @@ export const RESOURCE_INSIGHTS: [InsightName, (engine: Engine) => Reading][] = [
       if (!request?.args.data.timing) return 'the trace lacks the timing of the request for the document';
       const found = Models.DocumentLatency.generateInsight(data, context).data;
       if (!found) return NO_DOCUMENT;
-      const { url, redirects } = request.args.data;
+      const { url, redirects, timing } = request.args.data;
+      // Only the browser process times each hop. Without it, they took until the last request began.
+      const untilLastMs = Math.max(0, timing.requestTime * 1000 - context.bounds.min / 1000);
       return {
         document: {
           url,
           serverMs: found.serverResponseTime,
           redirects: redirects.length,
-          redirectMs: found.redirectDuration,
+          redirectMs: redirects.length > 0 ? found.redirectDuration || untilLastMs : 0,
           compressibleBytes: found.uncompressedResponseBytes,
         },
       };

@@ -6,13 +6,16 @@ const SLOW_MS = 1000;
 
 export const slowResource: TraceRule = {
   name: 'slow-resource',
-  find({ requests }) {
+  find({ requests, durationMs }) {
     // The document and blocking requests have rules of their own, and a stream is meant to last.
-    const [slowest, ...slow] = slowestFirst(requests).filter(
+    const judged = requests.filter(
       (request) =>
-        tookMs(request) >= SLOW_MS &&
-        !request.renderBlocking &&
-        !['Document', 'EventSource', 'Media'].includes(request.resourceType),
+        !request.renderBlocking && !['Document', 'EventSource', 'Media'].includes(request.resourceType),
+    );
+    const [slowest, ...slow] = slowestFirst(judged).filter((request) => tookMs(request) >= SLOW_MS);
+    const unanswered = judged.filter(
+      ({ status, failed, startMs, endMs }) =>
+        !status && !failed && endMs === undefined && durationMs - startMs >= SLOW_MS,
     );
     const failed = requests.filter(({ status, url }) => status >= 400 && !url.endsWith('/favicon.ico'));
     const findings: ReturnType<TraceRule['find']> = [];
@@ -28,6 +31,15 @@ export const slowResource: TraceRule = {
         evidence: [
           `Server ${duration(slowest.waitMs)}, download ${duration(slowest.downloadMs)} for ${bytes(slowest.transferBytes)}`,
         ],
+      });
+    if (unanswered.length > 0)
+      findings.push({
+        // It may be a long poll.
+        severity: 'info',
+        title: `${plural(unanswered.length, 'request')} had no answer when recording stopped`,
+        costMs: durationMs - unanswered[0].startMs,
+        url: unanswered[0].url,
+        location: unanswered[0].initiator,
       });
     if (failed.length > 0)
       findings.push({
