@@ -27,6 +27,13 @@ const CLOSE_TIMEOUT_MS = 1500;
 /** A heap snapshot is one command that can take minutes; callers cancel by their own signal. */
 const NO_COMMAND_TIMEOUT = 0;
 
+/**
+ * Chrome holds back its background work, which includes handing over a trace or a source map, until the first
+ * page has gone idle or three minutes have passed. A page that is worth profiling may never go idle.
+ */
+export const END_STARTUP_FLAG =
+  '--enable-features=ImprovedStartupBestEffortDelay:StartupDelayFailsafeTimeout/1s';
+
 export function browserFlags({ profile, headless, flags = [] }: BrowserCommand, isRoot: boolean): string[] {
   return [
     `--user-data-dir=${profile.userDataDir}`,
@@ -42,6 +49,7 @@ export function browserFlags({ profile, headless, flags = [] }: BrowserCommand, 
     '--disable-sync',
     '--disable-breakpad',
     '--disable-features=Translate,OptimizationHints,MediaRouter',
+    END_STARTUP_FLAG,
     // A window behind the IDE must run at full speed.
     '--disable-backgrounding-occluded-windows',
     '--disable-renderer-backgrounding',

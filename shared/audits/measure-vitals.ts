@@ -34,6 +34,17 @@ async function readOnceLoaded(context: ToolContext, page: Page): Promise<Vitals>
   return page.collect.readVitals();
 }
 
+/** The browser stops looking for the LCP at the first input, so a load has to come to rest before one. */
+function splitAfterLoads(steps: Step[]): Step[][] {
+  const parts: Step[][] = [[]];
+  for (const [index, step] of steps.entries()) {
+    const isInput = ['click', 'type', 'press', 'scroll'].includes(step.action);
+    if (isInput && ['goto', 'reload'].includes(steps[index - 1]?.action)) parts.push([]);
+    parts[parts.length - 1].push(step);
+  }
+  return parts;
+}
+
 /** Watches while the steps run, then for `waitMs` or else until the load has come to rest. */
 export async function measureVitals(
   context: ToolContext,
@@ -42,7 +53,10 @@ export async function measureVitals(
   const page = await context.browser.page();
   await page.collect.watchVitals();
   if (steps?.length || context.drive) {
-    await runActivity(context, { steps });
+    for (const [index, part] of (context.drive ? [[]] : splitAfterLoads(steps ?? [])).entries()) {
+      if (index > 0) await readOnceLoaded(context, page);
+      await runActivity(context, { steps: part });
+    }
     await sleep(PRESENTATION_MS, context.signal);
   }
   if (waitMs === undefined) return readOnceLoaded(context, page);

@@ -21,7 +21,7 @@ const listPhases = (phases: [string, number, ...unknown[]][]): string =>
 
 const joined = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join(', ');
 
-function details({ lcp, cls, inp, ttfb, interactions, url }: Vitals): Partial<Record<VitalKey, string>> {
+function details({ lcp, fcp, cls, inp, ttfb, interactions, url }: Vitals): Partial<Record<VitalKey, string>> {
   const image = lcp?.url?.startsWith('http') ? clip(shortUrl(lcp.url, url), 100) : undefined;
   const [shift] = cls?.shifts ?? [];
   const connection: [string, number][] = [
@@ -33,7 +33,7 @@ function details({ lcp, cls, inp, ttfb, interactions, url }: Vitals): Partial<Re
   return {
     lcpMs: lcp
       ? joined(lcp.element?.label, image, listPhases(lcpPhases(lcp)))
-      : 'no image or text was painted',
+      : `no image or text was painted${fcp ? ' before the first input, or while the tab was in view' : ''}`,
     cls: shift ? `${shift.element?.label ?? 'an element'} moved most, at ${duration(shift.atMs)}` : undefined,
     inpMs: inp
       ? joined(inp.element?.label, listPhases(inpPhases(inp)), `of ${plural(interactions, 'interaction')}`)

@@ -25,11 +25,12 @@ export async function keepRendering(tab: Tab): Promise<void> {
   const forced = tab.state.get(FORCED);
   if (forced.visible || !(await isHidden(tab))) return;
   forced.visible = true;
-  await within(
-    1000,
-    tab.send('Emulation.setFocusEmulationEnabled', { enabled: true }).catch(() => {}),
-    () => {},
-  );
+  const commands = [
+    tab.send('Emulation.setFocusEmulationEnabled', { enabled: true }),
+    // Frames that nothing shows are never reported as presented: they slow to one a second, and there is no INP.
+    tab.send('Page.startScreencast', { format: 'jpeg', maxWidth: 16, maxHeight: 16 }),
+  ];
+  await within(1000, Promise.allSettled(commands), () => {});
 }
 
 /** Resolves when what the page has done so far is on screen, or the document has been replaced. */
