@@ -89,6 +89,7 @@ test.describe('pen_web_vitals', () => {
     expect(vital(text, 'INP')).toBeGreaterThanOrEqual(296);
     expect(text).toContain(`${app.at('src/checkout.ts', 'handleCheckout')}, button#slow`);
     expect(text).toContain('handleCheckout ran for');
+    expect(vital(text, 'LCP')).toBeGreaterThan(0);
   });
 
   test('a page that paints nothing has no LCP or CLS', async () => {

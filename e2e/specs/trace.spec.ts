@@ -1,0 +1,175 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from '@playwright/test';
+import { runPen } from '../harness/cli.ts';
+import { LAUNCHED, type Pen, startPen } from '../harness/mcp.ts';
+import type { Site } from '../harness/site.ts';
+import { startViteApp, type ViteApp } from '../harness/vite-app.ts';
+import { startSlowLoadSite } from '../sites/slow-load/site.ts';
+
+const spin = (ms: number): string => `const end = Date.now() + ${ms}; while (Date.now() < end);`;
+
+let app: ViteApp;
+let slow: Site;
+let pen: Pen;
+
+test.beforeAll(async () => {
+  [app, slow] = await Promise.all([
+    startViteApp('shop', {
+      '/restless': `<p>Restless<script>setInterval(function poll() { ${spin(70)} }, 200)</script>`,
+      '/moved': { status: 302, headers: { location: '/advert' }, delayMs: 300 },
+      '/advert': `<!doctype html><main style="height:400px">Text</main><script>
+new PerformanceObserver(() => setTimeout(() => {
+  const frame = Object.assign(document.createElement('iframe'), { height: 300, onload: () => { frame.id = 'ready'; } });
+  frame.src = 'http://127.0.0.1:' + location.port + '/restless';
+  document.body.prepend(frame);
+}, 100)).observe({ type: 'paint' });</script>`,
+    }),
+    startSlowLoadSite(),
+  ]);
+  pen = await startPen([...LAUNCHED, '--no-deep', '--allow-eval', '--project-root', app.root]);
+});
+
+test.afterAll(async () => {
+  await pen.close();
+  await Promise.all([app.close(), slow.close()]);
+});
+
+const open = (url: string): Promise<string> => pen.text('pen_navigate', { url });
+const click = (id: string) => ({ action: 'click', selector: `#${id}` });
+const fileOf = (reply: string): string => /DevTools opens (.*)/.exec(reply)?.[1] ?? '';
+const insight = (name: string): Promise<string> => pen.text('pen_trace_insights', { insight: name });
+
+async function metricsOf(reply: string): Promise<Record<string, number>> {
+  const { stdout } = await runPen(['analyze', fileOf(reply), '--json'], { env: { PEN_HOME: pen.home } });
+  return JSON.parse(stdout).metrics;
+}
+
+async function expectPagesOwnVitals(reply: string): Promise<void> {
+  const own = await pen.text('pen_evaluate', { expression: '[observed.lcpMs, observed.cls].join(" and ")' });
+  const [, lcpMs, cls] = (/([\d.]+) and ([\d.]+)/.exec(own) ?? []).map(Number);
+  const metrics = await metricsOf(reply);
+  // The page is told times in steps of 4 ms.
+  expect(Math.abs(metrics.lcpMs - lcpMs)).toBeLessThanOrEqual(8);
+  expect(metrics.lcpMs - metrics.fcpMs).toBeGreaterThan(900);
+  expect(cls).toBeGreaterThan(0.02);
+  expect(metrics.cls).toBeCloseTo(cls, 3);
+}
+
+// First, because a new browser treats its first page differently.
+test('the first trace of a browser ends although its page never rests', async () => {
+  await open(`${app.url}/restless`);
+  expect(await pen.text('pen_capture_trace', { duration: 1 })).toMatch(/long tasks in poll \(\/restless:1\)/);
+});
+
+test.describe('in a minified build', () => {
+  test.beforeEach(() => open(app.url));
+
+  test('the hot function comes first by its original name and line, also once V8 has optimised it', async () => {
+    const hottest = `Hottest: rankProducts (${app.at('src/ranking.ts', 'function rankProducts')})`;
+    await pen.text('pen_interact', { steps: [click('hot')] });
+    const text = await pen.text('pen_cpu_profile', { steps: [click('hot')], sampleRate: 100 });
+    expect(text).toContain(hottest);
+    expect(text).toContain('sampleRate needs the deep link');
+    await open(`${slow.url}/app.js`);
+    expect(await pen.text('pen_open', { file: /cpu-\w+/.exec(text)?.[0] })).toContain(hottest);
+  });
+
+  test('a slow click names its handler, and a forced reflow the line that reads the layout', async () => {
+    const reply = await pen.text('pen_capture_trace', { steps: [click('slow'), click('reflow')] });
+    expect(reply).toContain(
+      `Slow click on button#slow, handled by handleCheckout (${app.at('src/checkout.ts', 'handleCheckout')})`,
+    );
+    expect(reply).toMatch(/input delay .* \+ processing .* \+ presentation/);
+    const reflow = `Forced reflow in resizeRows (${app.at('src/rows.ts', 'offsetHeight')})`;
+    expect(reply).toContain(reflow);
+    expect(await insight('ForcedReflow')).toContain(reflow);
+    expect(await insight('lcp')).toContain('Not measured: no page load was recorded');
+    const metrics = await metricsOf(reply);
+    expect(metrics.inpMs).toBeGreaterThanOrEqual(300);
+    expect(metrics).not.toHaveProperty('lcpMs');
+  });
+
+  test('a worker is profiled as a thread of its own', async () => {
+    const text = await pen.text('pen_cpu_profile', {
+      steps: [click('worker'), { action: 'wait', text: 'Indexed' }],
+    });
+    expect(text).toContain(`Hottest: buildIndex (${app.at('src/indexer.ts', 'function buildIndex')})`);
+    expect(text).toContain('JavaScript time of Worker /assets/indexer.js');
+  });
+
+  test('a tab in the background is measured as if it were in front', async () => {
+    await pen.text('pen_navigate', { action: 'new', url: `${slow.url}/app.js` });
+    await pen.text('pen_select_page', { urlPattern: app.url });
+    expect(await pen.text('pen_web_vitals', { waitMs: 0 })).toContain('⚠ The tab');
+    expect(await pen.text('pen_capture_trace', { steps: [click('slow')] })).toContain(
+      'Slow click on button#slow',
+    );
+    await pen.text('pen_navigate', { action: 'close' });
+    await pen.text('pen_select_page', { urlPattern: slow.url });
+  });
+});
+
+test.describe('a load', () => {
+  test("has the LCP and CLS of the page's own observers, and their causes", async () => {
+    await open(slow.url);
+    const reply = await pen.text('pen_capture_trace', { reload: true, ignoreCache: true, duration: 3 });
+    await expectPagesOwnVitals(reply);
+    const text = await pen.text('pen_trace_insights', { topN: 20 });
+    expect(text).toMatch(/LCP is img#hero \/hero\.png: first byte .* load delay .* load .* render delay/);
+    expect(text).toContain('likely cause: unsized image img#hero');
+    expect(text).toMatch(/render-blocking request held up the first paint .* at \/blocking\.js/);
+    expect(text).toContain('Long task in hydrate (/app.js:1)');
+    expect(text).toContain('Third party 127.0.0.1 keeps the main thread busy');
+    expect(text).toContain('1 image could be smaller');
+    expect(text).toMatch(/\| hydration \| \S+ \| 1 \|/);
+    expect(text).not.toContain('Failed');
+    const { traceEvents } = JSON.parse(readFileSync(fileOf(reply), 'utf8'));
+    expect(traceEvents[0].name).toBe('TracingStartedInBrowser');
+  });
+
+  test('is followed into another process', async () => {
+    await open(`http://127.0.0.1:${app.port}/`);
+    const steps = [
+      click('hot'),
+      { action: 'goto', url: slow.url },
+      { action: 'wait', selector: '#hero' },
+      { action: 'wait', ms: 1200 },
+    ];
+    const reply = await pen.text('pen_capture_trace', { steps });
+    await expectPagesOwnVitals(reply);
+    expect(await pen.text('pen_trace_insights')).toMatch(/\| hydrate \|.*\/app\.js:1 /);
+    const { traceEvents } = JSON.parse(readFileSync(fileOf(reply), 'utf8'));
+    const commit = traceEvents.find(({ name }: { name: string }) => name === 'CommitLoad');
+    expect(commit.pid).not.toBe(traceEvents[0].pid);
+  });
+
+  test('is charged for its redirect, and a shift for the frame that was put in', async () => {
+    const steps = [
+      { action: 'goto', url: `${app.url}/moved` },
+      { action: 'wait', selector: '#ready' },
+      { action: 'wait', ms: 300 },
+    ];
+    await pen.text('pen_capture_trace', { steps });
+    expect(await insight('DocumentLatency')).toMatch(/after 1 redirect \(([3-9]\d\dms|[\d.]+s)\)/);
+    expect(await insight('cls')).toContain('likely cause: injected iframe');
+    expect(await pen.text('pen_cpu_profile', { duration: 1 })).toContain(
+      `of Frame http://127.0.0.1:${app.port}/restless`,
+    );
+  });
+});
+
+test('a page that is stuck is not reported as idle', async () => {
+  await open(`${slow.url}/app.js`);
+  await pen.text('pen_evaluate', { expression: `setTimeout(() => { ${spin(9000)} }, 50)` });
+  await expect
+    .poll(() => pen.text('pen_cpu_profile', { duration: 1 }))
+    .toContain('in the middle of a very long task');
+});
+
+test('an unknown insight or trace is refused with the choices', async () => {
+  expect(await pen.call('pen_trace_insights', { insight: 'speed' })).toMatchObject({
+    isError: true,
+    text: expect.stringContaining('forced-reflow'),
+  });
+  expect((await pen.call('pen_trace_insights', { file: 'trace-00000000' })).isError).toBe(true);
+});
