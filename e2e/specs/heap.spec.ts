@@ -129,7 +129,9 @@ test('a minified class is found by its original name, and a diff across page loa
     await click('#leak', '#leak', '#leak');
     const { id, text } = await snapshot();
     expect(text).toMatch(/\| ViewedProduct \| 3 \|.*src\/history\.ts:1 \|/);
-    expect(await inspect({ snapshot: id, className: 'ViewedProduct' })).toContain('3 instances');
+    expect(await inspect({ snapshot: id, className: 'ViewedProduct' })).toContain(
+      'module variable viewed (src/history.ts:5) → Array[*] → ViewedProduct',
+    );
     const diff = await pen.text('pen_heap_diff', { snapshotA: first.id, snapshotB: id });
     expect(diff).toContain('different page loads');
     expect(diff).not.toContain('By object ID');

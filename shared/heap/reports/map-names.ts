@@ -1,6 +1,7 @@
 import type { Capture } from '../../captures/capture.ts';
 import type { CodeLocation } from '../../report/location.ts';
 import type { ToolContext } from '../../tools/context.ts';
+import type { PathStep } from '../paths/path.ts';
 import { recordedCaptures } from '../recorded.ts';
 
 /** A class, a function or a step of a path: its `name` or `owner` is that of the code at `location`. */
@@ -11,6 +12,8 @@ interface Located {
 }
 
 const isLocated = (value: object): value is Located => 'location' in value && value.location !== undefined;
+
+const isStep = (part: Located): part is Located & PathStep => 'ownerId' in part;
 
 function findLocated(value: unknown, found = new Set<Located>()): Set<Located> {
   if (typeof value !== 'object' || value === null) return found;
@@ -46,5 +49,7 @@ export async function mapNames(context: ToolContext, capture: Capture, result: u
     if (part.name === generatedName) part.name = original.functionName;
     if (part.name === `function ${generatedName}`) part.name = `function ${original.functionName}`;
   }
+  const { mapVariables } = await import('./map-variables.ts');
+  await mapVariables(context, page, located.filter(isStep));
   return notes;
 }
