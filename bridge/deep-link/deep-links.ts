@@ -4,7 +4,7 @@ import { abortable, within } from '../../shared/waiting.ts';
 import type { ConnectedBrowser, OpenCall } from '../browser/browser-client.ts';
 import type { Log } from '../runtime/log.ts';
 import type { Options } from '../runtime/options.ts';
-import { readActivePort } from './active-port.ts';
+import { readActivePort, standardFoldersOf } from './active-port.ts';
 import { checkCdpUrl, resolveCdpUrl } from './cdp-url.ts';
 import { openRawSession, PageSessions } from './page-sessions.ts';
 import { openSocketConnection } from './socket-connection.ts';
@@ -78,7 +78,8 @@ export function createDeepLinks(
 
   async function addressOf(browser: ConnectedBrowser): Promise<string | undefined> {
     if (cdpUrl) return cdpUrl.href;
-    return browser.userDataDir && readActivePort(browser.userDataDir);
+    const folders = browser.userDataDir ? [browser.userDataDir] : standardFoldersOf(browser.info.product);
+    return readActivePort(folders);
   }
 
   async function connect(browser: ConnectedBrowser, hooks: DeepLinkHooks): Promise<NonNullable<typeof last>> {
