@@ -28,7 +28,7 @@ const MAX_SITES = 2;
 function toFinding(leak: Leak, { pageUrl, captureId }: Outcome): Finding {
   const { kind, what, perRound, bytesPerRound, path, certain, nodeId } = leak;
   const growth = [
-    perRound !== undefined && `+${count(perRound)} ${what}`,
+    perRound !== undefined && `+${count(perRound >= 50 ? Math.round(perRound) : perRound)} ${what}`,
     bytesPerRound && `+${bytes(bytesPerRound)}`,
   ];
   const places = new Map<string, string>();

@@ -16,16 +16,15 @@ const samePlace = (a?: CodeLocation, b?: CodeLocation): boolean =>
 
 function toLeak(found: SnapshotLeak): Leak {
   const { kind, what, certain, perRound, bytesPerRound, nodeId, name, path, contents } = found;
-  const defined = siteOf(DEFINED[kind] ?? `${what} is defined`, found.defined, 'function-start');
+  const isFunction = what.startsWith('function ');
+  const role = DEFINED[kind] ?? (isFunction ? 'Function defined' : 'Class defined');
+  const defined = siteOf(role, found.defined, 'function-start');
   const allocated = found.allocationStack.flatMap((frame) => siteOf('Allocated', frame, 'function-start'));
   const others = contents.filter(({ className }) => className !== what);
-  const keeps = others.map(({ className, perRound }) => `${count(perRound)} ${className}`);
+  const keeps = others.map(({ className, perRound }) => `${className} ×${count(perRound)}`);
   return {
     ...{ kind, what, certain, perRound, bytesPerRound, nodeId, name, retainers: path },
-    sites:
-      what.startsWith('function') || kind in DEFINED
-        ? [...defined, ...allocated]
-        : [...allocated, ...defined],
+    sites: isFunction || kind in DEFINED ? [...defined, ...allocated] : [...allocated, ...defined],
     details: [
       ...(found.isChain ? ['Each holds the next, in a chain.'] : []),
       ...(keeps.length > 0 ? [`Kept with them each round: ${keeps.join(', ')}.`] : []),

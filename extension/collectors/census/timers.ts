@@ -6,7 +6,12 @@ import type { PendingTimer } from './in-page/timer-watch.ts';
 export function parseStackFrame(frame: string): CodeLocation | undefined {
   const match = /^\s*at (?:(.*?) \()?(\S+):(\d+):(\d+)\)?$/.exec(frame);
   if (!match) return undefined;
-  return { functionName: match[1], url: match[2], line: Number(match[3]), column: Number(match[4]) };
+  return {
+    functionName: match[1]?.replace(/^.*\.| \[as .*/g, ''),
+    url: match[2],
+    line: Number(match[3]),
+    column: Number(match[4]),
+  };
 }
 
 /** Pending timers by the statement that set them. */

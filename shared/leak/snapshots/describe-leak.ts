@@ -90,7 +90,7 @@ function contentsOf(graph: HeapGraph, nodes: number[], rounds: number): Snapshot
     const isDetached = kind === 'dom' && graph.snapshot.domState[node] === DomState.detached;
     if (!isDetached && kind !== 'object' && kind !== 'value') continue;
     const className = isDetached
-      ? 'detached DOM nodes'
+      ? 'detached DOM node'
       : graph.className(node).replace(/^\(\w* ?(string|number)\)/, '$1');
     const { count = 0, bytes = 0 } = totals.get(className) ?? {};
     totals.set(className, { count: count + 1, bytes: bytes + graph.snapshot.selfBytes[node] });

@@ -41,7 +41,11 @@ export class History {
     const digests = this.#digests;
     digests.push({ ids, places: totals, classCounts });
     const birth = new Uint8Array(nodeCount);
-    for (const node of tree.order) while (digests[birth[node]].ids.find(nodeId[node]) < 0) birth[node]++;
+    for (const node of tree.order) {
+      // Blink's own objects have even IDs, which tracking renews and a reused address inherits. They go with their holder.
+      if (nodeId[node] % 2 === 0) birth[node] = birth[tree.parent[node]] ?? 0;
+      else while (digests[birth[node]].ids.find(nodeId[node]) < 0) birth[node]++;
+    }
     this.#latest = { graph, birth, ...tree, ...places };
   }
 

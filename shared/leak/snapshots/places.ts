@@ -111,6 +111,13 @@ export function findPlaces(graph: HeapGraph, { order, parent }: PageTree, baseli
     return index;
   }
 
+  /** A dictionary's values have edges from the object itself. What only its table leads to is a key. */
+  const isKey = (node: number, source: number): boolean =>
+    graph.kind(node) === 'value' &&
+    parent[source] >= 0 &&
+    !isVisible(graph, source) &&
+    graph.edgeName(via[source]) === 'properties';
+
   const start = intern('start', '');
   const inDocument = intern('document', '');
   for (const node of order) {
@@ -126,7 +133,8 @@ export function findPlaces(graph: HeapGraph, { order, parent }: PageTree, baseli
       const member = memberAt(source, via[node]);
       const from = placeOf[source];
       const inTree = isDetached && member === NO_MEMBER && all[from].step.includes('>Detached ');
-      const isPart = !isVisible(graph, node) || inTree || graph.kind(source) === 'value';
+      const isPart =
+        !isVisible(graph, node) || inTree || graph.kind(source) === 'value' || isKey(node, source);
       if (isPart) memberOf[node] = member;
       placeOf[node] = isPart ? from : stepFrom(from, member, node);
       isCounted[node] = isPart ? 0 : 1;

@@ -6,7 +6,7 @@ import { PenError } from '../../pen-error.ts';
 import { defineTool } from '../tool.ts';
 
 const DEFAULT_CONFIRM_ROUNDS = 55;
-const DEFAULT_CONFIRM_MS = 6000;
+const DEFAULT_CONFIRM_MS = 15_000;
 
 export const findLeak = defineTool({
   name: 'pen_find_leak',
@@ -14,7 +14,7 @@ export const findLeak = defineTool({
   description:
     'Repeat steps that end where they began (open, close); names what grows each round, its holder and source line.',
   details:
-    'Runs a warm-up and `repeat` rounds. If something grew, it runs up to `confirm` more rounds, so that a cache with a limit can level off: by default 55, or as many as fit in 6 s. Pass `confirm: 0` when the steps must not run more often than asked. With the deep link it compares heap snapshots; without, it counts objects, listeners, timers and detached nodes. It clears the objects that the console holds. See [leaks.md](leaks.md).',
+    'Runs a warm-up and `repeat` rounds. If something grew, it runs up to `confirm` more rounds, so that a cache with a limit can level off: by default 55, or as many as fit in 15 s. Pass `confirm: 0` when the steps must not run more often than asked. With the deep link it compares heap snapshots; without, it counts objects, listeners, timers and detached nodes. It clears the objects that the console holds. See [memory.md](memory.md).',
   schema: z.strictObject({
     steps: stepsSchema.optional(),
     repeat: z.int().min(2).max(200).default(5),
