@@ -1,9 +1,7 @@
-import { clip } from '../../shared/format/units.ts';
 import { Listeners } from '../../shared/listeners.ts';
 import type { CallStart, FeedEntry } from '../../shared/protocol/extension-api.ts';
 
 const MAX_ENTRIES = 100;
-const MAX_ARGUMENT_CHARS = 4000;
 
 /** Agents' latest calls, for the user to watch. */
 export class Feed {
@@ -15,10 +13,14 @@ export class Feed {
   }
 
   add(client: { id: string; name: string }, call: CallStart): void {
-    const json = JSON.stringify(call.args);
-    const args = json.length > MAX_ARGUMENT_CHARS ? { shortened: clip(json, MAX_ARGUMENT_CHARS) } : call.args;
     const id = `${client.id} ${call.id}`;
-    this.#entries.set(id, { id, tool: call.tool, args, client: client.name, startedAt: Date.now() });
+    this.#entries.set(id, {
+      id,
+      tool: call.tool,
+      args: call.args,
+      client: client.name,
+      startedAt: Date.now(),
+    });
     for (const oldest of this.#entries.keys()) {
       if (this.#entries.size <= MAX_ENTRIES) break;
       this.#entries.delete(oldest);

@@ -1,3 +1,4 @@
+import { clip } from '../format/units.ts';
 import type { BrowserCall, Page } from '../tools/context.ts';
 import { abortable } from '../waiting.ts';
 import { type Collectors, LEAVE_NOTHING, type Remote } from './collectors.ts';
@@ -10,6 +11,16 @@ import type {
   PageChoice,
 } from './extension-api.ts';
 import { methodsOf } from './rpc.ts';
+
+const MAX_ARGUMENT_CHARS = 4000;
+
+/** The worker only shows the arguments to the user. */
+function forFeed(start: CallStart): CallStart {
+  const json = JSON.stringify(start.args);
+  return json.length > MAX_ARGUMENT_CHARS
+    ? { ...start, args: { shortened: clip(json, MAX_ARGUMENT_CHARS) } }
+    : start;
+}
 
 /** A client's side of one call in one browser. The service worker hears of it on first use. */
 export class ExtensionCall implements BrowserCall {
@@ -79,7 +90,7 @@ export class ExtensionCall implements BrowserCall {
   /** Messages keep their order, so the first request need not wait for `beginCall` to be answered. */
   async #ask<T>(request: (api: Remote<ExtensionApi>) => Promise<T>): Promise<T> {
     this.signal.throwIfAborted();
-    if (!this.#ended) this.#begun ??= this.link.api.beginCall(this.start);
+    if (!this.#ended) this.#begun ??= this.link.api.beginCall(forFeed(this.start));
     const [, result] = await abortable(Promise.all([this.#begun, request(this.link.api)]), this.signal);
     return result;
   }
