@@ -1,9 +1,12 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from '@playwright/test';
+import { build } from 'vite';
 import { runPen } from '../harness/cli.ts';
-import { LAUNCHED, type Pen, startPen } from '../harness/mcp.ts';
+import { LAUNCHED, type Pen, ROOT, startPen } from '../harness/mcp.ts';
 import type { Site } from '../harness/site.ts';
 import { startViteApp, type ViteApp } from '../harness/vite-app.ts';
+import { boxFont } from '../sites/diagnosis/assets.ts';
 import { startSlowLoadSite } from '../sites/slow-load/site.ts';
 
 const spin = (ms: number): string => `const end = Date.now() + ${ms}; while (Date.now() < end);`;
@@ -156,6 +159,35 @@ test.describe('a load', () => {
       `of Frame http://127.0.0.1:${app.port}/restless`,
     );
   });
+});
+
+test('polyfills, a module in two bundles, a font and a chain of stylesheets are found', async () => {
+  const bundle = async (name: string): Promise<void> => {
+    const entry = join(app.root, `${name}.js`);
+    writeFileSync(entry, `import ${JSON.stringify(join(ROOT, 'node_modules/core-js/es/array/index.js'))};`);
+    const lib = { entry, name, formats: ['iife' as const], fileName: () => `${name}.js` };
+    await build({
+      root: app.root,
+      configFile: false,
+      logLevel: 'error',
+      build: { lib, sourcemap: true, emptyOutDir: false },
+    });
+  };
+  await Promise.all([bundle('one'), bundle('two')]);
+  Object.assign(app.routes, {
+    '/old':
+      '<link rel="stylesheet" href="/a.css"><script src="/one.js"></script><script src="/two.js"></script><p>Old',
+    '/a.css': { delayMs: 150, body: '@import "/b.css";' },
+    '/b.css': { delayMs: 150, body: '@font-face{font-family:x;src:url(/x.ttf)}p{font-family:x}' },
+    '/x.ttf': { delayMs: 300, body: boxFont(500) },
+  });
+  await open(`${app.url}/old`);
+  await pen.text('pen_capture_trace', { reload: true, ignoreCache: true });
+  expect(await insight('legacy-js')).toContain('Array.prototype.');
+  expect(await insight('duplicated-js')).toContain('core-js ×2');
+  expect(await insight('request-chain')).toContain('/a.css → /b.css');
+  expect(await insight('font-display')).toContain('/x.ttf');
+  expect(await insight('caching')).toContain('/one.js');
 });
 
 test('a page that is stuck is not reported as idle', async () => {

@@ -7,6 +7,9 @@ import { type TracedPage, toMs } from './traced-page.ts';
 /** A timer due later than this is a poll or a time-out, rather than a step of the load. */
 const NEAR_TIMER_US = 5_000_000;
 
+export const SELECTORS_TIMED =
+  'Selectors were timed, which makes style work many times slower, and with it every metric.';
+
 export function recordingWarnings(meta: CaptureMeta, cutShort: boolean): string[] {
   const warnings: [boolean, string][] = [
     [

@@ -1,7 +1,7 @@
 import type { CaptureMeta } from '../captures/capture.ts';
 import { Attribution } from '../cpu/attribution.ts';
 import type { ThreadProfile } from '../cpu/thread-profile.ts';
-import { loadNotes } from './caveats.ts';
+import { loadNotes, SELECTORS_TIMED } from './caveats.ts';
 import type { InteractionFacts } from './engine/interactions.ts';
 import { readEngine } from './engine/read-engine.ts';
 import type { RequestFacts } from './engine/requests.ts';
@@ -80,7 +80,7 @@ export async function findFacts(whole: Gathered, meta: CaptureMeta): Promise<Tra
     duplicatedModules: [],
     userTimings: readUserTimings(trace, page),
     gaps: findGaps(trace, measured, engine.gaps),
-    warnings: [],
+    warnings: measured.selectors.length > 0 ? [SELECTORS_TIMED] : [],
     notes: loadNotes(trace, page, meta),
   };
 }

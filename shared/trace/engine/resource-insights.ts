@@ -101,8 +101,12 @@ export const RESOURCE_INSIGHTS: [InsightName, (engine: Engine) => Reading][] = [
     ({ data, context }) => {
       const { scripts } = data.Scripts;
       if (!scripts.some((script) => script.content)) return 'the trace does not hold the text of the scripts';
-      // The engine learns a script's frame from events that it was not given.
-      for (const script of scripts) script.frame = script.request?.args.data.frame ?? '';
+      for (const script of scripts) {
+        // The engine learns a script's frame from events that it was not given.
+        script.frame = script.request?.args.data.frame ?? '';
+        // Its patterns know two kinds of quotes, and Vite's minifier writes the third.
+        script.content = script.content?.replaceAll('`', '"');
+      }
       const found = Models.LegacyJavaScript.generateInsight(data, context).legacyJavaScriptResults;
       const legacyScripts = [...found].map(([script, { matches, estimatedByteSavings }]) => ({
         url: script.url ?? '',

@@ -1,22 +1,29 @@
-import { clip, count } from '../../format/units.ts';
-import { severityOf, type TraceRule, table } from './rule.ts';
+import { clip, count, duration, plural } from '../../format/units.ts';
+import { severityOf, sum, type TraceRule, table } from './rule.ts';
 
 const LEAST_MS = 5;
+const LEAST_TOTAL_MS = 50;
 
 export const cssSelectors: TraceRule = {
   name: 'css-selectors',
   alias: 'SlowCSSSelector',
-  find: ({ selectors }) =>
-    selectors
-      .slice(0, 1)
-      .filter(({ elapsedMs }) => elapsedMs >= LEAST_MS)
-      .map(({ selector, elapsedMs, attempts, matches }) => ({
-        severity: severityOf(elapsedMs, 50),
-        title: `Slow selector ${clip(selector, 100)}`,
-        costMs: elapsedMs,
-        evidence: [`Tried ${count(attempts)} times, matched ${count(matches)}; timing selectors slows them`],
-        fix: 'End it with a class, so that fewer elements are tried.',
-      })),
+  find({ selectors }) {
+    const totalMs = sum(selectors, ({ elapsedMs }) => elapsedMs);
+    const [slowest] = selectors;
+    if (!slowest || (slowest.elapsedMs < LEAST_MS && totalMs < LEAST_TOTAL_MS)) return [];
+    const { selector, elapsedMs, attempts, matches } = slowest;
+    return [
+      {
+        severity: severityOf(totalMs, LEAST_TOTAL_MS),
+        title: `Matching ${plural(selectors.length, 'selector')} is slow`,
+        costMs: totalMs,
+        evidence: [
+          `The slowest, ${clip(selector, 100)}, took ${duration(elapsedMs)}: tried ${count(attempts)} times, matched ${count(matches)}`,
+        ],
+        fix: 'Drop unused rules, and end selectors with a class, so that fewer elements are tried.',
+      },
+    ];
+  },
   details: ({ selectors }) => [
     table(
       'Selectors',
