@@ -13,12 +13,14 @@ export interface Case {
   steps?: Record<string, unknown>[];
   /** The first finding must match all of these. A healthy site has none. */
   cause?: RegExp[];
+  /** Each further cause, which exactly one warning must name. */
+  also?: RegExp[];
+  /** For a page that cannot be diagnosed: what the reply or the error has to say instead. */
+  says?: RegExp;
 }
 
 export interface Outcome {
   text: string;
-  /** The first line of each finding. */
-  headlines: string[];
   isRight: boolean;
 }
 
@@ -37,13 +39,15 @@ export function busyFunction(name: string, ms: number): string {
 }
 
 /** The cause has to be in the first finding's headline: evidence that mentions it in passing does not count. */
-export function judge({ cause }: Case, text: string): Outcome {
-  const headlines = text.split('\n').filter((line) => /^\d+\. \[/.test(line));
-  const isRight = cause
-    ? /\[(warning|critical)\]/.test(headlines[0] ?? '') &&
-      cause.every((pattern) => pattern.test(headlines[0]))
-    : text.includes('Verdict: healthy') && !/\[(warning|critical)\]/.test(text);
-  return { text, headlines, isRight };
+function isRightFor({ cause, also = [], says }: Case, text: string): boolean {
+  if (says) return says.test(text);
+  const warnings = text.split('\n').filter((line) => /^\d+\. \[(warning|critical)\]/.test(line));
+  if (!cause) return text.includes('Verdict: healthy') && warnings.length === 0;
+  const first = warnings.find((line) => line.startsWith('1.')) ?? '';
+  return (
+    cause.every((pattern) => pattern.test(first)) &&
+    also.every((pattern) => warnings.filter((line) => pattern.test(line)).length === 1)
+  );
 }
 
 /** Serves the case while `use` runs. */
@@ -62,7 +66,8 @@ export async function withSite<Result>(
 
 export async function diagnoseAt(pen: Pen, subject: Case, url: string): Promise<Outcome> {
   const name = subject.steps ? 'slow-interaction' : 'slow-page-triage';
-  return judge(subject, (await pen.call('pen_workflow', { name, url, steps: subject.steps })).text);
+  const { text } = await pen.call('pen_workflow', { name, url, steps: subject.steps });
+  return { text, isRight: isRightFor(subject, text) };
 }
 
 export function diagnoseCase(pen: Pen, subject: Case): Promise<Outcome> {

@@ -1,0 +1,18 @@
+/** @jsxImportSource react */
+import { lazy, Suspense } from 'react';
+import { createRoot } from 'react-dom/client';
+import * as screens from './screens.jsx';
+
+const name = new URLSearchParams(location.search).get('screen');
+const Screen = name === 'Reports' ? lazy(() => import('./reports.jsx')) : screens[name];
+
+createRoot(document.querySelector('#root')).render(
+  <>
+    <nav>Tracker</nav>
+    <main>
+      <Suspense fallback="Loading">
+        <Screen />
+      </Suspense>
+    </main>
+  </>,
+);
