@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import type { BrowserContext, BrowserContextOptions, BrowserType, LaunchOptions } from '@playwright/test';
 import { PenError } from '../../shared/pen-error.ts';
 import { poll } from '../../shared/waiting.ts';
+import { END_STARTUP_FLAG } from '../browser/browser-process.ts';
 import { EXTENSION_DIR } from '../browser/built-files.ts';
 import { findBrowser } from '../browser/find-browser.ts';
 import type { OwnBrowser } from '../browser/launch.ts';
@@ -18,6 +19,16 @@ export interface TestLaunch {
 }
 
 const HOST_TIMEOUT_MS = 30_000;
+
+const FEATURES = '--enable-features=';
+/** Playwright passes these itself, and has no way to add to them. */
+const PLAYWRIGHT_FEATURES = ['CDPScreenshotNewSurface', 'SkipListAccountsWithoutGaiaCookies'];
+
+/** Chrome reads only the last such flag, so it has to hold everyone's. */
+function featuresFlag(args: string[]): string {
+  const flags = [...args, END_STARTUP_FLAG].filter((arg) => arg.startsWith(FEATURES));
+  return FEATURES + [...PLAYWRIGHT_FEATURES, ...flags.map((flag) => flag.slice(FEATURES.length))].join(',');
+}
 
 /** Playwright's default, the headless shell, cannot load an extension. */
 function executableFor({ chromium, launchOptions }: TestLaunch, asked?: string): string | undefined {
@@ -43,7 +54,12 @@ export async function launchWithExtension(
   const context = await chromium.launchPersistentContext(userDataDir, {
     ...contextOptions,
     executablePath: executableFor(launch, browserPath),
-    args: [...args, '--enable-unsafe-extension-debugging', '--silent-debugger-extension-api'],
+    args: [
+      ...args,
+      featuresFlag(args),
+      '--enable-unsafe-extension-debugging',
+      '--silent-debugger-extension-api',
+    ],
     ignoreDefaultArgs: ignoreDefaultArgs === true || [...(ignoreDefaultArgs || []), '--disable-extensions'],
     env: { ...(launchOptions.env ?? process.env), ...env, PEN_HOME: home },
   });
