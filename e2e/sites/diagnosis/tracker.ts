@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { build } from 'vite';
+import { ROOT, removeDir, tempDir } from '../../harness/mcp.ts';
 import type { Route } from '../../harness/site.ts';
-import { startViteApp } from '../../harness/vite-app.ts';
 import { type Case, gzipped } from './case.ts';
 
 const json = (value: unknown, delayMs: number): Route => ({
@@ -13,12 +14,25 @@ const json = (value: unknown, delayMs: number): Route => ({
 const TICKETS = Array.from({ length: 25 }, (_, id) => ({ id, title: `Ticket ${id}` }));
 
 async function buildTracker(): Promise<Record<string, string>> {
-  const app = await startViteApp('diagnosis/tracker');
-  const read = (path: string): string => readFileSync(join(app.root, 'dist', path), 'utf8');
-  const assets = readdirSync(join(app.root, 'dist/assets')).map((name) => `/assets/${name}`);
-  const files = { '/': read('index.html'), ...Object.fromEntries(assets.map((path) => [path, read(path)])) };
-  await app.close();
-  return files;
+  const outDir = tempDir();
+  try {
+    const root = join(ROOT, 'e2e/sites/diagnosis/tracker');
+    // The maps name sources as they would from a dist folder in the app.
+    const output = {
+      sourcemapPathTransform: (path: string) => path.replace(/^.*\/(src|node_modules)\//, '../../$1/'),
+    };
+    await build({
+      root,
+      configFile: false,
+      logLevel: 'error',
+      build: { outDir, sourcemap: true, rolldownOptions: { output } },
+    });
+    const read = (path: string): string => readFileSync(join(outDir, path), 'utf8');
+    const assets = readdirSync(join(outDir, 'assets')).map((name) => `/assets/${name}`);
+    return { '/': read('index.html'), ...Object.fromEntries(assets.map((path) => [path, read(path)])) };
+  } finally {
+    removeDir(outDir);
+  }
 }
 
 /** The screens of a React app, built by Vite, minified and with source maps. */

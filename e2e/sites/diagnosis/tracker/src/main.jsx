@@ -4,7 +4,7 @@ import { createRoot } from 'react-dom/client';
 import * as screens from './screens.jsx';
 
 const name = new URLSearchParams(location.search).get('screen');
-const Screen = name === 'Reports' ? lazy(() => import('./reports.jsx')) : screens[name];
+const Screen = { ...screens, Reports: lazy(() => import('./reports.jsx')) }[name];
 
 createRoot(document.querySelector('#root')).render(
   <>
