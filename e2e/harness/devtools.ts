@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type BrowserContext, chromium, type Frame, type Page } from 'playwright';
+import { type BrowserContext, chromium, type Frame, type Locator, type Page } from 'playwright';
 import { findTestBrowser } from './browser-path.ts';
 import { EXTENSION_DIR, ROOT, removeDir, tempDir } from './mcp.ts';
 
@@ -17,6 +17,10 @@ export interface DevToolsSession {
   extensionUrl: string;
   /** Selects one of the panel's views. */
   show(view: string): Promise<void>;
+  /** The first such button in the view that is shown. */
+  button(name: string | RegExp): Locator;
+  /** As if chosen in the file dialog. */
+  openFile(path: string | string[]): Promise<void>;
   /** Selects a DevTools tab by its ID, or PEN's. */
   showDevToolsPanel(id?: string): Promise<void>;
   selectedDevToolsPanel(): Promise<string>;
@@ -101,6 +105,10 @@ export async function openDevTools(
     const panel = await frameElement.contentFrame();
     if (!panel) throw new Error('The PEN panel has no frame.');
     await panel.getByRole('tab', { name: 'Overview' }).waitFor();
+    // Clicks outside the real window never reach the panel's frame, whatever viewport is emulated.
+    const frame = await context.newCDPSession(devtools);
+    const { windowId } = await frame.send('Browser.getWindowForTarget');
+    await frame.send('Browser.setWindowBounds', { windowId, bounds: { width: 1300, height: 1000 } });
 
     return {
       context,
@@ -110,6 +118,8 @@ export async function openDevTools(
       home,
       extensionUrl: `chrome-extension://${EXTENSION_ID}`,
       show: (name) => panel.getByRole('tab', { name }).click(),
+      button: (name) => panel.getByRole('button', { name, exact: true }).first(),
+      openFile: (path) => panel.locator('header input[type=file]').setInputFiles(path),
       showDevToolsPanel,
       selectedDevToolsPanel: () => run(`return ${INSPECTOR_VIEW}.tabbedPane.selectedTabId`),
       async setTheme(theme) {

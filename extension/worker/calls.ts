@@ -16,6 +16,7 @@ export class Calls {
   readonly changed = new Listeners();
   /** Ended calls that still hold a lock. */
   readonly #keepers = new Set<Call>();
+  readonly #ending = new Map<Call, Promise<void>>();
 
   join(client: Client): void {
     this.clients.add(client);
@@ -51,15 +52,22 @@ export class Calls {
     return [...running, ...[...this.#keepers].filter((call) => this.locks.holds(call))];
   }
 
-  lock(call: Call, name: LockName): void {
+  /** A holder that was cancelled is waited for: Chrome takes a moment to end its recording. */
+  async lock(call: Call, name: LockName): Promise<void> {
+    await Promise.all(
+      [...this.#ending].flatMap(([other, ended]) => (this.locks.holds(other) ? [ended] : [])),
+    );
+    call.signal.throwIfAborted();
     this.locks.take(name, call);
     if (name === 'heap') call.allowBusy(HEAP_BUSY_MS);
   }
 
   async end(call: Call, { keepLock = false, reason = cancelled() } = {}): Promise<void> {
     const keep = keepLock && !call.signal.aborted;
-    await call.end(reason);
-    this.locks.release(call, keep);
+    const ended = call.end(reason).then(() => this.locks.release(call, keep));
+    this.#ending.set(call, ended);
+    await ended;
+    this.#ending.delete(call);
     this.#keepers.add(call);
     for (const keeper of this.#keepers) if (!this.locks.holds(keeper)) this.#keepers.delete(keeper);
     this.changed.emit();

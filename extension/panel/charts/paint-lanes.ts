@@ -97,7 +97,8 @@ function paintMarkers({ context, colour, xOf }: Brush, model: TimeModel, scene: 
     const left = x + labelPx > scene.width ? x - labelPx : x;
     let y = RULER_PX + 1;
     // FCP and LCP are often the same paint: stack their labels.
-    while (taken.some((other) => other.y === y && left < other.right && left + labelPx > other.left)) y += 16;
+    while (taken.some((other) => other.y === y && left < other.right && left + labelPx > other.left))
+      y += LANE_PX;
     taken.push({ left, right: left + labelPx, y });
     context.fillStyle = colour(/CP/.test(marker.label) ? 'good' : 'primary');
     context.fillRect(x, y, 1, scene.height);

@@ -6,6 +6,7 @@ import { packLanes } from './lanes.ts';
 import type { TimeModel } from './paint-lanes.ts';
 import { TimeChart } from './time-chart.tsx';
 
+const MARKER_LANES = 3;
 const TRACK_HUES = { task: 4, shift: 275, interaction: 40, request: 215, timing: 170 };
 
 function layOut(chart: TimelineChart) {
@@ -17,7 +18,8 @@ function layOut(chart: TimelineChart) {
   const startMs = spans.map((span) => span.startMs);
   const durationMs = spans.map((span) => span.durationMs);
   const headings = new Map<number, string>();
-  let lanes: number[][] = [];
+  // The markers' labels get the first lanes to themselves.
+  let lanes: number[][] = chart.markers.slice(0, MARKER_LANES).map(() => []);
   let firstBar = 0;
   for (const track of tracks) {
     headings.set(lanes.length, `${track.label} (${track.spans.length})`);

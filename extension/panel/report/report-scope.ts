@@ -15,6 +15,7 @@ export interface ReportScope {
   snapshotId?: string;
   /** Set when the report's requests come from a HAR capture. */
   harId?: string;
+  inDetails?: boolean;
   picked?: Picked;
   /** Undefined closes the details pane. */
   pick?(picked: Picked | undefined): void;

@@ -10,6 +10,8 @@ import { useReportScope } from './report-scope.ts';
 
 /** Up to this many rows, a table wraps its text and needs no filter. */
 const SHORT_ROWS = 15;
+/** The details pane is narrow, and a retainer path is of no use cut short. */
+const SHORT_ROWS_IN_DETAILS = 100;
 const SAMPLED_ROWS = 60;
 const CHAR_PX = 7;
 const CELL_PADDING_PX = 22;
@@ -41,7 +43,7 @@ function gridColumn(column: Column, rows: Row[], pageUrl?: string): GridColumn<R
 const namesHeapObjects = (row?: Row): boolean => row?.className !== undefined || row?.nodeId !== undefined;
 
 export function TableSectionView({ section }: { section: TableSection }) {
-  const { pageUrl, snapshotId, picked, pick } = useReportScope();
+  const { pageUrl, snapshotId, picked, pick, inDetails } = useReportScope();
   const [query, setQuery] = useState('');
   const columns = useMemo(
     () => section.columns.map((column) => gridColumn(column, section.rows, pageUrl)),
@@ -55,7 +57,7 @@ export function TableSectionView({ section }: { section: TableSection }) {
       accepts(words.map((column) => column.sortValue(row) ?? '').join(' ')),
     );
   }, [section, columns, query]);
-  const short = section.rows.length <= SHORT_ROWS;
+  const short = section.rows.length <= (inDetails ? SHORT_ROWS_IN_DETAILS : SHORT_ROWS);
   const label = section.title ?? 'Rows';
   const drills = pick && snapshotId !== undefined && namesHeapObjects(section.rows[0]);
   return (
@@ -76,6 +78,7 @@ export function TableSectionView({ section }: { section: TableSection }) {
         isSelected={drills ? (row) => picked?.type === 'heap' && picked.row === row : undefined}
         onOpen={drills ? (row) => pick({ type: 'heap', row }) : undefined}
       />
+      {drills && <p class="subtle">Select a row to see what holds it.</p>}
     </section>
   );
 }

@@ -1,19 +1,46 @@
-import type { Report, Section } from '../../../shared/report/report.ts';
+import type { Chart } from '../../../shared/report/charts.ts';
+import type { Finding, NextStep, Report, Section } from '../../../shared/report/report.ts';
 
-/** Leaves out what is there for readers who get no charts: a waterfall lists the requests, and its rows open. */
+/** In the panel a click on a row or a location asks these. */
+const ASKED_BY_CLICK = [
+  'pen_network_request',
+  'pen_network_waterfall',
+  'pen_heap_inspect',
+  'pen_source_content',
+];
+
+function draws(chart: Chart, section: Section): boolean {
+  if (section.type !== 'table') return false;
+  const same = (drawn: unknown[], key: string): boolean => {
+    const keys = new Set(drawn);
+    return section.rows.length === keys.size && section.rows.every((row) => keys.has(row[key]));
+  };
+  if (chart.type === 'waterfall')
+    return same(
+      chart.rows.map((row) => row.id),
+      'id',
+    );
+  return (
+    chart.type === 'intervals' &&
+    same(
+      chart.rows.map((row) => row.label),
+      'metric',
+    )
+  );
+}
+
+const suitsPeople = ({ tool, text = '' }: NextStep): boolean =>
+  tool ? !ASKED_BY_CLICK.includes(tool) : !/\bpen_[a-z]/.test(text);
+
+const withoutRepeatedLink = (finding: Finding): Finding =>
+  finding.location && finding.next?.tool === 'pen_source_content' ? { ...finding, next: undefined } : finding;
+
+/** Leaves out what is there for readers who get no charts and cannot click. */
 export function forPanel(report: Report): Report {
-  const waterfall = report.charts?.find((chart) => chart.type === 'waterfall');
-  if (!waterfall) return report;
-  const drawn = new Set<unknown>(waterfall.rows.map((row) => row.id));
-  const repeatsIt = (section: Section): boolean =>
-    section.type === 'table' &&
-    section.rows.length === drawn.size &&
-    section.rows.every((row) => drawn.has(row.id));
   return {
     ...report,
-    sections: report.sections?.filter((section) => !repeatsIt(section)),
-    next: report.next?.filter(
-      ({ tool }) => tool !== 'pen_network_request' && tool !== 'pen_network_waterfall',
-    ),
+    findings: report.findings?.map(withoutRepeatedLink),
+    sections: report.sections?.filter((section) => !report.charts?.some((chart) => draws(chart, section))),
+    next: report.next?.filter(suitsPeople),
   };
 }

@@ -1,4 +1,5 @@
 import browser from 'webextension-polyfill';
+import { z } from 'zod';
 import type { Vitals } from '../../../shared/audits/vitals.ts';
 import { type PenError, toPenError } from '../../../shared/pen-error.ts';
 import { sleep } from '../../../shared/waiting.ts';
@@ -8,7 +9,9 @@ import { Store } from './store.ts';
 
 export const READ_EVERY_MS = 1000;
 export const HISTORY_MS = 120_000;
-const SETTING = 'panelLive';
+
+/** `panel` in chrome.storage.local. */
+const panelSettings = z.object({ panel: z.object({ version: z.number(), live: z.boolean() }) });
 
 export interface Sample {
   atMs: number;
@@ -20,6 +23,8 @@ export interface Readings {
   on: boolean;
   /** Something is measuring the page, and a reading would be measured with it. */
   waiting?: boolean;
+  /** The user cancelled Chrome's debugging bar. */
+  detached?: boolean;
   vitals?: Vitals;
   samples: Sample[];
   failure?: PenError;
@@ -43,14 +48,17 @@ export class LiveReadings extends Store<Readings> {
 
   turn(on: boolean): Promise<void> {
     this.patch({ on, failure: undefined });
-    return browser.storage.local.set({ [SETTING]: on });
+    return browser.storage.local.set({ panel: { version: 1, live: on } });
   }
 
   async #keepReading(): Promise<never> {
-    this.patch({ on: (await browser.storage.local.get(SETTING))[SETTING] !== false });
+    const stored = panelSettings.safeParse(await browser.storage.local.get('panel'));
+    this.patch({ on: stored.data?.panel.live ?? true });
     for (;;) {
       const dismissed = Boolean(this.link.control.value?.dismissedTabs.length);
-      if (this.value.on && this.#shown && !document.hidden && !dismissed) {
+      if (dismissed) this.patch({ vitals: undefined, samples: [], waiting: false, detached: true });
+      else if (this.value.on && this.#shown && !document.hidden) {
+        this.patch({ detached: false });
         await this.#read().catch((error) => this.patch({ failure: toPenError(error), vitals: undefined }));
       }
       await sleep(READ_EVERY_MS);

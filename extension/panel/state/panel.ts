@@ -1,7 +1,7 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { Capture } from '../../../shared/captures/capture.ts';
-import { type PenError, toPenError } from '../../../shared/pen-error.ts';
+import { PenError, toPenError } from '../../../shared/pen-error.ts';
 import { Tools } from '../runtime/tools.ts';
 import { InspectedPage } from './inspected-page.ts';
 import { LiveReadings } from './live-readings.ts';
@@ -58,7 +58,12 @@ export class Panel {
     const added = await Promise.allSettled(files.map((file) => this.tools.runner.addFile(file)));
     await this.#listCaptures();
     for (const file of added) if (file.status === 'fulfilled') await this.open(file.value);
-    for (const file of added) if (file.status === 'rejected') throw file.reason;
+    const [first, ...others] = added.flatMap((file, index) =>
+      file.status === 'rejected' ? [{ name: files[index].name, error: toPenError(file.reason) }] : [],
+    );
+    if (!first) return;
+    const also = others.length > 0 ? ` Also not opened: ${others.map(({ name }) => name).join(', ')}.` : '';
+    throw new PenError(first.error.what + also, first.error.why, first.error.next);
   }
 
   async removeCapture(id: string): Promise<void> {

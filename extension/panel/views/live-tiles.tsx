@@ -67,11 +67,11 @@ function Counter(props: {
 
 export function LiveTiles() {
   const readings = useStore(usePanel().live);
-  const { on, waiting, failure } = readings;
+  const { on, waiting, detached, failure } = readings;
   // A figure that is no longer being read could be another page's by now.
   const { vitals, samples } = on && !failure ? readings : { vitals: undefined, samples: [] };
   const absent = (why: string): string =>
-    vitals ? why : !on ? 'Live is off' : failure ? 'Not read' : 'Reading…';
+    vitals ? why : !on ? 'Live is off' : failure || detached ? 'Not read' : 'Reading…';
   const { lcp, cls, inp } = vitals ?? {};
   return (
     <ReportScopeContext.Provider value={THIS_PAGE}>

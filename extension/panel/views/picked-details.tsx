@@ -3,7 +3,7 @@ import { shortUrl } from '../../../shared/report/location.ts';
 import { PhaseBar, PhaseLegend } from '../charts/request-phases.tsx';
 import { Button } from '../controls/button.tsx';
 import { FailureNotice } from '../controls/notice.tsx';
-import { type Picked, type ReportScope, useReportScope } from '../report/report-scope.ts';
+import { type Picked, type ReportScope, ReportScopeContext, useReportScope } from '../report/report-scope.ts';
 import { CopyForAgent, ReportBody } from '../report/report-view.tsx';
 import { usePanel } from '../state/panel.ts';
 import { type RunRequest, Runs } from '../state/runs.ts';
@@ -70,12 +70,12 @@ export function PickedDetails({ picked }: { picked: Picked }) {
       {running && <p class="subtle">{running.message ?? 'Loading'}…</p>}
       {failure && <FailureNotice failure={failure} />}
       {shown && (
-        <>
+        <ReportScopeContext.Provider value={{ ...scope, inDetails: true }}>
           <ReportBody key={shown.id} report={shown.report} />
           <div class="report-tools">
             <CopyForAgent result={shown} />
           </div>
-        </>
+        </ReportScopeContext.Provider>
       )}
     </DetailsPane>
   );
