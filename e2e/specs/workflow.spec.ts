@@ -1,6 +1,7 @@
 import { expect, test } from '@playwright/test';
 import { LAUNCHED, type Pen, startPen } from '../harness/mcp.ts';
 import { startViteApp } from '../harness/vite-app.ts';
+import { AWKWARD } from '../sites/diagnosis/awkward.ts';
 import { type Case, diagnoseAt, diagnoseCase, withSite } from '../sites/diagnosis/case.ts';
 import { HEALTHY, PLANTED } from '../sites/diagnosis/planted.ts';
 
@@ -13,7 +14,7 @@ test.beforeAll(async () => {
 test.afterAll(() => pen.close());
 
 function caseNamed(name: string): Case {
-  const found = [...PLANTED, ...HEALTHY].find((subject) => subject.name === name);
+  const found = [...PLANTED, ...HEALTHY, ...AWKWARD].find((subject) => subject.name === name);
   if (!found) throw new Error(`No case is named ${name}`);
   return found;
 }
@@ -41,7 +42,14 @@ test('says what is missing, and gives a guide or a plan without a page', async (
   }
 });
 
-for (const name of ['CSS import chain', 'injected banner', 'serial fetches', 'unused bundle', 'text only']) {
+for (const name of [
+  'CSS import chain',
+  'injected banner',
+  'serial fetches',
+  'unused bundle',
+  'text only',
+  'rail: splash counted down by setInterval',
+]) {
   test(`triage: ${name}`, async () => {
     const { isRight, text } = await diagnoseCase(pen, caseNamed(name));
     expect(isRight, text).toBe(true);

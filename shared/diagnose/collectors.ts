@@ -1,4 +1,4 @@
-import type { Observations } from './observations.ts';
+import type { Observations, Placeholder } from './observations.ts';
 
 export const CLOCK_MARK = 'PEN clock';
 
@@ -11,6 +11,7 @@ export interface DiagnoseCollectors {
    * until `quietMs` after it last painted, shifted or ran a long task. Zero when it is at rest.
    */
   busyForMs(request: { withinMs: number; quietMs: number }): number;
+  findPlaceholder(): Placeholder | undefined;
   /** Puts CLOCK_MARK in a running trace, and gives its time on the page's clock. */
   markClock(): number;
   readObservations(): Observations;

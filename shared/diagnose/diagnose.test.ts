@@ -7,6 +7,7 @@ import { diagnose } from './diagnose.ts';
 import { thirdPartyOf } from './naming.ts';
 import { lengthOf, type Recording, sumOf, type Task, type TimedRequest } from './recording.ts';
 import { clsOf } from './shift-causes.ts';
+import { arrivalWarnings } from './workflows/arrival.ts';
 import { withinBudget } from './workflows/conclude.ts';
 
 const ORIGIN = 'https://shop.test';
@@ -45,6 +46,7 @@ function load(paintMs: number, more: Partial<Recording> = {}): Recording {
     pageUrl: `${ORIGIN}/`,
     replay: { url: `${ORIGIN}/` },
     traceId: 'trace-1',
+    endMs: paintMs + 500,
     document: request('/', 'document', 0, 20),
     earlierDocuments: [],
     requests: [],
@@ -52,7 +54,16 @@ function load(paintMs: number, more: Partial<Recording> = {}): Recording {
     interactions: [],
     fcpMs: paintMs,
     paint: { atMs: paintMs },
-    page: { viewport, elementCount: 50, images: [], fonts: [], shifts: [], contentChanges: [], timers: [] },
+    page: {
+      viewport,
+      elementCount: 50,
+      images: [],
+      fonts: [],
+      shifts: [],
+      contentChanges: [],
+      timers: [],
+      countdowns: [],
+    },
     errors: [],
     ...more,
   };
@@ -135,6 +146,53 @@ test('a script that is both large and uncompressed is told once', () => {
   expect(findings).toHaveLength(1);
   expect(JSON.stringify(findings[0])).toMatch(/uncompressed/);
   expect(findings[0].costMs).toBeUndefined();
+});
+
+test('a stylesheet that held only the first paint is told after the image that held the largest', () => {
+  const requests = [
+    request('/a.css', 'stylesheet', 20, 520, blocking),
+    request('/hero.png', 'image', 20, 1220),
+  ];
+  const paint = { atMs: 1230, url: `${ORIGIN}/hero.png` };
+  expect(costs(load(1230, { requests, paint, fcpMs: 530 }))).toEqual([
+    ['slow-lcp-image', 1200],
+    ['render-blocking', 500],
+  ]);
+});
+
+test('a late paint with nothing in sight to explain it is not healthy', () => {
+  expect(costs(load(1520))).toEqual([['idle-wait', 1500]]);
+});
+
+test('short tasks are a finding only when they fill the thread to the end', () => {
+  const tasks = Array.from({ length: 75 }, (_, index) => task('tick', 100 + 40 * index, 130 + 40 * index));
+  expect(costs(load(50, { tasks, endMs: 3100 }))).toEqual([['busy-thread', undefined]]);
+  expect(costs(load(50, { tasks: tasks.slice(0, 30), endMs: 1600 }))).toEqual([]);
+});
+
+test('a request with no answer is a long poll, unless the page has nothing to show', () => {
+  const requests = [request('/api', 'fetch', 20, 6020, { state: 'pending', status: undefined })];
+  const recording = load(50, { requests });
+  expect(costs(recording)).toEqual([]);
+  recording.page.placeholder = 'a loading indicator';
+  expect(costs(recording)).toEqual([['stalled-request', 6000]]);
+});
+
+test.each([
+  ['a poll that bunched up once', [0, 250, 700, 730, 1000], 20, 0],
+  ['a long poll', [0, 1500, 3000], 1495, 0],
+  ['a loop', [0, 30, 60, 90], 20, 1],
+])('repeated requests: %s', (_name, starts, ms, count) => {
+  const requests = starts.map((startMs) => request('/api', 'fetch', 100 + startMs, 100 + startMs + ms));
+  expect(costs(load(50, { requests }))).toHaveLength(count);
+});
+
+test.each([
+  ['localhost:3000/docs', 'http://localhost:3000/docs/', 0],
+  ['http://shop.test/', 'https://www.shop.test/index.html?lang=en', 0],
+  ['https://shop.test/account', 'https://shop.test/login', 1],
+])('asking for %s and arriving at %s gives %i warnings', (asked, url, count) => {
+  expect(arrivalWarnings(asked, { url, dialogs: [] })).toHaveLength(count);
 });
 
 test('CLS is the worst burst, not the sum', () => {

@@ -4,7 +4,7 @@ import { type Segment, segmentsOf } from './critical-path.ts';
 import { scriptUrlOf, thirdPartyOf } from './naming.ts';
 import { lengthOf, type Recording, sumOf, type Task, type TimedRequest } from './recording.ts';
 
-const LONG_TASK_MS = 50;
+export const LONG_TASK_MS = 50;
 const NOTICEABLE_MS = 50;
 const WARNING_MS = 150;
 /** On a busy machine a task is believed up to this many times its time on a core. */
@@ -44,7 +44,7 @@ export function syncRequestIn({ requests }: Recording, task: Task): TimedRequest
   );
 }
 
-function believedMs(recording: Recording, task: Task): number {
+export function believedMs(recording: Recording, task: Task): number {
   if (task.cpuMs === undefined || syncRequestIn(recording, task)) return lengthOf(task);
   return Math.min(lengthOf(task), task.cpuMs * MOST_STRETCH);
 }

@@ -51,7 +51,7 @@ export interface Shift {
 export interface PageTimer {
   setAtMs: number;
   dueAtMs: number;
-  /** The call to `setTimeout`. */
+  /** The call that set it. */
   location?: CodeLocation;
 }
 
@@ -60,9 +60,14 @@ export interface LargestPaint extends Box {
   changedAtMs?: number;
   /** A script added it, or set its source. */
   madeByScript: boolean;
+  /** The CSS animation of the element or an ancestor that last started or ended before it was painted. */
+  animation?: { name: string; atMs: number };
   isBackground: boolean;
   fontFamily: string;
 }
+
+/** What a page shows while its content is still to come. */
+export type Placeholder = 'a loading indicator' | 'almost nothing';
 
 export interface Observations {
   viewport: { width: number; height: number; pixelRatio: number };
@@ -78,4 +83,8 @@ export interface Observations {
   contentChanges: { atMs: number; inView: boolean }[];
   /** Of 50 ms or more, and not cleared. */
   timers: PageTimer[];
+  /** Intervals that ran until the page cleared them. */
+  countdowns: PageTimer[];
+  /** At the end of the recording. */
+  placeholder?: Placeholder;
 }

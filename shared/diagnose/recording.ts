@@ -53,6 +53,8 @@ export interface Recording {
   /** What repeats the recording in pen_experiment. */
   replay: { url: string; steps?: Step[] };
   traceId: string;
+  /** When the recording ended. */
+  endMs: number;
   /** Missing when only an interaction was recorded. */
   document?: TimedRequest;
   /** Documents that loaded and then sent the browser on, by script or `<meta refresh>`. */

@@ -9,7 +9,7 @@ const CONNECTIONS_PER_HOST = 6;
 
 const hostOf = (request: TimedRequest): string => request.url.split('/')[2];
 
-function requestsAhead({ requests }: Recording, request: TimedRequest): number {
+export function requestsAhead({ requests }: Recording, request: TimedRequest): number {
   const sentMs = request.startMs + (request.phases?.queue ?? 0);
   const ahead = requests.filter(
     (other) =>
@@ -38,9 +38,9 @@ export function redirectMs({ hops }: TimedRequest): number {
   return sumOf(hops, ({ durationMs = 0, phases }) => durationMs - (phases?.queue ?? 0));
 }
 
-/** `612ms: 600ms waiting for the server`. Names the phases that took a good part of it. */
-export function explainTime(recording: Recording, request: TimedRequest): string {
-  if (request.state === 'pending') return `still loading after ${duration(lengthOf(request))}`;
+/** `It took 612ms: 600ms waiting for the server.` Names the phases that took a good part of it. */
+export function describeTime(recording: Recording, request: TimedRequest): string {
+  if (request.state === 'pending') return `It was still loading after ${duration(lengthOf(request))}.`;
   const { queue = 0, dns = 0, connect = 0, tls = 0, wait = 0, download = 0 } = request.phases ?? {};
   const ahead = requestsAhead(recording, request);
   const parts: [number, string][] = [
@@ -53,7 +53,7 @@ export function explainTime(recording: Recording, request: TimedRequest): string
   const large = parts
     .filter(([ms]) => ms >= lengthOf(request) / 5)
     .map(([ms, what]) => `${duration(ms)} ${what}`);
-  return duration(lengthOf(request)) + (large.length > 0 ? `: ${large.join(', ')}` : '');
+  return `It took ${duration(lengthOf(request))}${large.length > 0 ? `: ${large.join(', ')}` : ''}.`;
 }
 
 /** What the page showed in answer to it, if anything: a beacon or a prefetch changes nothing. */

@@ -14,7 +14,10 @@ function foldRedirects(requests: NetworkRequest[], timeOrigin: number, endMs: nu
       return [];
     }
     const { startedAt, blocking, initiator } = hops[0] ?? request;
-    const finishMs = request.durationMs === undefined ? endMs : endedAt(request) - timeOrigin;
+    const finishMs =
+      request.durationMs === undefined
+        ? Math.max(endMs, startedAt - timeOrigin)
+        : endedAt(request) - timeOrigin;
     return [{ ...request, blocking, initiator, hops, startMs: startedAt - timeOrigin, endMs: finishMs }];
   });
 }

@@ -48,6 +48,8 @@ export interface NetworkRequest {
   redirectUrl?: string;
   /** Set when it was not the main frame that asked. */
   context?: 'iframe' | 'worker';
+  /** A worker's own script, which counts as loading until its top level has run. */
+  startsWorker?: boolean;
   /** Tells apart requests that share a URL: a digest of the body sent, or the range asked for. */
   variant?: string;
   initiator?: Initiator;

@@ -56,7 +56,7 @@ const UNUSUAL: Case[] = [
   ),
   rail(
     'content computed in a worker',
-    { cause: [/worker|routes\.js/i] },
+    { cause: [/worker \/routes\.js/] },
     `${SHELL}<script>new Worker('/routes.js').onmessage = () => { ${SHOW} }</script>`,
     { '/routes.js': `${busyFunction('planRoutes', 1200)} postMessage(planRoutes())` },
   ),

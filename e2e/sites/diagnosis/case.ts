@@ -64,9 +64,13 @@ export async function withSite<Result>(
   }
 }
 
+const jobIn = (text: string): string | undefined => /still running as (job-\w+)/.exec(text)?.[1];
+
 export async function diagnoseAt(pen: Pen, subject: Case, url: string): Promise<Outcome> {
   const name = subject.steps ? 'slow-interaction' : 'slow-page-triage';
-  const { text } = await pen.call('pen_workflow', { name, url, steps: subject.steps });
+  let { text } = await pen.call('pen_workflow', { name, url, steps: subject.steps });
+  // On a slow machine the call becomes a job, which holds the tracing lock until it ends.
+  for (let id = jobIn(text); id; id = jobIn(text)) ({ text } = await pen.call('pen_output', { id }));
   return { text, isRight: isRightFor(subject, text) };
 }
 

@@ -11,7 +11,7 @@ import type { Change, WatchedWorld } from './document-watcher.ts';
 /** Runs in the isolated world once the recording is over, so it uses nothing outside itself. */
 export function readDocument(
   describe: (node: Node | null | undefined) => ElementRef | undefined,
-): Omit<Observations, 'timers'> {
+): Omit<Observations, 'timers' | 'countdowns' | 'placeholder'> {
   const MOST_IMAGES = 300;
   const SUSPECTS_PER_SHIFT = 8;
   const world: WatchedWorld = globalThis;
@@ -104,6 +104,7 @@ export function readDocument(
       ...boxOf(paint.element),
       changedAtMs: paint.changedAtMs,
       madeByScript: paint.madeByScript,
+      animation: paint.animation,
       isBackground: paint.isImage && !paint.element.matches('img, video, image'),
       fontFamily: getComputedStyle(paint.element).fontFamily,
     },

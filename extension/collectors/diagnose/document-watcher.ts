@@ -1,4 +1,4 @@
-import type { ShiftSuspect } from '../../../shared/diagnose/observations.ts';
+import type { LargestPaint, ShiftSuspect } from '../../../shared/diagnose/observations.ts';
 
 export interface Change {
   kind: ShiftSuspect['kind'];
@@ -8,7 +8,15 @@ export interface Change {
 
 export interface DocumentWatch {
   shifts: { atMs: number; value: number; moved?: Node; fromTop: number; downBy: number; changes: Change[] }[];
-  largestPaint?: { element: Element; isImage: boolean; changedAtMs?: number; madeByScript: boolean };
+  largestPaint?: {
+    element: Element;
+    isImage: boolean;
+    changedAtMs?: number;
+    madeByScript: boolean;
+    animation?: LargestPaint['animation'];
+  };
+  /** Its area. Unknown where the watch began after the page had loaded. */
+  largestPaintPx?: number;
   /** With a few of the nodes that each touched. */
   contentChanges: { atMs: number; nodes: Node[] }[];
   /** When the page last painted something larger, shifted, or finished a long task. */
@@ -28,6 +36,7 @@ export function watchChanges(): void {
   const SUSPECT_WINDOW_MS = 1000;
   const NODES_PER_CHANGE = 10;
   const MOST_NOTES = 500;
+  const ANIMATION_EVENTS = ['animationstart', 'animationend'] as const;
   const INVISIBLE = ['script', 'link', 'meta', 'style', 'template', 'noscript', 'head', 'title'];
   const world: WatchedWorld = globalThis;
   if (window !== top || world.penDocument) return;
@@ -35,6 +44,7 @@ export function watchChanges(): void {
   let recent: Change[] = [];
   const changedAt = new WeakMap<Node, number[]>();
   const madeByScript = new WeakSet<Node>();
+  const animated = new WeakMap<EventTarget, LargestPaint['animation']>();
 
   const note = (kind: Change['kind'], element: Element | null, atMs: number): boolean => {
     if (!element || INVISIBLE.includes(element.localName)) return false;
@@ -98,7 +108,13 @@ export function watchChanges(): void {
     });
   };
 
-  const takePaint = ({ element, startTime, url }: LargestContentfulPaint): void => {
+  /** `animationstart` comes once the delay is over. */
+  const takeAnimation = ({ target, animationName }: AnimationEvent): void => {
+    if (target) animated.set(target, { name: animationName, atMs: performance.now() });
+  };
+
+  const takePaint = ({ element, startTime, url, size }: LargestContentfulPaint): void => {
+    watch.largestPaintPx = size;
     const lineage: Element[] = [];
     for (let step = element; step; step = step.parentElement) lineage.push(step);
     const times = lineage.flatMap((step) => changedAt.get(step) ?? []).filter((atMs) => atMs <= startTime);
@@ -108,6 +124,7 @@ export function watchChanges(): void {
           isImage: url !== '',
           changedAtMs: times.length > 0 ? Math.max(...times) : undefined,
           madeByScript: lineage.some((step) => madeByScript.has(step)),
+          animation: lineage.map((step) => animated.get(step)).find(Boolean),
         }
       : undefined;
   };
@@ -125,6 +142,7 @@ export function watchChanges(): void {
   const watch: DocumentWatch = {
     shifts: [],
     contentChanges: [],
+    largestPaintPx: document.readyState === 'loading' ? 0 : undefined,
     activeAtMs() {
       takeEntries(entries.takeRecords());
       return activeAtMs;
@@ -133,10 +151,12 @@ export function watchChanges(): void {
       mutations.disconnect();
       entries.disconnect();
       document.removeEventListener('readystatechange', observeMutations);
+      for (const type of ANIMATION_EVENTS) removeEventListener(type, takeAnimation, true);
       world.penDocument = undefined;
     },
   };
   world.penDocument = watch;
+  for (const type of ANIMATION_EVENTS) addEventListener(type, takeAnimation, true);
   for (const type of ['layout-shift', 'largest-contentful-paint', 'longtask']) entries.observe({ type });
   // The parser's own insertions are no change, and watching them would slow a large document down.
   if (document.readyState === 'loading')

@@ -1,5 +1,5 @@
 import { z } from 'zod/mini';
-import type { PageTimer } from '../../../shared/diagnose/observations.ts';
+import type { Observations, PageTimer } from '../../../shared/diagnose/observations.ts';
 import { PEN_SCRIPT_URL } from '../../../shared/identity.ts';
 import type { CodeLocation } from '../../../shared/report/location.ts';
 import type { Tab } from '../../worker/tab.ts';
@@ -14,19 +14,21 @@ const SOURCE_URL = `\n//# sourceURL=${PEN_SCRIPT_URL}`;
 export const START_TIMER_WATCH = `(${watchTimers})('${KEY}');${SOURCE_URL}`;
 export const STOP_TIMER_WATCH = `${WATCH}?.stop()${SOURCE_URL}`;
 
+const timersSchema = z.array(z.object({ setAtMs: z.number(), dueAtMs: z.number(), caller: z.string() }));
 /** It comes from the page's own world, where the page could have put anything. */
 const readingSchema = z.object({
   nowMs: z.number(),
-  timers: z.array(z.object({ setAtMs: z.number(), dueAtMs: z.number(), caller: z.string() })),
+  timers: timersSchema,
+  countdowns: timersSchema,
 });
 
-async function read(tab: Tab): Promise<{ nowMs: number; timers: WatchedTimer[] }> {
+async function read(tab: Tab): Promise<z.infer<typeof readingSchema>> {
   const { result } = await tab.send('Runtime.evaluate', {
-    expression: `({ nowMs: performance.now(), timers: ${WATCH}?.timers() })${SOURCE_URL}`,
+    expression: `({ nowMs: performance.now(), timers: ${WATCH}?.timers(), countdowns: ${WATCH}?.countdowns() })${SOURCE_URL}`,
     returnByValue: true,
     silent: true,
   });
-  return readingSchema.safeParse(result.value).data ?? { nowMs: 0, timers: [] };
+  return readingSchema.safeParse(result.value).data ?? { nowMs: 0, timers: [], countdowns: [] };
 }
 
 function locationOf(caller: string): CodeLocation | undefined {
@@ -36,8 +38,13 @@ function locationOf(caller: string): CodeLocation | undefined {
     : undefined;
 }
 
-export async function readTimers(tab: Tab): Promise<PageTimer[]> {
-  return (await read(tab)).timers.map(({ caller, ...times }) => ({ ...times, location: locationOf(caller) }));
+export async function readTimers(tab: Tab): Promise<Pick<Observations, 'timers' | 'countdowns'>> {
+  const { timers, countdowns } = await read(tab);
+  const locate = ({ caller, ...times }: WatchedTimer): PageTimer => ({
+    ...times,
+    location: locationOf(caller),
+  });
+  return { timers: timers.map(locate), countdowns: countdowns.map(locate) };
 }
 
 /** A timer that was set again from the same place after it fired twice is a clock or a poll: it never ends. */

@@ -36,6 +36,12 @@ export function listenToHttp(tab: Tab, session: TabSession): void {
     return (event: Event): void => {
       const entry = log.latestHop(event.requestId);
       if (!entry) return;
+      if (
+        session.kind === 'worker' &&
+        entry.session.kind !== 'worker' &&
+        entry.request.resourceType === 'script'
+      )
+        entry.request.startsWorker = true;
       entry.session = session;
       apply(entry, event);
     };

@@ -5,7 +5,7 @@ import { REACTION_MS, segmentsOf } from '../critical-path.ts';
 import { wasted } from '../estimate.ts';
 import { nameOf, nameSome } from '../naming.ts';
 import { readCode } from '../next-calls.ts';
-import { type Recording, sumOf, type TimedRequest } from '../recording.ts';
+import { lengthOf, type Recording, sumOf, type TimedRequest } from '../recording.ts';
 import { callersOf, nameCallers, networkMs, waitedMs } from '../request-time.ts';
 
 /** One may be React's StrictMode in development. */
@@ -14,13 +14,15 @@ const CACHE_BUSTER = /([?&])(_|t|ts|cb|r|rand|random|nocache|timestamp)=(\d{10,}
 const WARNING_BYTES = 50_000;
 /** What one needless request is taken to cost in the ranking, where the page did not visibly wait for it. */
 const COPY_WEIGHT_MS = 30;
+const LONG_POLL_MS = 1000;
 
-/** A poll pauses between its requests. */
+/** A poll pauses between its requests, or the server holds each. On a busy machine some of them bunch up. */
 function isPolling(copies: TimedRequest[]): boolean {
-  return (
-    copies.length > 2 &&
-    copies.slice(1).every((copy, index) => copy.startMs - copies[index].endMs > REACTION_MS)
-  );
+  const spaced = copies.slice(1).filter(({ startMs }, index) => {
+    const pauseMs = startMs - copies[index].endMs;
+    return pauseMs > REACTION_MS || (pauseMs > -REACTION_MS && lengthOf(copies[index]) >= LONG_POLL_MS);
+  });
+  return copies.length > 2 && spaced.length > (copies.length - 1) / 2;
 }
 
 /** A parameter that is there only to get past the cache does not make it another request. */

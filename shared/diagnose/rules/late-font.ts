@@ -5,7 +5,7 @@ import { segmentsOf } from '../critical-path.ts';
 import { nameOf } from '../naming.ts';
 import { patternsFor, tryChange } from '../next-calls.ts';
 import { askedUrl, maxBy, type Recording, type TimedRequest } from '../recording.ts';
-import { explainTime, networkMs, waitedMs } from '../request-time.ts';
+import { describeTime, networkMs, waitedMs } from '../request-time.ts';
 
 /** How long Chrome keeps text invisible for a font whose `font-display` is `auto` or `block`. */
 const BLOCK_PERIOD_MS = 3000;
@@ -49,7 +49,7 @@ export const lateFont: Rule = (recording, path): Cause[] => {
       weight: claims.length > 0 ? costMs : costMs * (isHidden ? OFF_PATH_SHARE : SWAP_SHARE),
       rule: 'late-font',
       title: `${isHidden ? 'Text is invisible until' : 'Text swaps from its fallback only when'} the web font ${nameOf(recording, font.url)} arrives`,
-      evidence: [`Requested at ${duration(font.startMs)}, it took ${explainTime(recording, font)}.`],
+      evidence: [`Requested at ${duration(font.startMs)}. ${describeTime(recording, font)}`],
       fix: 'Preload the font, and use font-display: optional, or swap with a size-adjusted fallback.',
       next: tryChange(recording, 'Measure the page without it', {
         block: patternsFor(recording, [askedUrl(font)]),

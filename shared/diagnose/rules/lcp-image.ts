@@ -5,7 +5,7 @@ import { firstByteMs, type Segment, segmentsOf } from '../critical-path.ts';
 import { nameCode, nameOf, nameSome } from '../naming.ts';
 import { inspectRequest, saveBaseline } from '../next-calls.ts';
 import { lengthOf, type Recording, requestFor, sumOf, type TimedRequest } from '../recording.ts';
-import { explainTime, waitedMs } from '../request-time.ts';
+import { describeTime, waitedMs } from '../request-time.ts';
 
 /** An image takes a while on any real network, so by itself it must be slower than this to be a fault. */
 const SLOW_IMAGE_MS = 450;
@@ -73,7 +73,7 @@ export const lcpImage: Rule = (recording, path) => {
     if (loadMs < SLOW_IMAGE_MS / 2) return [];
     const title = `${subject} is slow to load`;
     const fix = 'Make it smaller, serve it from a cache or CDN, and give it fetchpriority="high".';
-    const evidence = [`It took ${explainTime(recording, image)}.`];
+    const evidence = [describeTime(recording, image)];
     return [
       {
         ...common,
@@ -109,7 +109,7 @@ export const lcpImage: Rule = (recording, path) => {
       title: `${subject} ${hidden.why}`,
       evidence: [
         `Requested ${duration(lateByMs)} after the HTML arrived${after && `, only after ${after}`}.`,
-        `It then took ${explainTime(recording, image)}.`,
+        describeTime(recording, image),
       ],
       fix: hidden.fix,
       next: saveBaseline(recording),

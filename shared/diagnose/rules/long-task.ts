@@ -46,12 +46,15 @@ function describe(recording: Recording, tasks: Task[], cost: WorkCost): Cause {
       ({ location: at, ms }) =>
         `${at === location ? (at.functionName ?? 'top level') : nameCode(recording, at)} ${duration(ms)}`,
     );
+  const code = location ? nameCode(recording, location) : 'JavaScript';
   const isLoading = compileMs > totalMs / 3 || (location?.functionName === undefined && !location?.generated);
   return {
     ...cost,
-    ...headline(recording, tasks, location ? nameCode(recording, location) : 'JavaScript'),
+    ...headline(recording, tasks, code),
+    ...(sync && {
+      title: `A synchronous XHR to ${nameOf(recording, sync.url)} blocks the main thread in ${code}`,
+    }),
     evidence: [
-      ...(sync ? [`It waits for a synchronous XHR to ${nameOf(recording, sync.url)}.`] : []),
       ...(shares.length > 0 ? [`Time in: ${nameSome(shares)}.`] : []),
       ...(compileMs > totalMs / 5 ? [`${duration(compileMs)} of it is compiling.`] : []),
       ...cost.evidence,

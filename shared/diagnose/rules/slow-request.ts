@@ -1,9 +1,9 @@
 import { type Cause, measured, OFF_PATH_SHARE, type Rule } from '../cause.ts';
 import { segmentsOf } from '../critical-path.ts';
 import { nameOf, thirdPartyOf } from '../naming.ts';
-import { inspectRequest } from '../next-calls.ts';
+import { inspectRequest, openTrace } from '../next-calls.ts';
 import { isFetch, maxBy, type Recording, type TimedRequest } from '../recording.ts';
-import { changeAfter, explainTime, nameCallers, networkMs, waitedMs } from '../request-time.ts';
+import { changeAfter, describeTime, nameCallers, networkMs, waitedMs } from '../request-time.ts';
 
 const ON_PATH_MS = 350;
 /** Content that comes after the largest paint is often meant to. */
@@ -16,15 +16,21 @@ function describe(
   waiter: string,
 ): Omit<Cause, 'weight' | 'severity'> {
   const callers = nameCallers(recording, request);
+  if (request.startsWorker) {
+    return {
+      rule: 'slow-request',
+      title: `${waiter} waits for the worker ${nameOf(recording, request.url)} to load and run`,
+      fix: 'Show the first screen without its result, or give it less to do at its start.',
+      next: openTrace(recording),
+      subjects: [request.url],
+    };
+  }
   const party = thirdPartyOf(recording, request.url) ? 'third-party ' : '';
   const kind = isFetch(request) ? 'API request' : party + request.resourceType;
   return {
     rule: 'slow-request',
     title: `${waiter} waits for the slow ${kind} ${nameOf(recording, request.url)}`,
-    evidence: [
-      `It took ${explainTime(recording, request)}.`,
-      ...(callers ? [`Asked for by ${callers}.`] : []),
-    ],
+    evidence: [describeTime(recording, request), ...(callers ? [`Asked for by ${callers}.`] : [])],
     fix: isFetch(request)
       ? 'Speed up or cache the endpoint, start the request earlier, or render this content on the server.'
       : 'Put the first screen in the HTML so that it needs no script, or make this file smaller and preload it.',

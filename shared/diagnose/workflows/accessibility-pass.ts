@@ -1,12 +1,13 @@
 import { describeAccessibility } from '../../audits/accessibility.ts';
 import type { Report } from '../../report/report.ts';
 import type { ToolContext } from '../../tools/context.ts';
+import { arrivalWarnings } from './arrival.ts';
 import { verdictOn, withinBudget } from './conclude.ts';
 import { comeToRest, loadAfresh, pageFor, type WorkflowArgs } from './open-page.ts';
 
 export async function accessibilityPass(context: ToolContext, args: WorkflowArgs): Promise<Report> {
   const page = await pageFor(context, args);
-  if (args.url) await loadAfresh(context, page, args.url);
+  const warnings = args.url ? arrivalWarnings(args.url, await loadAfresh(context, page, args.url)) : [];
   if (args.steps?.length) await page.collect.runSteps({ steps: args.steps });
   if (args.url || args.steps?.length) await comeToRest(context, page);
   context.progress('Running axe');
@@ -21,6 +22,7 @@ export async function accessibilityPass(context: ToolContext, args: WorkflowArgs
       const args = selector && selector !== 'html' ? { selector } : {};
       return { ...finding, next: { text: 'After the fix', tool: 'pen_accessibility_check', args } };
     }),
+    warnings: [...warnings, ...(report.warnings ?? [])],
     sections: undefined,
     next: [{ text: 'Check reading order and names, which axe cannot judge', tool: 'pen_page_content' }],
   });

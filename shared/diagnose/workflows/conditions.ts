@@ -3,6 +3,7 @@ import { isDevBuild } from '../estimate.ts';
 import { syncRequestIn } from '../main-thread.ts';
 import { nameOf, nameSome } from '../naming.ts';
 import { lengthOf, sumOf } from '../recording.ts';
+import { arrivalWarnings } from './arrival.ts';
 import type { Recorded } from './record.ts';
 
 /** Less waiting for a core than this changes no conclusion. */
@@ -16,11 +17,14 @@ function starvedMs({ recording }: Recorded): number {
 
 /** What limits the trust in one recording. */
 export function conditionsOf(recorded: Recorded): { warnings: string[]; notes: string[] } {
-  const { recording, trace, network, atRest } = recorded;
+  const { recording, trace, network, navigation, atRest } = recorded;
   const pending = recording.requests
     .filter(({ state }) => state === 'pending')
     .map(({ url }) => nameOf(recording, url));
   const lostMs = starvedMs(recorded);
+  const { url, steps } = recording.replay;
+  // A script may send the browser on after the load. Steps are meant to.
+  const arrival = navigation && { ...navigation, url: steps ? navigation.url : recording.pageUrl };
   const notes: [boolean, string][] = [
     [
       lostMs >= STARVED_MS,
@@ -30,10 +34,15 @@ export function conditionsOf(recorded: Recorded): { warnings: string[]; notes: s
       !atRest,
       `The page was still active when the recording ended${pending.length > 0 ? `; pending: ${nameSome(pending)}` : ''}.`,
     ],
+    [
+      recording.page.placeholder !== undefined,
+      `The page showed ${recording.page.placeholder} when the recording ended.`,
+    ],
     [isDevBuild(recording), 'This is a development build, so bundle size and compression were not judged.'],
   ];
   return {
     warnings: [
+      ...(arrival ? arrivalWarnings(url, arrival) : []),
       ...trace.warnings,
       ...(network.dropped > 0 ? [`${plural(network.dropped, 'request')} did not fit the buffer.`] : []),
     ],

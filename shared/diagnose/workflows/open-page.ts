@@ -16,6 +16,8 @@ const QUIET_MS = 300;
 const MOST_WAITING_MS = 6000;
 /** A timer due later than this is an idle time-out or a poll, not a step of the load. */
 const NEAR_TIMER_MS = 4000;
+/** Of the main thread's time. */
+const BUSY_SCRIPT_SHARE = 0.4;
 
 /** The tab, which must hold a page unless the workflow is about to open one. */
 export async function pageFor(context: ToolContext, { url, steps }: WorkflowArgs): Promise<Page> {
@@ -45,21 +47,34 @@ export async function loadAfresh(context: ToolContext, page: Page, url?: string)
   );
 }
 
+/** Gives a function that tells whether script has filled the thread since now, in tasks of any length. */
+async function watchScript({ collect }: Page): Promise<() => Promise<boolean>> {
+  const scriptMs = async (): Promise<number> => (await collect.counters()).all.ScriptDuration * 1000;
+  const beforeMs = await scriptMs();
+  const startedAt = Date.now();
+  return async () => (await scriptMs()) - beforeMs > (Date.now() - startedAt) * BUSY_SCRIPT_SHARE;
+}
+
 /**
- * Waits until the network is quiet, the thread is free and no timer is about to fire, which for a static page
- * is at once. Says whether it got there. Timers are seen only after `observePage`.
+ * Waits until the network is quiet, the thread is free, no timer is about to fire and the page shows more than a
+ * placeholder, which for a static page is at once. Says whether it got there. Timers and placeholders are seen only
+ * after `observePage`.
  */
-export async function comeToRest(context: ToolContext, { collect }: Page): Promise<boolean> {
+export async function comeToRest(context: ToolContext, page: Page): Promise<boolean> {
+  const { collect } = page;
   context.progress('Waiting for the page to come to rest');
   const startedAt = Date.now();
   const leftMs = (): number => startedAt + MOST_WAITING_MS - Date.now();
   while (leftMs() > 0) {
+    const wasBusy = await watchScript(page);
     const { settled } = await collect.settle({ quietMs: QUIET_MS, timeoutMs: leftMs() });
     const withinMs = startedAt + NEAR_TIMER_MS - Date.now();
     // It fails if the page navigates just then, which is no rest either.
     const busyMs = await collect.busyForMs({ withinMs, quietMs: QUIET_MS }).catch(() => 1);
     context.signal.throwIfAborted();
-    if (busyMs === 0) return settled;
+    const isUnfinished = async (): Promise<boolean> =>
+      (await wasBusy()) || (await collect.findPlaceholder()) !== undefined;
+    if (busyMs === 0 && (withinMs <= 0 || !(await isUnfinished().catch(() => true)))) return settled;
     await sleep(Math.min(busyMs, Math.max(0, leftMs())), context.signal);
   }
   return false;

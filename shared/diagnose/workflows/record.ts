@@ -1,6 +1,7 @@
 import type { Vitals } from '../../audits/vitals.ts';
 import type { ConsoleGroup } from '../../console/collectors.ts';
 import type { RequestList } from '../../network/collectors.ts';
+import type { Navigation } from '../../page/collectors.ts';
 import type { CodeLocation } from '../../report/location.ts';
 import { mapLocations } from '../../source-maps/map-locations.ts';
 import { runActivity } from '../../tools/activity.ts';
@@ -11,6 +12,7 @@ import type { TraceSummary } from '../../trace/summary.ts';
 import { CLOCK_MARK } from '../collectors.ts';
 import { firstByteMs } from '../critical-path.ts';
 import { fromTrace } from '../from-trace.ts';
+import type { PageTimer } from '../observations.ts';
 import type { PageError, Recording } from '../recording.ts';
 import { timeRequests } from '../timed-requests.ts';
 import { comeToRest, loadAfresh, type WorkflowArgs } from './open-page.ts';
@@ -20,6 +22,8 @@ export interface Recorded {
   vitals: Vitals;
   trace: TraceSummary;
   network: RequestList;
+  /** Missing when only an interaction was recorded. */
+  navigation?: Navigation;
   /** Whether the page had gone quiet when the recording ended. */
   atRest: boolean;
   notes: string[];
@@ -56,11 +60,17 @@ async function readPage(context: ToolContext, { collect }: Page, since: number, 
     loads ? collect.readConsole({}).then(({ groups }) => groups) : collect.takeErrors(),
   ]);
   const errors = toErrors(messages);
-  const timerStacks = observed.timers.map(({ location }) => (location ? [location] : []));
+  const timerStacks = new Map(
+    [...observed.timers, ...observed.countdowns].map((timer) => [
+      timer,
+      timer.location ? [timer.location] : [],
+    ]),
+  );
+  const mapped = (timer: PageTimer): PageTimer => ({ ...timer, location: timerStacks.get(timer)?.at(0) });
   const notes = await mapStacks(context, [
     ...network.requests.flatMap(({ initiator }) => (initiator?.type === 'script' ? [initiator.stack] : [])),
     ...errors.map(({ stack }) => stack),
-    ...timerStacks,
+    ...timerStacks.values(),
   ]);
   return {
     vitals,
@@ -68,7 +78,8 @@ async function readPage(context: ToolContext, { collect }: Page, since: number, 
     notes,
     page: {
       ...observed,
-      timers: observed.timers.map((timer, index) => ({ ...timer, location: timerStacks[index].at(0) })),
+      timers: observed.timers.map(mapped),
+      countdowns: observed.countdowns.map(mapped),
     },
     errors: errors.map(({ stack, ...error }) => ({
       ...error,
@@ -95,13 +106,20 @@ export async function record(
   ]);
   let atRest = true;
   let markMs = 0;
+  let endedAt = 0;
+  let navigation: Navigation | undefined;
   const capture = await recordTrace(context, {
     async during() {
-      if (loads) atRest = (await loadAfresh(context, page, url)).loaded && (await comeToRest(context, page));
-      if (loads && !steps?.length) return;
-      await runActivity(context, { steps });
-      atRest = await comeToRest(context, page);
-      markMs = await collect.markClock();
+      if (loads) {
+        navigation = await loadAfresh(context, page, url);
+        atRest = navigation.loaded && (await comeToRest(context, page));
+      }
+      if (!loads || steps?.length) {
+        await runActivity(context, { steps });
+        atRest = await comeToRest(context, page);
+        markMs = await collect.markClock();
+      }
+      endedAt = Date.now();
     },
   });
   const [{ summary: trace }, { vitals, network, notes, ...seen }] = await Promise.all([
@@ -111,11 +129,9 @@ export async function record(
 
   const mark = trace.userTimings.find(({ name }) => name === CLOCK_MARK);
   const { tasks, interactions } = fromTrace(trace, mark ? mark.startMs - markMs : (trace.load?.startMs ?? 0));
-  const { document, earlierDocuments, requests } = timeRequests(
-    network.requests,
-    vitals.timeOrigin,
-    vitals.ageMs,
-  );
+  // Saving the trace takes a while, during which nothing is recorded.
+  const endMs = Math.min(endedAt - vitals.timeOrigin, vitals.ageMs);
+  const { document, earlierDocuments, requests } = timeRequests(network.requests, vitals.timeOrigin, endMs);
   const { lcp, fcp } = vitals;
   const load = loads && {
     document,
@@ -130,6 +146,7 @@ export async function record(
     pageUrl: vitals.url,
     replay: { url: startUrl, steps: steps?.length ? steps : undefined },
     traceId: capture.id,
+    endMs,
     earlierDocuments: [],
     requests,
     tasks,
@@ -137,5 +154,5 @@ export async function record(
     ...seen,
     ...load,
   };
-  return { recording, vitals, trace, network, atRest, notes };
+  return { recording, vitals, trace, network, navigation, atRest, notes };
 }

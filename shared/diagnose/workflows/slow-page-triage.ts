@@ -74,8 +74,14 @@ function describePath({ paint }: Recording, path: Segment[]): string[] {
 }
 
 /** With no problem found, a page is healthy only if it painted and its vitals agree. */
-function verdictWithoutCause(metrics: Record<string, number>, findings: Finding[]): string {
+function verdictWithoutCause(
+  { page }: Recording,
+  metrics: Record<string, number>,
+  findings: Finding[],
+): string {
   if (!('fcpMs' in metrics)) return 'inconclusive: the page painted no content while it was watched';
+  if (page.placeholder === 'a loading indicator')
+    return 'inconclusive: the page still showed a loading indicator when the recording ended';
   const poor = VITALS.filter(
     ([key]) => (key === 'lcpMs' || key === 'cls') && key in metrics && rate(key, metrics[key]) !== 'good',
   );
@@ -121,14 +127,14 @@ export async function slowPageTriage(context: ToolContext, args: WorkflowArgs): 
   return withinBudget({
     kind: 'triage',
     title: 'Page load triage',
-    verdict: verdictOn(findings, verdictWithoutCause(metrics, findings)),
+    verdict: verdictOn(findings, verdictWithoutCause(recording, metrics, findings)),
     pageUrl: recording.pageUrl,
     captureId: recording.traceId,
     metrics,
     summary: [
       `${shown.map((vital) => describeVital(vital, metrics)).join(', ')}; ${plural(metrics.requests, 'request')}, ${bytes(metrics.transferBytes ?? 0)}.`,
       ...describePath(recording, paintPath),
-      `One load with the cache disabled, watched for ${duration(vitals.ageMs)}: ${recording.traceId}.`,
+      `One load with the cache disabled, watched for ${duration(recording.endMs)}: ${recording.traceId}.`,
     ],
     warnings: [...new Set([...vitalsWarnings(vitals), ...conditions.warnings])],
     notes: [...conditions.notes, ...vitalsNotes(vitals)],
