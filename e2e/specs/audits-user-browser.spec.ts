@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@playwright/test';
 import { findTestBrowser } from '../harness/browser-path.ts';
-import { type Pen, startPen } from '../harness/mcp.ts';
+import { followJob, type Pen, startPen } from '../harness/mcp.ts';
 import { type Site, startSite } from '../harness/site.ts';
 import { type Account, createAccount, startUserBrowser, type UserBrowser } from '../harness/user-browser.ts';
 
@@ -93,6 +93,9 @@ test('vitals of a tab that loaded in the background are not measured, with a war
 });
 
 test.describe('pen_lighthouse', () => {
+  const lighthouse = (client: Pen, args: Record<string, unknown>): Promise<string> =>
+    followJob(client, client.call('pen_lighthouse', args));
+
   test('runs signed in, and leaves the tab, its storage and its emulation as they were', async () => {
     const tab = await select('/home');
     await pen.text('pen_emulate', { device: 'iPhone SE' });
@@ -100,7 +103,7 @@ test.describe('pen_lighthouse', () => {
     const before = await user.evaluate(tab, state);
 
     const categories = ['performance', 'accessibility'];
-    const text = await pen.text('pen_lighthouse', { url: `${site.url}/audited`, categories });
+    const text = await lighthouse(pen, { url: `${site.url}/audited`, categories });
     expect(text).toMatch(/Scores: Performance \d+, Accessibility \d+\n- FCP .*, LCP /);
     expect(text).toMatch(/render-blocking resources \(.*\)\n +\/slow\.css/);
     expect(text).toContain('Image elements do not have `[alt]` attributes');
@@ -125,7 +128,7 @@ test.describe('pen_lighthouse', () => {
   test('without the deep link it runs signed out, in another browser', async () => {
     await select('/home');
     const args = { url: `${site.url}/audited`, categories: ['seo'], device: 'desktop' };
-    const text = await withoutDeepLink.text('pen_lighthouse', args);
+    const text = await lighthouse(withoutDeepLink, args);
     expect(text).toContain('⚠ This run was signed out');
     expect(text).toContain('Document does not have a meta description');
     expect(requestsFor('/audited')[0].cookie).toBeUndefined();
@@ -135,7 +138,7 @@ test.describe('pen_lighthouse', () => {
     const tab = await select('/home');
     for (const client of [pen, withoutDeepLink]) {
       for (const url of [`${refused}/audited`, `${site.url}/away`]) {
-        const { text } = await client.call('pen_lighthouse', { url, categories: ['seo'] });
+        const text = await lighthouse(client, { url, categories: ['seo'] });
         expect(text).toContain(`${refused} is not an allowed site`);
       }
       await expect.poll(() => user.evaluate(tab, 'location.pathname').catch(() => '')).toBe('/home');

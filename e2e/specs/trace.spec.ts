@@ -19,6 +19,7 @@ test.beforeAll(async () => {
   [app, slow] = await Promise.all([
     startViteApp('shop', {
       '/restless': `<p>Restless<script>setInterval(function poll() { ${spin(70)} }, 200)</script>`,
+      '/crawling': `<p>Crawling<script>(function step(at) { ${spin(150)} document.body.style.marginLeft = (at % 99) + 'px'; requestAnimationFrame(step); })(0)</script>`,
       '/moved': { status: 302, headers: { location: '/advert' }, delayMs: 300 },
       '/advert': `<!doctype html><main style="height:400px">Text</main><script>
 new PerformanceObserver(() => setTimeout(() => {
@@ -154,6 +155,7 @@ test.describe('a load', () => {
     ];
     await pen.text('pen_capture_trace', { steps });
     expect(await insight('DocumentLatency')).toMatch(/after 1 redirect \(([3-9]\d\dms|[\d.]+s)\)/);
+    expect(await insight('viewport')).toContain('Not measured: it needs a phone');
     expect(await insight('cls')).toContain('likely cause: injected iframe');
     expect(await pen.text('pen_cpu_profile', { duration: 1 })).toContain(
       `of Frame http://127.0.0.1:${app.port}/restless`,
@@ -188,6 +190,12 @@ test('polyfills, a module in two bundles, a font and a chain of stylesheets are 
   expect(await insight('request-chain')).toContain('/a.css → /b.css');
   expect(await insight('font-display')).toContain('/x.ttf');
   expect(await insight('caching')).toContain('/one.js');
+});
+
+test('an animation that draws few frames is not taken for a page at rest', async () => {
+  await open(`${app.url}/crawling`);
+  await pen.text('pen_capture_trace', { duration: 2 });
+  expect(await insight('frames')).toContain('Ran: step (/crawling:1)');
 });
 
 test('a page that is stuck is not reported as idle', async () => {

@@ -1,3 +1,4 @@
+import { describeCallee } from '../cpu/function-table.ts';
 import { duration } from '../format/units.ts';
 import type { CodeLocation } from '../report/location.ts';
 import type { Finding, NextStep, Severity } from '../report/report.ts';
@@ -71,15 +72,17 @@ function slowInp({ inp }: Vitals, location?: CodeLocation): Finding | undefined 
   if (!inp || !over) return undefined;
   const { script, element, type } = inp;
   const name = location?.functionName ?? (location?.generated ? undefined : script?.functionName);
+  // The browser names only the listener, which in React and the like is the framework's.
+  const library = location?.ignored ? describeCallee(location) : undefined;
   const selector = type === 'pointer' ? element?.selector : undefined;
   return {
     rule: 'slow-inp',
     ...over,
     ...byLongestPhase('INP', inp.valueMs, inpPhases(inp)),
-    location,
+    location: library ? undefined : location,
     element,
     evidence: script && [
-      `${name || 'A script'} ran for ${duration(script.durationMs)}, from ${script.invoker}`,
+      `${library ?? (name || 'A script')} ran for ${duration(script.durationMs)}, from ${script.invoker}${library ? '. That includes your code that it called, which a trace names' : ''}`,
     ],
     next: selector
       ? { tool: 'pen_capture_trace', args: { steps: [{ action: 'click', selector }] } }

@@ -28,7 +28,7 @@ function details({ lcp, fcp, cls, inp, ttfb, interactions, url }: Vitals): Parti
     ['redirects', ttfb?.redirectMs ?? 0],
     ['DNS', ttfb?.dnsMs ?? 0],
     ['connect', ttfb?.connectMs ?? 0],
-    ['server', ttfb?.requestMs ?? 0],
+    [ttfb?.viaServiceWorker ? 'service worker and server' : 'server', ttfb?.requestMs ?? 0],
   ];
   return {
     lcpMs: lcp

@@ -10,7 +10,14 @@ export interface Vitals {
   ageMs: number;
   /** When the load event ended. Until then LCP and CLS are provisional. */
   loadMs?: number;
-  ttfb?: { valueMs: number; redirectMs: number; dnsMs: number; connectMs: number; requestMs: number };
+  ttfb?: {
+    valueMs: number;
+    redirectMs: number;
+    dnsMs: number;
+    connectMs: number;
+    requestMs: number;
+    viaServiceWorker: boolean;
+  };
   fcp?: { valueMs: number };
   lcp?: Lcp;
   cls?: { value: number; shifts: LayoutShiftRecord[] };

@@ -1,6 +1,7 @@
 import { duration } from '../format/units.ts';
 import { type CodeLocation, formatLocation } from '../report/location.ts';
 import type { TableSection } from '../report/report.ts';
+import { packageOf } from '../source-maps/source-paths.ts';
 import type { FunctionCost } from './attribution.ts';
 
 export function nameOf({ functionName, line, column }: CodeLocation): string {
@@ -20,6 +21,13 @@ export function listCosts(functions: FunctionCost[], pageUrl?: string, most = 3)
     .slice(0, most)
     .map(({ location, selfMs }) => `${describeFunction(location, pageUrl)} ${duration(selfMs)}`)
     .join(', ');
+}
+
+/** `sortBy (lodash-es)`, or the package alone for a function without a name. */
+export function describeCallee(location: CodeLocation): string {
+  const library = packageOf(location.url);
+  if (!library) return nameOf(location);
+  return location.functionName ? `${location.functionName} (${library})` : library;
 }
 
 export function functionTable(title: string, functions: FunctionCost[], limit: number): TableSection {
@@ -44,7 +52,7 @@ export function functionTable(title: string, functions: FunctionCost[], limit: n
       share: scriptMs > 0 ? selfMs / scriptMs : undefined,
       totalMs,
       location: location.url ? location : undefined,
-      via: via && nameOf(via),
+      via: via && describeCallee(via),
     })),
     limit,
   };

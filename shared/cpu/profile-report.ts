@@ -112,7 +112,7 @@ export function withMinifiedNote(notes: string[], hottest?: FunctionCost): strin
 
 export function readSource({ url, line = 1 }: { url: string; line?: number }): NextStep[] {
   const args = { urlPattern: url, startLine: Math.max(1, line - 2), maxLines: 40 };
-  return url ? [{ text: 'Read it', tool: 'pen_source_content', args }] : [];
+  return url && !url.startsWith('wasm:') ? [{ text: 'Read it', tool: 'pen_source_content', args }] : [];
 }
 
 function describeThread({ scriptMs, gcMs, browserMs, idleMs }: Costs): string {

@@ -2,7 +2,6 @@ import { plural } from '../format/units.ts';
 import type { Page, ToolContext } from '../tools/context.ts';
 import type { ScriptInfo } from './collectors.ts';
 import { describeMapProblems, loadScriptMaps, pathOf, type ScriptMap } from './script-maps.ts';
-import { WEBPACK_RUNTIME } from './source-paths.ts';
 
 /** An original file, from the map of the script that it was built into. */
 export interface SourceFile {
@@ -20,15 +19,6 @@ export interface PageSources {
   /** The user's own code first. A file that is built into several scripts is here once for each. */
   files: SourceFile[];
   notes: string[];
-}
-
-/** `react-dom` or `@scope/name`, for a path inside a package. */
-export function packageOf(path: string): string | undefined {
-  if (WEBPACK_RUNTIME.test(path)) return 'webpack';
-  // A dev server's prebundled copy is named after the package, with `_` for `/`.
-  const prebundled = /node_modules\/\.vite\/deps\/(?!chunk-)(@[^_/]+_[^_./]+|[^_./]+)/.exec(path);
-  if (prebundled) return prebundled[1].replace('_', '/');
-  return /^.*(?:node_modules|bower_components)\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1];
 }
 
 /** The page's scripts and their original files. `wanted` spares loading the maps of the other scripts. */

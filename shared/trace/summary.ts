@@ -203,6 +203,8 @@ export interface ResourceFacts {
   document?: {
     url: string;
     serverMs: number;
+    /** Then `serverMs` is the worker's time, with whatever it fetched. */
+    fromServiceWorker?: boolean;
     redirects: number;
     redirectMs: number;
     compressibleBytes: number;

@@ -2,6 +2,7 @@ import { ProfileBuilder, ROOT, type ThreadProfile } from '../cpu/thread-profile.
 import { addSamples } from '../cpu/v8-profile.ts';
 import { frameOf } from './events.ts';
 import { eventsNamed, type Gathered } from './gather.ts';
+import { mendSamples, type ScriptSpan } from './mend-samples.ts';
 import { type Slice, threadKey } from './slices.ts';
 import { type Host, mainThreadOf, type TracedPage, toMs } from './traced-page.ts';
 
@@ -26,8 +27,15 @@ export function buildThreads(trace: Gathered, page: TracedPage): { pid?: number;
         if (threadKey(profile) === host.thread)
           addSamples(builder, profile, { ...host, zeroUs: page.startUs });
     const sampled = builder.samples > 0;
-    if (!sampled) for (const host of hosts) addCalls(builder, page, slicesOf(trace, host));
-    return builder.build({ name, url, sampled });
+    const scripts = hosts.flatMap((host) => outermostScripts(slicesOf(trace, host)));
+    if (!sampled) addCalls(builder, page, scripts);
+    const built = builder.build({ name, url, sampled });
+    if (sampled)
+      mendSamples(
+        built,
+        scripts.map((slice) => spanOf(page, slice)),
+      );
+    return built;
   };
   const others = new Map(trace.profiles.map((profile) => [threadKey(profile), profile]));
   for (const host of page.hosts) others.delete(host.thread);
@@ -54,12 +62,22 @@ function frameUrl(trace: Gathered, page: TracedPage, pid: number): string | unde
   return commit?.args.data?.url ?? page.frames.find(({ frame }) => seen && frame === frameOf(seen))?.url;
 }
 
-/** Without samples, the functions that the browser called are all that is known. */
-function addCalls(builder: ProfileBuilder, page: TracedPage, slices: Slice[]): void {
+/** One that names no function, such as a run of microtasks, is followed by the calls inside it. */
+function outermostScripts(slices: Slice[]): Slice[] {
   let coveredUs = Number.NEGATIVE_INFINITY;
-  for (const { runsScript, stack, ts, dur } of slices) {
-    if (!runsScript || !stack || ts < coveredUs) continue;
-    builder.sample(builder.node(ROOT, stack[0]), toMs(page, ts), dur / 1000);
-    coveredUs = ts + dur;
-  }
+  return slices.filter(({ runsScript, stack, ts, dur }) => {
+    if (!runsScript || ts < coveredUs) return false;
+    if (stack) coveredUs = ts + dur;
+    return true;
+  });
+}
+
+function spanOf(page: TracedPage, { ts, dur, trigger }: Slice): ScriptSpan {
+  return { startMs: toMs(page, ts), endMs: toMs(page, ts + dur), isCall: trigger === 'callback' };
+}
+
+/** Without samples, the functions that the browser called are all that is known. */
+function addCalls(builder: ProfileBuilder, page: TracedPage, scripts: Slice[]): void {
+  for (const { stack, ts, dur } of scripts)
+    if (stack) builder.sample(builder.node(ROOT, stack[0]), toMs(page, ts), dur / 1000);
 }

@@ -154,6 +154,7 @@ export function watchDocument(
           dnsMs: navigation.domainLookupEnd - navigation.domainLookupStart,
           connectMs: navigation.connectEnd - navigation.connectStart,
           requestMs: navigation.responseStart - navigation.requestStart,
+          viaServiceWorker: navigation.workerStart > 0,
         }
       : undefined;
     return {

@@ -8,11 +8,10 @@ import {
   distinctFiles,
   loadPageSources,
   type PageSources,
-  packageOf,
   type SourceFile,
 } from '../../source-maps/page-sources.ts';
 import { forgetScriptMaps } from '../../source-maps/script-maps.ts';
-import { isInPackage } from '../../source-maps/source-paths.ts';
+import { isInPackage, packageOf } from '../../source-maps/source-paths.ts';
 import { defineTool } from '../tool.ts';
 
 function scriptRow(script: ScriptInfo, { maps }: PageSources): Row {

@@ -8,6 +8,8 @@ import type { Engine, EngineRequest } from './run-engine.ts';
 export type RequestFacts = Omit<TraceRequest, 'initiator'> & { stack: CodeLocation[] };
 
 const DEEPEST_STACK = 30;
+/** Older Chromes give no resource type, but a document's request has the ID of its navigation. */
+const NAVIGATION_ID = /^[0-9A-F]{32}$/;
 
 /** Names the company behind a URL from third-party-web's list, or else its domain. */
 export function thirdPartyFinder({ data }: Engine, pageUrl = ''): (url: string) => string | undefined {
@@ -31,9 +33,10 @@ export function readRequests(engine: Engine, page: TracedPage, blocking: Set<Eng
     .map((request) => {
       const { data } = request.args;
       const { finishTime, waiting, download, isDiskCached, isMemoryCached } = data.syntheticData;
+      const resourceType = NAVIGATION_ID.test(data.requestId) ? 'Document' : data.resourceType;
       // Older Chromes report a document's request only once its response is there.
       const startUs =
-        data.timing?.requestTime && data.resourceType === 'Document'
+        data.timing?.requestTime && resourceType === 'Document'
           ? Math.min(request.ts, data.timing.requestTime * 1e6)
           : request.ts;
       const stack = (data.stackTrace ?? []).slice(0, DEEPEST_STACK).map(fromEventFrame);
@@ -41,7 +44,7 @@ export function readRequests(engine: Engine, page: TracedPage, blocking: Set<Eng
         id: data.requestId,
         url: data.url,
         method: data.requestMethod ?? 'GET',
-        resourceType: data.resourceType,
+        resourceType,
         mimeType: data.mimeType,
         status: data.statusCode,
         failed: data.failed,

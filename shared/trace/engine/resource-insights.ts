@@ -32,13 +32,14 @@ export const RESOURCE_INSIGHTS: [InsightName, (engine: Engine) => Reading][] = [
       if (!request?.args.data.timing) return 'the trace lacks the timing of the request for the document';
       const found = Models.DocumentLatency.generateInsight(data, context).data;
       if (!found) return NO_DOCUMENT;
-      const { url, redirects, timing } = request.args.data;
+      const { url, redirects, timing, fromServiceWorker } = request.args.data;
       // Only the browser process times each hop. Without it, they took until the last request began.
       const untilLastMs = Math.max(0, timing.requestTime * 1000 - context.bounds.min / 1000);
       return {
         document: {
           url,
           serverMs: found.serverResponseTime,
+          fromServiceWorker,
           redirects: redirects.length,
           redirectMs: redirects.length > 0 ? found.redirectDuration || untilLastMs : 0,
           compressibleBytes: found.uncompressedResponseBytes,
@@ -128,9 +129,10 @@ export const RESOURCE_INSIGHTS: [InsightName, (engine: Engine) => Reading][] = [
     'viewport',
     ({ data, context }) => {
       const { mobileOptimized, viewportEvent } = Models.Viewport.generateInsight(data, context);
-      return mobileOptimized === null
-        ? 'no frame was drawn'
-        : { mobileViewport: mobileOptimized || Boolean(viewportEvent) };
+      if (viewportEvent) return { mobileViewport: true };
+      if (mobileOptimized === null) return 'no frame was drawn';
+      // On a desktop, Chrome marks every page as fit for a phone.
+      return mobileOptimized ? 'it needs a phone, or pen_emulate with one' : { mobileViewport: false };
     },
   ],
   [

@@ -8,14 +8,16 @@ export const documentLatency: TraceRule = {
   alias: 'DocumentLatency',
   find({ document }) {
     if (!document) return [];
-    const { url, serverMs, redirects, redirectMs, compressibleBytes } = document;
+    const { url, serverMs, fromServiceWorker, redirects, redirectMs, compressibleBytes } = document;
     return [
       serverMs > SLOW_SERVER_MS && {
         severity: severityOf(serverMs, SLOW_SERVER_MS, 1800),
-        title: 'The server was slow to answer for the document',
+        title: `The ${fromServiceWorker ? 'service worker' : 'server'} was slow to answer for the document`,
         costMs: serverMs,
         url,
-        fix: 'Cache the page, or send its head before the slow work.',
+        fix: fromServiceWorker
+          ? 'Answer from its cache, or turn on navigation preload. Its own request shows whether the server is slow.'
+          : 'Cache the page, or send its head before the slow work.',
       },
       redirects > 0 && {
         severity: severityOf(redirectMs, 100, 1000),
@@ -43,7 +45,7 @@ export const documentLatency: TraceRule = {
         redirectMs: ['Redirecting', 'ms'],
         compressibleBytes: ['Compression would save', 'bytes'],
       },
-      document ? [{ ...document }] : [],
+      document ? [{ ...document, fromServiceWorker: undefined }] : [],
     ),
   ],
 };

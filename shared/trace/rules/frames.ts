@@ -1,17 +1,26 @@
 import { listCosts } from '../../cpu/function-table.ts';
 import { count, duration } from '../../format/units.ts';
+import type { TraceSummary } from '../summary.ts';
 import { severityOf, type TraceRule, table } from './rule.ts';
 
-/** With fewer frames than this nothing was animating, and a long task explains the few that were dropped. */
 const LEAST_FRAMES = 30;
 const FRAME_MS = 1000 / 60;
 
+type Frames = NonNullable<TraceSummary['frames']>;
+
+const dropsMany = ({ drawn, dropped }: Frames): boolean =>
+  drawn + dropped >= LEAST_FRAMES && dropped >= (drawn + dropped) / 10;
+
+/** Otherwise a long task or two explain the drops. An animation that is slow enough draws few frames too. */
+const wasAnimating = ({ drawn, dropped, longestStallMs }: Frames): boolean =>
+  drawn >= LEAST_FRAMES || (dropped >= LEAST_FRAMES && dropped * FRAME_MS >= longestStallMs * 4);
+
 export const frames: TraceRule = {
   name: 'frames',
+  applies: ({ frames: found }) => found !== undefined && dropsMany(found),
   find({ frames: found, functions: [hottest], pageUrl }) {
-    if (!found || found.drawn < LEAST_FRAMES) return [];
+    if (!found || !dropsMany(found) || !wasAnimating(found)) return [];
     const total = found.drawn + found.dropped;
-    if (found.dropped < total / 10) return [];
     const culprit = hottest?.selfMs >= (found.dropped * FRAME_MS) / 2 ? hottest : undefined;
     return [
       {
