@@ -53,10 +53,7 @@ const INSPECTOR_VIEW = `(await import('./ui/legacy/legacy.js')).InspectorView.In
 const SETTINGS = `(await import('./core/common/common.js')).Settings.Settings.instance()`;
 
 /** A user's browser with the built extension, and real DevTools open on `url`, showing the PEN panel. */
-export async function openDevTools(
-  url: string,
-  { bridge = false, scale = 1 } = {},
-): Promise<DevToolsSession> {
+export async function openDevTools(url: string, { bridge = false } = {}): Promise<DevToolsSession> {
   const home = tempDir();
   const profile = join(home, 'profile');
   if (bridge) registerHost(profile, home, EXTENSION_ID);
@@ -69,7 +66,6 @@ export async function openDevTools(
   const context = await chromium.launchPersistentContext(profile, {
     executablePath: findTestBrowser(),
     viewport: { width: 1100, height: 720 },
-    deviceScaleFactor: scale,
     ignoreDefaultArgs: ['--disable-extensions', '--hide-scrollbars'],
     // shop.example is loopback under a name that is not a local one. DevTools must not look up anything else.
     args: [

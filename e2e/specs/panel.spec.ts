@@ -115,7 +115,7 @@ test('the waterfall sorts, filters and opens a request by keyboard', async () =>
 test('Try without this measures the load with the request blocked', async () => {
   test.setTimeout(240_000);
   await session.button('Try without this').click();
-  await expect(view().getByText('Verdict: improved')).toBeVisible({ timeout: 200_000 });
+  await expect(view().getByText(/^LCP fell by/)).toBeVisible({ timeout: 200_000 });
   await expect(view()).toContainText('blocked /consent.js');
   await expect(view()).toContainText('Differences, with 99% intervals');
 });

@@ -4,10 +4,10 @@ import { ROOT } from '../../harness/mcp.ts';
 import { startDemo } from './demo.ts';
 
 const demo = await startDemo();
-const session = await openDevTools(demo.url, { scale: 1.5 });
+const session = await openDevTools(demo.url);
 try {
   const { panel, page, devtools } = session;
-  await devtools.setViewportSize({ width: 1100, height: 940 });
+  await devtools.setViewportSize({ width: 1100, height: 700 });
   await session.button('Diagnose').click();
   await panel.getByRole('region', { name: 'Findings' }).waitFor({ timeout: 60_000 });
   await page.click('#checkout');
