@@ -1,11 +1,12 @@
 import { formatCell, formatCost, formatNextStep } from '../../shared/format/cell.ts';
 import { VERSION } from '../../shared/identity.ts';
-import { type BudgetResult, describeBudget, unitOf } from '../../shared/performance-budget/budget.ts';
+import { type BudgetResult, describeBudget } from '../../shared/performance-budget/budget.ts';
 import type { Chart } from '../../shared/report/charts.ts';
 import { formatLocation, shortUrl } from '../../shared/report/location.ts';
 import type { Finding, Report, Section } from '../../shared/report/report.ts';
 import { leftOut } from './axis.ts';
 import { type Content, html, type Markup, styleElement } from './markup.ts';
+import { metricTiles } from './metric-tiles.ts';
 import css from './report.css?raw';
 import { flame, timeline, waterfall } from './time-charts.ts';
 import { bars, intervals, line } from './value-charts.ts';
@@ -40,10 +41,10 @@ function findingCard(finding: Finding, pageUrl?: string): Markup {
   const places = [
     location ? formatLocation(location, pageUrl) : url && shortUrl(url, pageUrl),
     element?.label,
-  ];
+  ].filter((place) => place && !title.includes(place));
   return html`<article class="card ${severity}">
     <h3><span class="severity">${severity}</span> ${title} <span class="cost">${formatCost(finding)}</span></h3>
-    ${places.map((place) => place && html`<code>${place}</code> `)}${list(evidence)}
+    ${places.length > 0 && html`<code>${places.join(' · ')}</code>`}${list(evidence)}
     ${fix && html`<p><b>Fix:</b> ${fix}</p>`}${next && html`<p class="muted">Next: ${formatNextStep(next)}</p>`}
   </article>`;
 }
@@ -89,9 +90,6 @@ export function renderHtmlReport(
   const { findings = [], charts = [], sections = [], images = [], next = [] } = report;
   const titled = (heading: string | undefined, body: Content): Content =>
     body && html`<section>${heading && html`<h2>${heading}</h2>`}${body}</section>`;
-  const tiles = Object.entries(metrics).map(
-    ([key, value]) => html`<div><dt>${key}</dt><dd>${formatCell(value, { unit: unitOf(key) })}</dd></div>`,
-  );
   return html`<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
@@ -104,7 +102,7 @@ ${list(summary)}${list(
   warnings.map((warning) => `⚠ ${warning}`),
   'plain warnings',
 )}${list(notes, 'plain muted')}
-${tiles.length > 0 && html`<dl>${tiles}</dl>`}
+${metricTiles(metrics)}
 ${extras.budget && budgetCard(extras.budget, metrics)}
 ${titled('Findings', findings.length > 0 && findings.map((finding) => findingCard(finding, pageUrl)))}
 ${charts.map((chart) => titled(chart.title, html`<figure data-chart="${chart.type}">${drawChart(chart, pageUrl)}</figure>`))}

@@ -1,5 +1,5 @@
 import { linearScale } from '../../shared/charts/scale.ts';
-import { bytes, duration } from '../../shared/format/units.ts';
+import { bytes, duration, plural } from '../../shared/format/units.ts';
 import type { FlameChart, TimelineChart, WaterfallChart, WaterfallRow } from '../../shared/report/charts.ts';
 import { formatLocation, shortUrl } from '../../shared/report/location.ts';
 import { chartRow, largest, leftOut, legend, share, spanning, ticks } from './axis.ts';
@@ -11,6 +11,8 @@ const MAX_BARS = 5000;
 const MAX_LANES = 12;
 const LANE_PX = 18;
 const COLOURS = 6;
+/** A bar narrower than this share of its track has room for only a fragment of a name. */
+const LABELLED_SHARE = 0.06;
 
 /** Keeps the file small enough to open: the longest stay, in their order. */
 function longest<Item>(items: Item[], lengthOf: (item: Item) => number): Item[] {
@@ -76,14 +78,11 @@ export function timeline({ totalMs, markers, tracks }: TimelineChart, pageUrl?: 
       const where = span.location ? formatLocation(span.location, pageUrl) : (span.element?.label ?? '');
       const place = `${spanning(scale, span.startMs, span.durationMs)};top:${lane * LANE_PX}px`;
       const text = shortUrl(span.label, pageUrl);
-      return html`<div class="bar ${kind}-span" style="${place}" title="${text} ${duration(span.durationMs)} ${where}">${text}</div>`;
+      return html`<div class="bar ${kind}-span" style="${place}" title="${text} ${duration(span.durationMs)} ${where}">${span.durationMs >= totalMs * LABELLED_SHARE && text}</div>`;
     });
     const lanes = html`<div style="height:${Math.max(1, laneEnds.length) * LANE_PX}px">${lines}${bars}</div>`;
-    return chartRow(
-      label,
-      lanes,
-      drawn.length < spans.length ? `${drawn.length} of ${spans.length}` : spans.length,
-    );
+    const total = plural(spans.length, kind === 'request' || kind === 'timing' ? 'span' : kind);
+    return chartRow(label, lanes, drawn.length < spans.length ? `${drawn.length} of ${total}` : total);
   });
   return html`${chartRow('', ticks(scale, 'ms'))}${markerRows}${trackRows}`;
 }
