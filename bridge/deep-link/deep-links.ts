@@ -117,7 +117,10 @@ export function createDeepLinks(
       return abortable(attached, hooks.signal);
     }
     return {
-      attach: (page) => attachWith((connection) => sessions.get(connection, page.info.targetId)),
+      attach: (page) =>
+        attachWith(async (connection) =>
+          sessions.get(connection, page.info, !(await call.browser()).info.launched),
+        ),
       attachRaw: (page) => attachWith((connection) => openRawSession(connection, page.info.targetId)),
       async available() {
         if (!options.deep) return false;

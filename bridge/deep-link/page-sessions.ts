@@ -1,5 +1,7 @@
 import type { CDPSession, Connection } from 'puppeteer-core';
+import { BLANK_PAGE, isAllowed, parseWebUrl } from '../../shared/access/policy.ts';
 import type { CdpSession } from '../../shared/protocol/cdp.ts';
+import type { PageInfo } from '../../shared/protocol/extension-api.ts';
 
 /** Attaches to one target and to nothing else. */
 export async function openRawSession(connection: Connection, targetId: string): Promise<CDPSession> {
@@ -34,16 +36,31 @@ interface PageSession {
 /** One lasting session for each page: object IDs and running samplers belong to the session that made them. */
 export class PageSessions {
   readonly #sessions = new Map<string, Promise<PageSession>>();
+  /** Of the pages that the extension has approved. */
+  readonly #origins = new Set<string>();
 
-  async get(connection: Connection, targetId: string): Promise<CdpSession> {
+  /** `isUsers`: the browser is the user's own, where not every site is open to PEN. */
+  async get(connection: Connection, { targetId, url }: PageInfo, isUsers: boolean): Promise<CdpSession> {
+    this.#origins.add(parseWebUrl(url)?.origin ?? BLANK_PAGE);
     const known = this.#sessions.get(targetId);
     const current = (async (): Promise<PageSession> => {
       const previous = await known?.catch(() => undefined);
       if (previous && !previous.raw.detached) return previous;
       const raw = await openRawSession(connection, targetId);
+      if (isUsers) this.#detachOnLeaving(raw);
       return { raw, session: toCdpSession(raw) };
     })();
     this.#sessions.set(targetId, current);
     return (await current).session;
+  }
+
+  /** The session outlasts the call, so it must not follow the tab to a site that nobody approved. */
+  #detachOnLeaving(raw: CDPSession): void {
+    raw.on('Page.frameNavigated', ({ frame: { parentId, url, unreachableUrl = url } }) => {
+      const policy = { launched: false, allowedOrigins: [...this.#origins] };
+      if (!parentId && url !== BLANK_PAGE && !isAllowed(unreachableUrl, policy)) raw.detach().catch(() => {});
+    });
+    // Not waited for: a busy page answers late, and commands keep their order.
+    raw.send('Page.enable').catch(() => {});
   }
 }

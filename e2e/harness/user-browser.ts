@@ -81,14 +81,32 @@ export interface UserBrowserOptions {
   env?: Record<string, string>;
 }
 
-/** Sets a profile up with `pen init`, starts a browser on it and loads the installed extension. */
+/** Runs `pen init` for a profile, and gives the flags that start a browser on it. */
+export function setUpProfile(account: Account, name = 'profile'): { userDataDir: string; flags: string[] } {
+  const userDataDir = join(account.dir, name);
+  const init = account.pen('init', '--yes', '--client', 'none', '--user-data-dir', userDataDir);
+  if (init.status !== 0) throw new Error(`pen init failed: ${init.stdout}${init.stderr}`);
+  const flags = [
+    `--user-data-dir=${userDataDir}`,
+    '--no-first-run',
+    '--disable-background-networking',
+    '--disable-component-update',
+    '--disable-sync',
+    '--password-store=basic',
+    '--use-mock-keychain',
+    // Sites that are not allowed need names of their own; every name leads to this machine.
+    '--host-resolver-rules=MAP *.example 127.0.0.1, MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1',
+    ...(process.getuid?.() === 0 ? ['--no-sandbox', '--disable-dev-shm-usage'] : []),
+  ];
+  return { userDataDir, flags };
+}
+
+/** Sets a profile up, starts a browser on it and loads the installed extension. */
 export async function startUserBrowser(
   account: Account,
   options: UserBrowserOptions = {},
 ): Promise<UserBrowser> {
-  const userDataDir = join(account.dir, options.profile ?? 'profile');
-  const init = account.pen('init', '--yes', '--client', 'none', '--user-data-dir', userDataDir);
-  if (init.status !== 0) throw new Error(`pen init failed: ${init.stdout}${init.stderr}`);
+  const { userDataDir, flags } = setUpProfile(account, options.profile);
   const browser = await puppeteer.launch({
     executablePath: findTestBrowser(),
     userDataDir,
@@ -99,18 +117,9 @@ export async function startUserBrowser(
     targetFilter: (target) => target.type() === 'browser',
     env: { ...process.env, ...options.env },
     args: [
-      `--user-data-dir=${userDataDir}`,
+      ...flags,
       '--enable-unsafe-extension-debugging',
-      '--no-first-run',
-      '--disable-background-networking',
-      '--disable-component-update',
-      '--disable-sync',
-      '--password-store=basic',
-      '--use-mock-keychain',
-      // Sites that are not allowed need names of their own; every name leads to this machine.
-      '--host-resolver-rules=MAP *.example 127.0.0.1, MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1',
       ...(options.headless === false ? [] : ['--headless']),
-      ...(process.getuid?.() === 0 ? ['--no-sandbox', '--disable-dev-shm-usage'] : []),
       ...(options.flags ?? []),
       'about:blank',
     ],

@@ -57,7 +57,9 @@ export async function askProfiler<T>(context: ToolContext, goal: string, work: P
     if (error instanceof PenError) throw error;
     throw new PenError(
       `The browser could not ${goal}.`,
-      /closed|detached|crash/i.test(messageOf(error)) ? 'The tab was closed or crashed.' : messageOf(error),
+      /closed|detached|crash/i.test(messageOf(error))
+        ? 'The tab was closed, crashed or went to another site.'
+        : messageOf(error),
       'Check the tab with pen_list_pages, then call again.',
     );
   }

@@ -37,6 +37,7 @@ function toFinding(leak: Leak, { pageUrl, captureId }: Outcome): Finding {
     const inside = location.functionName ? ` (${location.functionName})` : '';
     if (!places.has(place)) places.set(place, `${role} at ${place}${inside}`);
   }
+  const kept = (leak.kept ?? []).map(({ name, perRound }) => `${name} ×${count(perRound)}`);
   const doubt = certain || kind === 'attached-dom' ? [] : ['It grew unevenly, or ever more slowly.'];
   return {
     rule: `leak-${kind}`,
@@ -48,6 +49,7 @@ function toFinding(leak: Leak, { pageUrl, captureId }: Outcome): Finding {
       ...(path ? [`Held by: ${path}`] : []),
       ...[...places.values()].slice(0, MAX_SITES),
       ...leak.details,
+      ...(kept.length > 0 ? [`Kept with them each round: ${kept.join(', ')}.`] : []),
       ...doubt,
     ],
     fix: KINDS[kind].fix,

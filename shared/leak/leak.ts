@@ -23,6 +23,14 @@ export interface Site {
   position: 'function-start' | 'call-site';
 }
 
+/** Objects of one class that each round keeps through a leak. */
+export interface Kept {
+  name: string;
+  perRound: number;
+  /** Of the class. */
+  location?: CodeLocation;
+}
+
 /** One holder whose contents grow. */
 export interface Leak {
   kind: LeakKind;
@@ -43,6 +51,7 @@ export interface Leak {
   /** The most telling first. */
   sites: Site[];
   details: string[];
+  kept?: Kept[];
   /** One of the leaked objects, in the last snapshot. */
   nodeId?: number;
 }

@@ -1,9 +1,20 @@
-import { formatPath, locationsInPaths } from '../heap/paths/path.ts';
+import { formatPath } from '../heap/paths/path.ts';
+import { mapNamesOnPage } from '../heap/reports/map-names.ts';
 import { PEN_SCRIPT_URL } from '../identity.ts';
 import type { CodeLocation } from '../report/location.ts';
 import { mapLocations } from '../source-maps/map-locations.ts';
 import type { Page, ToolContext } from '../tools/context.ts';
 import { type Leak, type Site, siteOf } from './leak.ts';
+
+/** Once the sites are mapped, a minified class or function gets its original name. */
+function renameSubject(leak: Leak, generatedNames: Map<Site, string | undefined>): void {
+  for (const site of leak.sites) {
+    const [generated, original] = [generatedNames.get(site), site.location.functionName];
+    if (!generated || !original || !/\bdefined$/i.test(site.role)) continue;
+    if (leak.what === generated) leak.what = original;
+    if (leak.what === `function ${generated}`) leak.what = `function ${original}`;
+  }
+}
 
 /** Puts first the statement that adds to a collection or a string, where the page's code has only one. */
 async function addWriters(page: Page, leaks: Leak[]): Promise<void> {
@@ -13,13 +24,9 @@ async function addWriters(page: Page, leaks: Leak[]): Promise<void> {
   if (stores.length === 0) return;
   const writers = await page.collect.findWriters({ names: stores.map(({ name = '' }) => name) });
   stores.forEach((leak, index) => {
-    leak.sites.unshift(
-      ...siteOf(`The one statement that adds to ${leak.name} is`, writers[index], 'call-site'),
-    );
+    leak.sites.unshift(...siteOf('The one statement that adds to it is', writers[index], 'call-site'));
   });
 }
-
-type Located = { location?: CodeLocation };
 
 /** The inspector names a function's script by its ID only. */
 async function addUrls(page: Page, locations: CodeLocation[]): Promise<void> {
@@ -31,12 +38,12 @@ async function addUrls(page: Page, locations: CodeLocation[]): Promise<void> {
 
 async function mapInPlace(
   context: ToolContext,
-  parts: Located[],
+  parts: Site[],
   position: Site['position'],
 ): Promise<string[]> {
   const mapped = await mapLocations(
     context,
-    parts.flatMap(({ location }) => location ?? []),
+    parts.map(({ location }) => location),
     position,
   );
   parts.forEach((part, index) => {
@@ -67,12 +74,15 @@ export async function locateSites(
     sites.map(({ location }) => location),
   );
   const at = (wanted: Site['position']): Site[] => sites.filter(({ position }) => position === wanted);
-  const inPaths = locationsInPaths(leaks.flatMap(({ retainers }) => retainers ?? []));
+  const generatedNames = new Map(sites.map((site) => [site, site.location.functionName]));
+  const fromSnapshots = leaks.map(({ retainers, kept }) => [retainers, kept]);
   const notes = [
     ...(await mapInPlace(context, at('call-site'), 'call-site')),
-    ...(await mapInPlace(context, [...at('function-start'), ...inPaths], 'function-start')),
+    ...(await mapInPlace(context, at('function-start'), 'function-start')),
+    ...(await mapNamesOnPage(context, page, fromSnapshots)),
   ];
   for (const leak of leaks) {
+    renameSubject(leak, generatedNames);
     leak.sites = tellingSites(leak.sites);
     if (leak.retainers) leak.path = formatPath(leak.retainers, { pageUrl, anyKey: true });
   }

@@ -1,4 +1,3 @@
-import { count } from '../format/units.ts';
 import type { CodeLocation } from '../report/location.ts';
 import { censusLeaks, documentLeaks, listenerLabel, timerLeak } from './census-leaks.ts';
 import type { CounterTrend } from './counter-trends.ts';
@@ -20,15 +19,11 @@ function toLeak(found: SnapshotLeak): Leak {
   const role = DEFINED[kind] ?? (isFunction ? 'Function defined' : 'Class defined');
   const defined = siteOf(role, found.defined, 'function-start');
   const allocated = found.allocationStack.flatMap((frame) => siteOf('Allocated', frame, 'function-start'));
-  const others = contents.filter(({ className }) => className !== what);
-  const keeps = others.map(({ className, perRound }) => `${className} ×${count(perRound)}`);
   return {
     ...{ kind, what, certain, perRound, bytesPerRound, nodeId, name, retainers: path },
     sites: isFunction || kind in DEFINED ? [...defined, ...allocated] : [...allocated, ...defined],
-    details: [
-      ...(found.isChain ? ['Each holds the next, in a chain.'] : []),
-      ...(keeps.length > 0 ? [`Kept with them each round: ${keeps.join(', ')}.`] : []),
-    ],
+    details: found.isChain ? ['Each holds the next, in a chain.'] : [],
+    kept: contents.filter((each) => each.name !== what),
   };
 }
 

@@ -92,8 +92,3 @@ export function formatStep(step: PathStep, options: { pageUrl?: string; anyKey?:
       return member ? `${owner} ${member}` : owner;
   }
 }
-
-/** Every location in the paths, as the objects that the paths hold, so that they can be mapped in place. */
-export function locationsInPaths(paths: RetainerPath[]): { location?: CodeLocation }[] {
-  return paths.flatMap((path) => [...path.steps, path.target]).filter((part) => part.location);
-}

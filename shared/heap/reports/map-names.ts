@@ -1,6 +1,6 @@
 import type { Capture } from '../../captures/capture.ts';
 import type { CodeLocation } from '../../report/location.ts';
-import type { ToolContext } from '../../tools/context.ts';
+import type { Page, ToolContext } from '../../tools/context.ts';
 import type { PathStep } from '../paths/path.ts';
 import { recordedCaptures } from '../recorded.ts';
 
@@ -29,11 +29,17 @@ function findLocated(value: unknown, found = new Set<Located>()): Set<Located> {
 export async function mapNames(context: ToolContext, capture: Capture, result: unknown): Promise<string[]> {
   const { targetId } = capture.meta;
   if (targetId === undefined || !context.state.get(recordedCaptures).has(capture.id)) return [];
-  const located = [...findLocated(result)];
-  if (located.length === 0) return [];
+  if (findLocated(result).size === 0) return [];
   const page = await context.browser.page().catch(() => context.signal.throwIfAborted());
   if (page?.info.targetId !== targetId)
     return ['The tab that this was recorded in is not selected, so source maps were not applied.'];
+  return mapNamesOnPage(context, page, result);
+}
+
+/** The same, for a result that is known to be of this page. */
+export async function mapNamesOnPage(context: ToolContext, page: Page, result: unknown): Promise<string[]> {
+  const located = [...findLocated(result)];
+  if (located.length === 0) return [];
   const { mapLocations } = await import('../../source-maps/map-locations.ts');
   const { locations, notes } = await mapLocations(
     context,

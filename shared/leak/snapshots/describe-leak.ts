@@ -5,7 +5,7 @@ import type { RetainerPath } from '../../heap/paths/path.ts';
 import { retainerPath } from '../../heap/paths/retainer-path.ts';
 import { DomState } from '../../heap/snapshot.ts';
 import type { CodeLocation } from '../../report/location.ts';
-import type { LeakKind } from '../leak.ts';
+import type { Kept, LeakKind } from '../leak.ts';
 import type { Schedule } from '../trend.ts';
 import type { Latest } from './history.ts';
 import { type Pile, type Swelling, steadyIntervals } from './piles.ts';
@@ -28,7 +28,7 @@ export interface SnapshotLeak {
   /** Innermost first. */
   allocationStack: CodeLocation[];
   /** What each round keeps through these objects, by class, the largest first. */
-  contents: { className: string; perRound: number }[];
+  contents: Kept[];
   isChain?: boolean;
   /** They hang on elements that the rounds added to the document. */
   onAddedElements?: boolean;
@@ -83,8 +83,8 @@ function mostTelling({ graph, parent }: Latest, subtree: number[]): number {
   return shown;
 }
 
-function contentsOf(graph: HeapGraph, nodes: number[], rounds: number): SnapshotLeak['contents'] {
-  const totals = new Map<string, { count: number; bytes: number }>();
+function contentsOf(graph: HeapGraph, nodes: number[], rounds: number): Kept[] {
+  const totals = new Map<string, { count: number; bytes: number; node: number }>();
   for (const node of nodes) {
     const kind = graph.kind(node);
     const isDetached = kind === 'dom' && graph.snapshot.domState[node] === DomState.detached;
@@ -93,13 +93,13 @@ function contentsOf(graph: HeapGraph, nodes: number[], rounds: number): Snapshot
       ? 'detached DOM node'
       : graph.className(node).replace(/^\(\w* ?(string|number)\)/, '$1');
     const { count = 0, bytes = 0 } = totals.get(className) ?? {};
-    totals.set(className, { count: count + 1, bytes: bytes + graph.snapshot.selfBytes[node] });
+    totals.set(className, { count: count + 1, bytes: bytes + graph.snapshot.selfBytes[node], node });
   }
   return [...totals]
     .filter(([, { count }]) => count * 2 >= rounds)
     .sort(([, a], [, b]) => b.bytes - a.bytes)
     .slice(0, MAX_CONTENTS)
-    .map(([className, { count }]) => ({ className, perRound: count / rounds }));
+    .map(([name, { count, node }]) => ({ name, perRound: count / rounds, location: graph.location(node) }));
 }
 
 function allocationStackOf({ snapshot }: HeapGraph, nodes: number[]): CodeLocation[] {

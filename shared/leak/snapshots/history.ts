@@ -1,5 +1,6 @@
 import type { HeapGraph } from '../../heap/graph/heap-graph.ts';
 import { IdIndex } from '../../heap/graph/id-index.ts';
+import { NodeType } from '../../heap/snapshot.ts';
 import { type PageTree, pageTree } from './page-tree.ts';
 import { type Baseline, findPlaces, type Place, type Places, propertyNamesOf } from './places.ts';
 
@@ -42,8 +43,7 @@ export class History {
     digests.push({ ids, places: totals, classCounts });
     const birth = new Uint8Array(nodeCount);
     for (const node of tree.order) {
-      // Blink's own objects have even IDs, which tracking renews and a reused address inherits. They go with their holder.
-      if (nodeId[node] % 2 === 0) birth[node] = birth[tree.parent[node]] ?? 0;
+      if (!hasLastingId(graph, node)) birth[node] = birth[tree.parent[node]] ?? 0;
       else while (digests[birth[node]].ids.find(nodeId[node]) < 0) birth[node]++;
     }
     this.#latest = { graph, birth, ...tree, ...places };
@@ -57,6 +57,16 @@ export class History {
   classSeriesOf({ classHash }: Place): number[] {
     return this.#digests.map(({ classCounts }) => classCounts.get(classHash) ?? 0);
   }
+}
+
+/**
+ * Blink's own objects have even IDs, which tracking renews and a reused address inherits. The bytes of a buffer or an
+ * external string get a new ID in every snapshot. Both are as old as their holder.
+ */
+function hasLastingId(graph: HeapGraph, node: number): boolean {
+  const { nodeId, nodeType, nodeName, strings } = graph.snapshot;
+  if (nodeId[node] % 2 === 0) return false;
+  return nodeType[node] !== NodeType.native || !strings.get(nodeName[node]).startsWith('system / ');
 }
 
 /** Made out here, so that the closure does not keep the first graph alive. */

@@ -23,5 +23,7 @@ export function searchWriter(lens: Lens, name: string): [object, string] | [] {
   const isSole = (text: string): boolean => text.includes(source) && text.match(pattern)?.length === 1;
   if (/^class\b/.test(source) || !isSole(source) || !outer.every(([text]) => isSole(text))) return [];
   const isArrow = /^(async\s*)?(\(|[\w$]+\s*=>)/.test(source);
-  return [fn, source.slice(isArrow ? 0 : source.indexOf('('), source.search(pattern))];
+  // The browser wraps an attribute such as onclick in a function whose first line is not in the page.
+  const wrapper = /^function on[a-z]+\(event\) \{\n(?=\S)/.exec(source)?.[0];
+  return [fn, source.slice(wrapper?.length ?? (isArrow ? 0 : source.indexOf('(')), source.search(pattern))];
 }

@@ -1,0 +1,74 @@
+import { readdirSync } from 'node:fs';
+import { expect, test } from '@playwright/test';
+import { expectError } from '../harness/expect-error.ts';
+import { startLeakSite } from '../harness/leak-site.ts';
+import { LAUNCHED, type Pen, startPen } from '../harness/mcp.ts';
+import type { Site } from '../harness/site.ts';
+import { faultsIn, hunt, LEAKS, LOOK_ALIKES } from '../sites/leaks/cases.ts';
+
+/** The fewest rounds that give a verdict, and enough to fill the cache. The benchmark uses the defaults. */
+const BRIEF = { repeat: 3, confirm: 0 };
+const CONFIRMED = { repeat: 3, confirm: 12 };
+
+let site: Site;
+let pen: Pen;
+let extensionOnly: Pen;
+
+test.beforeAll(async () => {
+  [site, pen, extensionOnly] = await Promise.all([
+    startLeakSite(),
+    startPen(),
+    startPen([...LAUNCHED, '--no-deep']),
+  ]);
+});
+
+test.afterAll(() => Promise.all([pen.close(), extensionOnly.close(), site.close()]));
+
+for (const leak of LEAKS) {
+  test(`${leak.name}: the leak is found with its holder and line, with and without the deep link`, async () => {
+    const rounds = leak.name === 'react' ? CONFIRMED : BRIEF;
+    const [deep, census] = await Promise.all([
+      hunt(pen, site.url, leak, rounds),
+      hunt(extensionOnly, site.url, leak, rounds),
+    ]);
+    expect(faultsIn(deep, leak, 'snapshots'), deep).toEqual([]);
+    expect(deep).not.toContain('extension alone');
+    expect(faultsIn(census, leak, 'census'), census).toEqual([]);
+    expect(census).toMatch(/extension alone.*--no-deep.*chrome:\/\/inspect/);
+  });
+}
+
+for (const page of LOOK_ALIKES) {
+  test(`${page.name}: no leak, with and without the deep link`, async () => {
+    const replies = await Promise.all(
+      [pen, extensionOnly].map((each) => hunt(each, site.url, page, CONFIRMED)),
+    );
+    for (const reply of replies) expect(reply).toContain('Verdict: no leak');
+  });
+}
+
+test('a finding gives the planted bytes, and leads into the one snapshot that is kept', async () => {
+  const snapshots = () =>
+    readdirSync(pen.home, { recursive: true, encoding: 'utf8' }).filter((name) =>
+      name.includes('.heapsnapshot'),
+    );
+  site.routes['/buffers'] =
+    '<button id="go" onclick="kept.push(new ArrayBuffer(1e6))">Go</button><script>window.kept = []</script>';
+  const before = snapshots().length;
+  const reply = await hunt(pen, site.url, { name: 'buffers', path: '/buffers', clicks: ['#go'] }, BRIEF);
+  expect(reply).toContain('+1 ArrayBuffer, +1.0 MB per round at /buffers:1');
+  expect(snapshots()).toHaveLength(before + 1);
+  const args = JSON.parse(/pen_heap_inspect (\{.*\})/.exec(reply)?.[1] ?? '');
+  expect(await pen.text('pen_heap_inspect', args)).toContain('window.kept → Array');
+});
+
+test('steps that cannot show a leak get no verdict on one', async () => {
+  const url = `${site.url}/leaky/global-map`;
+  await pen.text('pen_navigate', { action: 'new', url });
+  expectError(await pen.call('pen_find_leak'), /no action to repeat/);
+  const missing = [{ action: 'click', selector: '#absent', ms: 100 }];
+  expectError(await pen.call('pen_find_leak', { steps: missing }), /#absent/);
+  expect(await pen.text('pen_find_leak', { steps: [{ action: 'reload' }] })).toMatch(
+    /Verdict: inconclusive[\s\S]*loads a new document/,
+  );
+});
