@@ -92,6 +92,11 @@ test('what cannot be read is refused with the reason', async () => {
   }
 });
 
+test("another program's trace is not passed as a healthy page", async () => {
+  const build = save('build.json', '[{"name":"link","ph":"X","ts":1,"dur":900000,"pid":1,"tid":1}]');
+  expect((await analyze(build)).stdout).toContain('⚠ Nothing could be measured');
+});
+
 test("Node's profiles are read and compared, with paths in the project", async () => {
   const job = `const spin = (ms) => { for (const end = Date.now() + ms; Date.now() < end; ); };
 function parse() { for (const end = Date.now() + Number(process.argv[2]); Date.now() < end; ); }

@@ -10,7 +10,7 @@ const WINDOW_US = 5_000_000;
 
 /** Before Chrome 90 a frame's shift was not weighted by the frame's size, so only the main frame's can be used. */
 function scoreOf({ args: { data } }: TraceEvent): number {
-  return data?.weighted_score_delta ?? (data?.is_main_frame ? (data.score ?? 0) : 0);
+  return Number(data?.weighted_score_delta ?? (data?.is_main_frame ? (data.score ?? 0) : 0));
 }
 
 export function worstWindow(shifts: TraceEvent[]): { value: number; shifts: TraceEvent[] } {

@@ -21,6 +21,9 @@ export interface TraceView {
 /** The tables of the full report. Every other insight's are one call away. */
 const MAIN_TABLES: InsightName[] = ['slow-interaction', 'long-task', 'slow-resource', 'user-timings'];
 
+const NOTHING_MEASURED =
+  'Nothing could be measured: the trace has no page load, tasks or JavaScript samples. Record with pen_capture_trace or the Performance panel.';
+
 function base(
   capture: Capture,
   { summary, outcomes, threads }: AnalyzedTrace,
@@ -39,6 +42,9 @@ function base(
     metrics: traceMetrics(summary),
     warnings: [
       ...summary.warnings,
+      ...(summary.functions.length === 0 && outcomes.every(({ state }) => state === 'not measured')
+        ? [NOTHING_MEASURED]
+        : []),
       ...[...failed].map(
         ([reason, names]) => `Failed to compute, so not a pass: ${names.join(', ')} (${reason}).`,
       ),

@@ -37,6 +37,15 @@ test("each exporter's transfer size is read its own way", () => {
   expect(readOne(entry('https://a.test/', {}, { bodySize: -1 })).transferBytes).toBeUndefined();
 });
 
+test("Safari's page timings, which do not count from the page's start, are left out", () => {
+  const pages = [{ id: 'p', pageTimings: { onLoad: 15_799 } }];
+  const entries = [entry('https://a.test/', { pageref: 'p' })];
+  const loadMs = (name: string) =>
+    readHar(JSON.stringify({ log: { creator: { name }, pages, entries } }), 'a.har').pages[0].loadMs;
+  expect(loadMs('WebInspector')).toBe(15_799);
+  expect(loadMs('WebKit Web Inspector')).toBeUndefined();
+});
+
 test('an entry without a response is a failure, and one without a URL is counted as unreadable', () => {
   const read = readHar(har([entry('https://a.test/', { response: null }), { time: 3 }]), 'a.har');
   expect(read.requests).toMatchObject([{ state: 'failed', error: 'no response' }]);

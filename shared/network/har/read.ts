@@ -58,6 +58,8 @@ export function readHar(text: string, name: string): Har {
     );
   }
   const requests = read.map(({ request }) => request);
+  // Safari counts a page's timings from when its inspector began to record, which the file does not give.
+  const timesPages = !creator?.name?.startsWith('WebKit');
   const byPage = groupBy(read, ({ page }) => page);
   return {
     creator: [creator?.name, creator?.version].filter(Boolean).join(' ') || 'an unknown tool',
@@ -70,7 +72,7 @@ export function readHar(text: string, name: string): Har {
         domContentLoadedMs: pageTimings?.onContentLoad || undefined,
         loadMs: pageTimings?.onLoad || undefined,
       };
-      return own ? [{ title: title || own[0].url, ...times, requests: own }] : [];
+      return own ? [{ title: title || own[0].url, ...(timesPages && times), requests: own }] : [];
     }),
     requests,
     unreadable: entries.length - read.length,
