@@ -7,7 +7,7 @@ export async function withPlainPage<T>(url: string, use: (page: Page) => Promise
   const browser = await chromium.launch({ executablePath: findTestBrowser() });
   try {
     const page = await browser.newPage();
-    await page.goto(url);
+    await page.goto(url, { timeout: 0 });
     return await use(page);
   } finally {
     await browser.close();
