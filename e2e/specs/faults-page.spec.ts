@@ -5,6 +5,16 @@ import { expectError } from '../harness/expect-error.ts';
 import { pngSize } from '../harness/png.ts';
 import { test, workOn } from '../harness/workday.ts';
 
+const RESTLESS_READS = [
+  'page_content',
+  'performance_metrics',
+  'web_vitals',
+  'heap_snapshot',
+  'storage',
+  'accessibility_check',
+  'list_sources',
+].map((name) => `pen_${name}`);
+
 const click = (selector: string) => ({ action: 'click', selector });
 
 test('the tab is closed mid-capture', async ({ day, pen }) => {
@@ -35,6 +45,18 @@ test('the tab goes to another allowed site mid-capture', async ({ day, pen }) =>
   await day.user.evaluate(targetId, `location = 'http://shop.test:${day.site.port}/'`);
   expect(await recording).toMatchObject({ isError: false, text: expect.stringMatching(/trace-\w+/) });
   expect(await pen.text('pen_page_content')).toContain('shop.test');
+});
+
+test('a page that keeps reloading', async ({ day, pen }) => {
+  day.site.routes['/restless'] = '<h1>Restless</h1><script>setTimeout(() => location.reload(), 20)</script>';
+  const targetId = await workOn(day, pen);
+  await day.user.evaluate(targetId, `location = '/restless'`);
+  for (const tool of RESTLESS_READS) {
+    const reply = await pen.call(tool);
+    if (reply.isError) expect.soft(reply.text, tool).toMatch(/^Error: The page navigated/);
+  }
+  day.site.routes['/restless'] = '<h1>At rest</h1>';
+  await expect.poll(async () => (await pen.call('pen_page_content')).text).toContain('At rest');
 });
 
 test('an open alert, and a page that asks before it is left', async ({ day, pen }) => {

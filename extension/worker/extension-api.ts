@@ -9,7 +9,14 @@ import { collectors } from '../collectors/index.ts';
 import type { Call } from './call.ts';
 import type { Client } from './client.ts';
 import { Pages } from './pages.ts';
-import { agentsPaused, barDismissed, tabClosed, tabCrashed, tabOutOfReach } from './refusals.ts';
+import {
+  agentsPaused,
+  barDismissed,
+  explainNavigation,
+  tabClosed,
+  tabCrashed,
+  tabOutOfReach,
+} from './refusals.ts';
 import type { Services } from './services.ts';
 import { watchPage } from './watchdog.ts';
 
@@ -79,9 +86,10 @@ export function createExtensionApi(services: Services, client: Client): Awaitabl
       if (!pages.canReach(tab)) throw tabOutOfReach();
       return result;
     } catch (error) {
+      if (error instanceof PenError) throw error;
       // A command fails a moment before Chrome says why: the tab closed, crashed or was detached.
-      if (!(error instanceof PenError)) await sleep(100, call.signal);
-      throw error;
+      await sleep(100, call.signal);
+      throw explainNavigation(error);
     } finally {
       done.abort();
     }

@@ -23,6 +23,18 @@ export const tabOutOfReach = (): PenError =>
     `${PICK_ANOTHER} ${HOW_TO_ALLOW}`,
   );
 
+const DOCUMENT_GONE = /navigated or closed|context was destroyed|Cannot find context/;
+
+/** Chrome's words for a command whose document was replaced, in ours. Any other error stays as it is. */
+export const explainNavigation = (error: unknown): unknown =>
+  DOCUMENT_GONE.test(messageOf(error))
+    ? new PenError(
+        'The page navigated during the call.',
+        'The document that PEN was reading has been replaced.',
+        'Call again once the new page has loaded.',
+      )
+    : error;
+
 export const noTabInReach = (withheld: number): PenError =>
   new PenError(
     'No open tab is within reach.',

@@ -12,7 +12,7 @@ try {
   await panel.getByRole('region', { name: 'Findings' }).waitFor({ timeout: 60_000 });
   await page.click('#checkout');
   await panel.getByRole('region', { name: 'INP' }).getByText('#checkout').waitFor();
-  await panel.locator('.tiles + .report-header').waitFor();
+  await panel.getByText('on hold').waitFor({ state: 'hidden' });
   await devtools.screenshot({ path: join(ROOT, 'docs/panel.png') });
 } finally {
   await Promise.all([session.close(), demo.close()]);

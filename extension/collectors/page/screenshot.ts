@@ -49,8 +49,8 @@ export async function screenshot(scope: CallScope, request: ScreenshotRequest): 
   const { data } = await within(CAPTURE_TIMEOUT_MS, capture, () => {
     throw new PenError(
       'The screenshot did not arrive.',
-      'The browser draws nothing for this tab; its window may be minimised.',
-      'Ask the user to show the window, then call again.',
+      'The browser drew nothing for this tab: its window is minimised, or the page was navigating.',
+      'Call again once the page has loaded, or ask the user to show the window.',
     );
   });
   return {

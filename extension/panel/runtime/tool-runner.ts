@@ -40,7 +40,7 @@ const NO_DEEP_LINK: DeepLink = {
   available: async () => false,
   attach: async () => ({
     why: 'Chrome withholds its heap and JavaScript profilers from extensions.',
-    next: "Save a snapshot in DevTools' Memory panel and drop the file here, or ask an agent.",
+    next: "Ask an agent or, for the heap, save a snapshot in DevTools' Memory panel and drop the file here.",
   }),
 };
 

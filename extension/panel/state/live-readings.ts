@@ -59,7 +59,10 @@ export class LiveReadings extends Store<Readings> {
       if (dismissed) this.patch({ vitals: undefined, samples: [], waiting: false, detached: true });
       else if (this.value.on && this.#shown && !document.hidden) {
         this.patch({ detached: false });
-        await this.#read().catch((error) => this.patch({ failure: toPenError(error), vitals: undefined }));
+        // A reading that meets a navigation fails, and the next one does not.
+        await this.#read()
+          .catch(() => sleep(READ_EVERY_MS).then(() => this.#read()))
+          .catch((error) => this.patch({ failure: toPenError(error), vitals: undefined }));
       }
       await sleep(READ_EVERY_MS);
     }

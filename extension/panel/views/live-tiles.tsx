@@ -67,7 +67,7 @@ function Counter(props: {
 
 export function LiveTiles() {
   const readings = useStore(usePanel().live);
-  const { on, waiting, detached, failure } = readings;
+  const { on, detached, failure } = readings;
   // A figure that is no longer being read could be another page's by now.
   const { vitals, samples } = on && !failure ? readings : { vitals: undefined, samples: [] };
   const absent = (why: string): string =>
@@ -115,7 +115,6 @@ export function LiveTiles() {
           field="domNodes"
         />
       </div>
-      {on && waiting && <p class="subtle">Live figures are on hold while the page is being measured.</p>}
       {on && failure && (
         <Notice tone="warning">
           {failure.what} {failure.why}

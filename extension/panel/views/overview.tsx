@@ -23,13 +23,17 @@ const CHECKS: Record<string, RunRequest> = {
 
 function LiveSwitch() {
   const { live, attempt } = usePanel();
+  const { on, waiting } = useStore(live);
   return (
-    <Switch
-      label="Live"
-      title="Read vitals and memory every second. Chrome shows its debugging bar meanwhile."
-      value={useStore(live).on}
-      onChange={(on) => attempt(live.turn(on))}
-    />
+    <>
+      <Switch
+        label="Live"
+        title="Read vitals and memory every second. Chrome shows its debugging bar meanwhile."
+        value={on}
+        onChange={(to) => attempt(live.turn(to))}
+      />
+      {on && waiting && <span class="subtle">on hold while measuring</span>}
+    </>
   );
 }
 
