@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process';
+import { finalText } from '../harness/jobs.ts';
 import { startPen } from '../harness/mcp.ts';
 import { intervalOf, SCRIPT_DELAY_MS, startExperimentSite } from '../sites/experiment.ts';
 import { type Benchmark, median, type Result } from './benchmark.ts';
@@ -15,7 +16,7 @@ const benchmark: Benchmark = async () => {
     const timesMs: number[] = [];
     while (replies.length < count) {
       const start = performance.now();
-      replies.push(await pen.text('pen_experiment', args));
+      replies.push(await finalText(pen, 'pen_experiment', args));
       timesMs.push(performance.now() - start);
     }
     return { replies, seconds: `${(median(timesMs) / 1000).toFixed(1)} s` };

@@ -18,11 +18,12 @@ export function startExperimentSite(): Promise<Site> {
     '/working': page(
       '<script async src="/pixel.js"></script><script>for (let i = 0, x = 0; i < 5e6; i++) x += i</script>',
     ),
+    '/start': page('<script src="/slow.js"></script>'),
     '/styled': page(
       '<link rel="stylesheet" href="/slow.css"><script src="/slow.js"></script>',
       '<img src="/dot.svg" alt="">',
     ),
-    '/slow.css': { body: 'h1 { color: teal }', delayMs: SCRIPT_DELAY_MS },
+    '/slow.css': { body: 'h1 { color: teal }', delayMs: 3 * SCRIPT_DELAY_MS },
     '/dot.svg': '<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>',
     '/banner': page(
       '',

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@playwright/test';
+import { finalText } from '../harness/jobs.ts';
 import { LAUNCHED, type Pen, removeDir, startPen, tempDir } from '../harness/mcp.ts';
 import type { Site } from '../harness/site.ts';
 import { intervalOf, SCRIPT_DELAY_MS, startExperimentSite } from '../sites/experiment.ts';
@@ -22,7 +23,7 @@ test.afterAll(async () => {
   removeDir(project);
 });
 
-const experiment = (args: Record<string, unknown>) => pen.text('pen_experiment', args);
+const experiment = (args: Record<string, unknown>) => finalText(pen, 'pen_experiment', args);
 const pageState = () =>
   pen.text('pen_evaluate', {
     expression: '[location.pathname, window.slow, document.adoptedStyleSheets.length].join()',
@@ -37,7 +38,7 @@ function variantLoading(): Promise<void> {
 }
 
 test('blocking a script that delays the paint is improved, and the tab comes back as it was', async () => {
-  await pen.text('pen_navigate', { url: `${site.url}/styled` });
+  await pen.text('pen_navigate', { url: `${site.url}/start` });
   const reply = await experiment({ url: site.url, block: ['*/slow.js'] });
   expect(reply.split('\n')[1]).toBe('Verdict: improved');
   expect(reply).toContain('Variant: blocked /slow.js.');
@@ -45,7 +46,7 @@ test('blocking a script that delays the paint is improved, and the tab comes bac
   const [low, high] = intervalOf(reply, 'LCP');
   expect(low).toBeLessThanOrEqual(-SCRIPT_DELAY_MS);
   expect(high).toBeGreaterThanOrEqual(-SCRIPT_DELAY_MS);
-  expect(await pageState()).toContain('/styled,true,0');
+  expect(await pageState()).toContain('/start,true,0');
 });
 
 test('deferring a stylesheet and a script paints sooner, and still loads both', async () => {
@@ -99,7 +100,7 @@ test('a pattern that matches nothing is an error that lists what the page reques
 });
 
 test('a cancelled experiment restores the tab', async () => {
-  await pen.text('pen_navigate', { url: `${site.url}/styled` });
+  await pen.text('pen_navigate', { url: `${site.url}/start` });
   const cancel = new AbortController();
   const inVariant = variantLoading();
   const running = pen.call(
@@ -110,22 +111,22 @@ test('a cancelled experiment restores the tab', async () => {
   await inVariant;
   cancel.abort();
   await expect(running).rejects.toThrow();
-  await expect(async () => expect(await pageState()).toContain('/styled,true,0')).toPass();
+  await expect(async () => expect(await pageState()).toContain('/start,true,0')).toPass();
 });
 
 test('override needs --allow-eval, and a server that dies leaves nothing behind', async () => {
-  await pen.text('pen_navigate', { url: `${site.url}/styled` });
+  await pen.text('pen_navigate', { url: `${site.url}/start` });
   const other = await startPen(['--no-auto-launch'], { home: pen.home });
   const refused = await other.call('pen_experiment', { override: [{ url: 'slow.js', body: '' }] });
   expect(refused.text).toMatch(/override is turned off.*--allow-eval/s);
 
-  await other.text('pen_select_page', { urlPattern: '/styled' });
+  await other.text('pen_select_page', { urlPattern: '/start' });
   const inVariant = variantLoading();
   const running = other.call('pen_experiment', { url: site.url, block: ['slow.js'], css: 'h1{color:red}' });
   await inVariant;
   process.kill(other.pid, 'SIGKILL');
   await expect(running).rejects.toThrow();
-  await expect(async () => expect(await pageState()).toContain('/styled,true,0')).toPass();
+  await expect(async () => expect(await pageState()).toContain('/start,true,0')).toPass();
   await pen.text('pen_navigate', { url: site.url });
   expect(await pageState()).toContain('/,true,0');
 });

@@ -1,4 +1,5 @@
 import { expect, test } from '@playwright/test';
+import { finalText } from '../harness/jobs.ts';
 import { LAUNCHED, type Pen, startPen } from '../harness/mcp.ts';
 import { startViteApp } from '../harness/vite-app.ts';
 import { AWKWARD } from '../sites/diagnosis/awkward.ts';
@@ -61,7 +62,7 @@ test("a blocking script is found, and the finding's experiment shows the gain", 
   await withSite(subject, async (url) => {
     const { isRight, text } = await diagnoseAt(pen, subject, url);
     expect(isRight, text).toBe(true);
-    expect(await pen.text(...firstNextCall(text))).toContain('Verdict: improved');
+    expect(await finalText(pen, ...firstNextCall(text))).toContain('Verdict: improved');
   });
 });
 

@@ -1,4 +1,5 @@
 import { gzipSync } from 'node:zlib';
+import { finalText } from '../../harness/jobs.ts';
 import type { Pen } from '../../harness/mcp.ts';
 import { type Resource, type Route, startSite } from '../../harness/site.ts';
 
@@ -64,13 +65,9 @@ export async function withSite<Result>(
   }
 }
 
-const jobIn = (text: string): string | undefined => /still running as (job-\w+)/.exec(text)?.[1];
-
 export async function diagnoseAt(pen: Pen, subject: Case, url: string): Promise<Outcome> {
   const name = subject.steps ? 'slow-interaction' : 'slow-page-triage';
-  let { text } = await pen.call('pen_workflow', { name, url, steps: subject.steps });
-  // On a slow machine the call becomes a job, which holds the tracing lock until it ends.
-  for (let id = jobIn(text); id; id = jobIn(text)) ({ text } = await pen.call('pen_output', { id }));
+  const text = await finalText(pen, 'pen_workflow', { name, url, steps: subject.steps });
   return { text, isRight: isRightFor(subject, text) };
 }
 

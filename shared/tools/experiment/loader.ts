@@ -26,7 +26,7 @@ const blockedByPen = ({ error = '' }: NetworkRequest): boolean =>
 /** The browser asks for it when it likes, not on every load. */
 const isFavicon = ({ url }: NetworkRequest): boolean => url.endsWith('/favicon.ico');
 
-/** Loads one page again and again in the same way. The warm-ups decide for how long each load is watched. */
+/** Loads one page again and again in the same way. The first loads decide for how long each load is watched. */
 export class Loader {
   /** After the network is quiet. It stays 0 for a page that does nothing later. */
   watchMs = 0;
@@ -36,6 +36,7 @@ export class Loader {
   /** What the warm-ups requested, apart from the page itself. */
   readonly requested: string[] = [];
   #holdMs = LOAD_TIMEOUT_MS;
+  #loadsMeasured = 0;
 
   constructor(
     private readonly context: ToolContext,
@@ -47,13 +48,7 @@ export class Loader {
   async warmUp(arm: Arm): Promise<void> {
     const { collect } = this.page;
     const since = await this.#load(arm, false);
-    const state = async (): Promise<string> => {
-      const { lcp, cls, tbt } = await this.#painted();
-      return [lcp?.valueMs, cls?.value, tbt?.valueMs, await collect.networkCursor()].join();
-    };
-    const early = await state();
-    await sleep(LATE_WATCH_MS, this.context.signal);
-    if ((await state()) !== early) this.watchMs = LATE_WATCH_MS;
+    await this.#watchForLateChanges();
     const { fcp } = await collect.readVitals();
     if (arm === 'control') this.#holdMs = (fcp?.valueMs ?? 0) + HOLD_MARGIN_MS;
     await this.#act(arm);
@@ -66,7 +61,9 @@ export class Loader {
   async measure(arm: Arm): Promise<Run> {
     const { collect } = this.page;
     const since = await this.#load(arm, true);
-    await sleep(this.watchMs, this.context.signal);
+    // A cold browser can be so slow that all is over before its first paint, so one warm load is watched too.
+    if (this.#loadsMeasured++ === 0) await this.#watchForLateChanges();
+    else await sleep(this.watchMs, this.context.signal);
     const loaded = await this.#painted();
     const vitals = (await this.#act(arm)) ? await collect.readVitals() : loaded;
     const [{ requests }, { textLength, viewport }] = await Promise.all([
@@ -108,6 +105,16 @@ export class Loader {
     const settled = await this.#settle();
     if (!counted && !settled) Object.assign(this, { neverQuiet: true, watchMs: LATE_WATCH_MS });
     return since;
+  }
+
+  async #watchForLateChanges(): Promise<void> {
+    const state = async ({ lcp, cls, tbt }: Vitals): Promise<string> =>
+      [lcp?.valueMs, cls?.value, tbt?.valueMs, await this.page.collect.networkCursor()].join();
+    const early = await this.#painted();
+    const before = await state(early);
+    await sleep(LATE_WATCH_MS, this.context.signal);
+    // On a busy machine a late shift may have come before the first look.
+    if (early.cls?.value || (await state(await this.#painted())) !== before) this.watchMs = LATE_WATCH_MS;
   }
 
   async #settle(): Promise<boolean> {
