@@ -15,6 +15,14 @@ new PerformanceObserver(() => setTimeout(() => {
   document.body.prepend(Object.assign(new Image(), { src: '/hero.svg', className: 'hero' }));
 })).observe({ type: 'paint' });`;
 
+/** A large shift, and after a pause that ends its session window, a small one. */
+const TWO_WINDOWS = `<!doctype html><p style="height:300px">Text</p><script>window.shifts = [];
+const push = (px) => document.body.prepend(Object.assign(document.createElement('div'), { style: 'height:' + px + 'px' }));
+new PerformanceObserver((list) => {
+  if (shifts.push(list.getEntries()[0].value) === 1) setTimeout(() => push(20), 1100);
+}).observe({ type: 'layout-shift' });
+new PerformanceObserver(() => setTimeout(() => push(200))).observe({ type: 'largest-contentful-paint' });</script>`;
+
 const NEVER = `function never(){return"${'é'.repeat(10_000)}"}`;
 const SKIPPED = `{console.log("${'s'.repeat(10_000)}")}`;
 
@@ -35,6 +43,7 @@ test.beforeAll(async () => {
       body: `<!doctype html><script src="/observer.js"></script><main>${'<p>Some text'.repeat(20)}</main>`,
     },
     '/observer.js': OBSERVER,
+    '/two-windows': TWO_WINDOWS,
     '/hero.svg': { body: HERO, delayMs: 500 },
     '/empty': '<!doctype html><title>Empty</title>',
     '/planted': '<p>Planted<script src="/planted.js"></script>',
@@ -80,6 +89,13 @@ test.describe('pen_web_vitals', () => {
     expect(text).toMatch(/img\.hero, \/hero\.svg, TTFB .* \+ load delay .* \+ load .* \+ render delay/);
     expect(text).toContain('| INP | not measured |');
     expect(await evaluate('typeof webVitals + typeof penVitals')).toBe('undefinedundefined');
+  });
+
+  test('CLS is the worst session window of a page that shifted before it was watched', async () => {
+    await open('/two-windows');
+    await expect.poll(() => evaluate('shifts.length')).toBe('2');
+    const cls = vital(await pen.text('pen_web_vitals'), 'CLS');
+    expect(cls).toBeCloseTo(Number(await evaluate('shifts[0]')), 2);
   });
 
   test('names the slow handler by its original name and line, after a navigation among the steps', async () => {

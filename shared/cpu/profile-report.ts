@@ -100,7 +100,7 @@ export const NO_SAMPLES =
 
 /** Says why the names mean nothing, unless a note on source maps already does. */
 export function withMinifiedNote(notes: string[], hottest?: FunctionCost): string[] {
-  const location = hottest?.location;
+  const location = hottest && hottest.selfMs >= LEAST_THREAD_MS ? hottest.location : undefined;
   const minified =
     location && !location.generated && isMinified(location) && (location.functionName ?? '').length <= 3;
   if (!minified || notes.some((note) => /source map/i.test(note))) return notes;

@@ -38,8 +38,9 @@ function original(location: CodeLocation, position: PositionKind, map?: SourceMa
   const { url, line, column = 1, functionName } = location;
   // A nameless function at the first character is the whole bundle's top level.
   if (!map || line === undefined || (line === 1 && column === 1 && !functionName)) return location;
-  const found = map.original({ line: line - 1, column: column - 1 }, position, functionName);
-  if (!found) return location;
+  const generated = { line: line - 1, column: column - 1 };
+  const found = map.original(generated, position, functionName);
+  if (!found) return map.isPrelude(generated) ? { ...location, ignored: true } : location;
   return {
     url: bundlerPath(found.source.url),
     line: found.line + 1,

@@ -27,7 +27,17 @@ export function watchDocument(
       stop.signal.addEventListener('abort', () => this.disconnect());
     }
   }
-  const library = loadLibrary(Observer, (type, listener, options) => {
+  // Of the shifts that come in one batch, as buffered ones do, the library counts only the last session window.
+  class ShiftByShiftObserver extends Observer {
+    constructor(callback: PerformanceObserverCallback) {
+      super((list, observer) => {
+        const entries = list.getEntries();
+        if (entries[0]?.entryType !== 'layout-shift') return callback(list, observer);
+        for (const entry of entries) callback({ ...list, getEntries: () => [entry] }, observer);
+      });
+    }
+  }
+  const library = loadLibrary(ShiftByShiftObserver, (type, listener, options) => {
     const given = typeof options === 'object' ? options : { capture: options };
     addEventListener(type, listener, { ...given, signal: stop.signal });
   });
