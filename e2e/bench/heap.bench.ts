@@ -10,7 +10,7 @@ import { beside, median, type Result } from './benchmark.ts';
 import { startPeer } from './peer.ts';
 
 const RUNS = 3;
-const ORDERS_PER_MB = 900;
+const ORDERS_PER_MB = 700;
 const CORPUS_SNAPSHOT = join(ROOT, '../shared/corpus/example.heapsnapshot.gz');
 
 /** Taking the snapshots is most of the time. PEN_SNAPSHOTS names a folder that keeps them for the next run. */

@@ -1,7 +1,8 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@playwright/test';
-import { type Pen, ROOT, startPen } from '../harness/mcp.ts';
+import { expectError } from '../harness/expect-error.ts';
+import { type Pen, ROOT, removeDir, startPen, tempDir } from '../harness/mcp.ts';
 import { type Site, startSite } from '../harness/site.ts';
 import { startViteApp } from '../harness/vite-app.ts';
 
@@ -82,6 +83,29 @@ test('an unknown class or object is refused with a way on', async () => {
     (await pen.call('pen_heap_inspect', { snapshot: first.id, ...args })).text;
   expect(await ask({ className: 'Thumb' })).toMatch(/Error: .*no instance[\s\S]*Similar: Thumbnail/);
   expect(await ask({ nodeId: 4_000_000_001 })).toContain('no object with the ID');
+});
+
+test('a file that is empty, cut short, of another kind or too large is refused with the reason', async () => {
+  const whole = readFileSync(join(pen.home, 'captures', storedSnapshots()[0]));
+  const dir = tempDir();
+  const files = {
+    'is empty': '',
+    'is truncated': whole.subarray(0, whole.length >> 1),
+    'heap snapshot': '{"traceEvents":[{"ph":"X"}]}',
+    'too large': whole.subarray(0, 5000),
+  };
+  const reader = await startPen(['--no-auto-launch', '--project-root', dir]);
+  try {
+    for (const [reason, content] of Object.entries(files)) {
+      const file = join(dir, 'saved.heapsnapshot');
+      writeFileSync(file, content);
+      if (reason === 'too large') truncateSync(file, 4_100_000_000);
+      expectError(await reader.call('pen_heap_inspect', { snapshot: file }), new RegExp(reason));
+    }
+  } finally {
+    await reader.close();
+    removeDir(dir);
+  }
 });
 
 test('a diff gives what grew and what holds it, and not what was only replaced', async () => {

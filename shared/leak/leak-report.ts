@@ -140,7 +140,9 @@ export function leakReport(outcome: Outcome, withCharts: boolean): Report {
     notes: [
       ...outcome.notes,
       ...(verdict === 'no leak'
-        ? [`Not measured: workers' heaps and ${outcome.missing ? '' : 'cross-site '}frames.`]
+        ? [
+            `Not measured: workers' heaps, ${outcome.missing ? '' : 'cross-site '}frames, and memory outside the heap (blob URLs, images, the GPU).`,
+          ]
         : []),
     ],
     findings: leaks.map((leak) => toFinding(leak, outcome)),

@@ -27,6 +27,12 @@ function toLeak(found: SnapshotLeak): Leak {
   };
 }
 
+/** Each `then` leaves a callback and the promise that it returns. They are one leak, and the callback has the line. */
+const isDerivedPromise = (leak: SnapshotLeak, all: SnapshotLeak[]): boolean =>
+  leak.kind === 'promise' &&
+  leak.what === 'Promise' &&
+  all.some(({ kind, what, name }) => kind === 'promise' && what !== 'Promise' && name === leak.name);
+
 /** Snapshots know holders and sizes. The census knows event names, timers' call sites and lengths. */
 export function mergeLeaks(found: SnapshotLeak[], suspects: CounterTrend[]): Leak[] {
   const inDocument = documentLeaks(suspects);
@@ -40,6 +46,7 @@ export function mergeLeaks(found: SnapshotLeak[], suspects: CounterTrend[]): Lea
       ({ onAddedElements, what }) =>
         !(addsElements && onAddedElements) && !(what === 'Worker' && inDocument.length > 0),
     )
+    .filter((each) => !isDerivedPromise(each, found))
     .map((each): Leak => {
       const leak = toLeak(each);
       const entries = suspects.find(({ kind, key }) => kind === 'collection' && key === each.counterKey);

@@ -19,7 +19,8 @@ export function isVisible(graph: HeapGraph, node: number): boolean {
 export function labelOf(graph: HeapGraph, node: number): string {
   const kind = graph.kind(node);
   const className = graph.className(node);
-  if (kind === 'function') return graph.name(node) || '(anonymous)';
+  // V8 calls every result of bind() by this one name.
+  if (kind === 'function') return graph.name(node).replace(/^native_bind$/, '(bound)') || '(anonymous)';
   if (kind === 'global' && className.startsWith('Detached')) return 'Detached window';
   if (kind === 'global') return className.startsWith('Window') ? 'window' : 'globalThis';
   if (kind === 'internal') return graph.name(node).replace(/(?<=::\w+)<.*/s, '') || className;
