@@ -81,13 +81,25 @@ function verdictWithoutCause(
 ): string {
   if (!('fcpMs' in metrics)) return 'inconclusive: the page painted no content while it was watched';
   if (page.placeholder === 'a loading indicator')
-    return 'inconclusive: the page still showed a loading indicator when the recording ended';
+    return 'inconclusive: the page did not finish loading its content';
   const poor = VITALS.filter(
     ([key]) => (key === 'lcpMs' || key === 'cls') && key in metrics && rate(key, metrics[key]) !== 'good',
   );
   if (poor.length > 0)
     return `${poor.map((vital) => describeVital(vital, metrics)).join(', ')}, but no single cause stands out`;
   return findings.length > 0 ? 'healthy, with only minor remarks' : 'healthy';
+}
+
+function nextWithoutCause(recording: Recording, metrics: Record<string, number>): NextStep[] {
+  const { url, steps = [] } = recording.replay;
+  if (recording.page.placeholder === 'a loading indicator' || !('fcpMs' in metrics)) {
+    const args = { name: 'slow-page-triage', url, steps: [...steps, { action: 'wait', ms: 10_000 }] };
+    return [
+      { text: 'See what it shows', tool: 'pen_screenshot' },
+      { text: 'Watch it for longer', tool: 'pen_workflow', args },
+    ];
+  }
+  return metrics.lcpMs <= 2500 ? IF_STILL_SLOW : [openTrace(recording)];
 }
 
 /**
@@ -139,11 +151,7 @@ export async function slowPageTriage(context: ToolContext, args: WorkflowArgs): 
     warnings: [...new Set([...vitalsWarnings(vitals), ...conditions.warnings])],
     notes: [...conditions.notes, ...vitalsNotes(vitals)],
     findings,
-    next: findings.some(isProblem)
-      ? undefined
-      : metrics.lcpMs <= 2500
-        ? IF_STILL_SLOW
-        : [openTrace(recording)],
+    next: findings.some(isProblem) ? undefined : nextWithoutCause(recording, metrics),
     charts: context.settings.charts ? chartsOf(recorded, paintPath) : undefined,
   });
 }
