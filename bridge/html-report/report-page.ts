@@ -88,6 +88,8 @@ export function renderHtmlReport(
 ): string {
   const { title, verdict, pageUrl, metrics, summary = [], warnings = [], notes = [] } = report;
   const { findings = [], charts = [], sections = [], images = [], next = [] } = report;
+  // Its chart and table have every number, five for each metric.
+  const isComparison = charts.some(({ type }) => type === 'intervals');
   const titled = (heading: string | undefined, body: Content): Content =>
     body && html`<section>${heading && html`<h2>${heading}</h2>`}${body}</section>`;
   return html`<!doctype html>
@@ -96,13 +98,13 @@ export function renderHtmlReport(
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title}</title>${styleElement(css)}</head><body><main>
 <h1>${title}</h1>
-<p class="muted">${pageUrl && `${pageUrl} · `}${(extras.date ?? new Date()).toUTCString()} · PEN ${VERSION}</p>
+<p class="muted">${pageUrl && !title.includes(pageUrl) && `${pageUrl} · `}${(extras.date ?? new Date()).toUTCString()} · PEN ${VERSION}</p>
 ${verdict && html`<p class="verdict">Verdict: ${verdict}</p>`}
 ${list(summary)}${list(
   warnings.map((warning) => `⚠ ${warning}`),
   'plain warnings',
 )}${list(notes, 'plain muted')}
-${metricTiles(metrics)}
+${!isComparison && metricTiles(metrics)}
 ${extras.budget && budgetCard(extras.budget, metrics)}
 ${titled('Findings', findings.length > 0 && findings.map((finding) => findingCard(finding, pageUrl)))}
 ${charts.map((chart) => titled(chart.title, html`<figure data-chart="${chart.type}">${drawChart(chart, pageUrl)}</figure>`))}
