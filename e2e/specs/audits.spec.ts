@@ -44,6 +44,7 @@ test.beforeAll(async () => {
     },
     '/observer.js': OBSERVER,
     '/two-windows': TWO_WINDOWS,
+    '/inline': `<button>Save</button><script>window.config = '${'x'.repeat(200)}';</script>\n<script>\ndocument.querySelector('button').onclick = function save() { for (const end = Date.now() + 250; Date.now() < end; ); };</script>`,
     '/hero.svg': { body: HERO, delayMs: 500 },
     '/empty': '<!doctype html><title>Empty</title>',
     '/planted': '<p>Planted<script src="/planted.js"></script>',
@@ -106,6 +107,11 @@ test.describe('pen_web_vitals', () => {
     expect(text).toContain(`${app.at('src/checkout.ts', 'handleCheckout')}, button#slow`);
     expect(text).toContain('handleCheckout ran for');
     expect(vital(text, 'LCP')).toBeGreaterThan(0);
+  });
+
+  test('finds the line of a handler in one of several inline scripts', async () => {
+    await open('/inline');
+    expect(await pen.text('pen_web_vitals', { steps: [click('button')] })).toContain('at /inline:3');
   });
 
   test('a page that paints nothing has no LCP or CLS', async () => {

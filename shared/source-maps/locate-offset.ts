@@ -14,11 +14,20 @@ export function locationAt(script: ScriptInfo, lines: Lines, offset: number): Co
   };
 }
 
+/** V8 puts a function at its parameters. */
+const PARAMETERS = /^(?:async\s*)?(?:\([^()]*\)\s*(?:\{|=>)|[\w$]+\s*=>)/;
+
 /** For Performance entries, which give a URL and an offset. The line is left out if several scripts would fit. */
 export async function locateOffset(page: Page, url: string, offset: number): Promise<CodeLocation> {
   const { scripts } = await page.collect.findScripts({ queries: [{ url }] });
   const fitting = scripts.filter(({ loaded, length }) => loaded && offset >= 0 && offset < length);
-  if (new Set(fitting.map(({ hash }) => hash)).size !== 1) return { url };
-  const [text] = await page.collect.readScripts({ keys: [fitting[0].key] });
-  return text === null ? { url } : locationAt(fitting[0], new Lines(text), offset);
+  const distinct = [...new Map(fitting.map((script) => [script.hash, script])).values()];
+  const texts = await page.collect.readScripts({ keys: distinct.map(({ key }) => key) });
+  // A document's inline scripts share its URL, and each counts from its own start.
+  const found = texts.flatMap((text, index) =>
+    text !== null && (distinct.length === 1 || PARAMETERS.test(text.slice(offset, offset + 100)))
+      ? [locationAt(distinct[index], new Lines(text), offset)]
+      : [],
+  );
+  return found.length === 1 ? found[0] : { url };
 }

@@ -14,7 +14,8 @@ export function slicesOf(trace: Gathered, { thread, fromUs, toUs }: Host): Slice
     .map((slice) => {
       if (slice.ts >= fromUs && slice.ts + slice.dur <= toUs) return slice;
       const ts = Math.max(slice.ts, fromUs);
-      return { ...slice, ts, dur: Math.min(slice.ts + slice.dur, toUs) - ts, cpuUs: undefined };
+      const dur = Math.min(slice.ts + slice.dur, toUs) - ts;
+      return { ...slice, ts, dur, cpuUs: slice.cpuUs && Math.min(slice.cpuUs, dur) };
     });
 }
 
