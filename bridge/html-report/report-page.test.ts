@@ -146,3 +146,9 @@ test('charts without data draw no broken numbers', () => {
     /NaN|Infinity|undefined/,
   );
 });
+
+test('metrics get readable names and ratings, except where an experiment has its table', () => {
+  const report = { kind: 'triage', title: 'x', metrics: { lcpMs: 5000, transferBytes: 1 } };
+  expect(renderHtmlReport(report)).toMatch(/"critical"[^>]*><dt>LCP<.*<dt>Transfer size</);
+  expect(renderHtmlReport({ ...report, kind: 'experiment' })).not.toContain('<dt>');
+});

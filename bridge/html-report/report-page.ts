@@ -89,7 +89,7 @@ export function renderHtmlReport(
   const { title, verdict, pageUrl, metrics, summary = [], warnings = [], notes = [] } = report;
   const { findings = [], charts = [], sections = [], images = [], next = [] } = report;
   // Its chart and table have every number, five for each metric.
-  const isComparison = charts.some(({ type }) => type === 'intervals');
+  const isExperiment = report.kind === 'experiment';
   const titled = (heading: string | undefined, body: Content): Content =>
     body && html`<section>${heading && html`<h2>${heading}</h2>`}${body}</section>`;
   return html`<!doctype html>
@@ -104,7 +104,7 @@ ${list(summary)}${list(
   warnings.map((warning) => `⚠ ${warning}`),
   'plain warnings',
 )}${list(notes, 'plain muted')}
-${!isComparison && metricTiles(metrics)}
+${!isExperiment && metricTiles(metrics)}
 ${extras.budget && budgetCard(extras.budget, metrics)}
 ${titled('Findings', findings.length > 0 && findings.map((finding) => findingCard(finding, pageUrl)))}
 ${charts.map((chart) => titled(chart.title, html`<figure data-chart="${chart.type}">${drawChart(chart, pageUrl)}</figure>`))}
