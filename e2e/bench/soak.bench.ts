@@ -93,7 +93,7 @@ const benchmark: Benchmark = async () => {
     // The buffers grow until they are full, by design.
     await expect
       .poll(() => pen.text('pen_network_waterfall'), { timeout: 600_000, intervals: [5000] })
-      .toMatch(/dropped/);
+      .toMatch(/no longer fit/);
     const samples: number[][] = [];
     for (let sample = 0; sample < CALLS / 1000; sample++) {
       await thousandCalls(pen);
