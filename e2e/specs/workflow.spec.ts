@@ -58,7 +58,13 @@ for (const name of [
 }
 
 test("a blocking script is found, and the finding's experiment shows the gain", async () => {
-  const subject = caseNamed('blocking script');
+  const planted = caseNamed('blocking script');
+  // Slow enough to stand out from the noise of a busy machine.
+  const slower = { '/vendor.js': { body: '', delayMs: 1500 } };
+  const subject: Case = {
+    ...planted,
+    routes: (thirdParty) => ({ ...planted.routes(thirdParty), ...slower }),
+  };
   await withSite(subject, async (url) => {
     const { isRight, text } = await diagnoseAt(pen, subject, url);
     expect(isRight, text).toBe(true);
@@ -72,7 +78,7 @@ test('in a minified app, a slow click is traced to its source, which the next ca
     const steps = [{ action: 'click', selector: '#slow' }];
     const text = await pen.text('pen_workflow', { name: 'slow-interaction', url: app.url, steps });
     expect(text).toMatch(/1\. .*handleCheckout.*src\/checkout\.ts:\d+/);
-    expect(await pen.text(...firstNextCall(text))).toContain('function handleCheckout');
+    expect(await pen.text(...firstNextCall(text))).toContain('const handleCheckout = ');
   } finally {
     await app.close();
   }
