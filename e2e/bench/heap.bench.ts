@@ -13,7 +13,7 @@ const RUNS = 3;
 const ORDERS_PER_MB = 700;
 const CORPUS_SNAPSHOT = join(ROOT, '../shared/corpus/example.heapsnapshot.gz');
 
-/** Taking the snapshots is most of the time. PEN_SNAPSHOTS names a folder that keeps them for the next run. */
+/** Taking the snapshots is most of the time, and the largest needs 14 GB. PEN_SNAPSHOTS names a folder that keeps them for the next run. */
 const KEPT = process.env.PEN_SNAPSHOTS;
 
 interface Cost {
@@ -115,7 +115,6 @@ async function agreement(name: string, filePath: string, peer: McpServer, home: 
   const { metrics, sections } = penReport.parse(JSON.parse(stdout));
   const rows = z.array(penClass).parse(sections.find(({ title }) => title.startsWith('Classes'))?.rows);
   const ours = sumByName(rows.map((row) => [row.className, row.retainedBytes]));
-  const defined = new Set(rows.filter(({ location }) => location).map(({ className }) => className));
 
   const summary = await peer.text('get_heapsnapshot_summary', { filePath });
   const nodeCount = Number(/"nodeCount": (\d+)/.exec(summary)?.[1]);
@@ -125,8 +124,12 @@ async function agreement(name: string, filePath: string, peer: McpServer, home: 
     lines.map(([, className, kB]) => [className, Number(kB.replaceAll(',', '')) * 1000]),
   );
 
+  const defined = new Set(rows.filter(({ location }) => location).map(({ className }) => className));
+  // A page with no class of its own is compared by the built-in ones. The two split up plain objects differently.
+  const builtIn = [...ours.keys()].filter((className) => theirs.has(className) && className !== 'Object');
+
   // The peer rounds to 0.1 kB, and to 1 kB from 100 kB on. What that may hide is not counted.
-  const errors = [...defined].map((className) => {
+  const errors = (defined.size > 0 ? [...defined] : builtIn).map((className) => {
     const expected = theirs.get(className) ?? Number.NaN;
     const rounding = expected < 100_000 ? 50 : 500;
     const error = Math.max(0, Math.abs((ours.get(className) ?? 0) - expected) - rounding) / (expected || 1);
@@ -144,7 +147,7 @@ async function agreement(name: string, filePath: string, peer: McpServer, home: 
       met: metrics.nodeCount === nodeCount,
     },
     {
-      name: `${name}: largest difference in retained size, ${errors.length} page-defined classes`,
+      name: `${name}: largest difference in retained size, ${errors.length} ${defined.size > 0 ? 'page-defined' : 'built-in'} classes`,
       pen: `${(worst * 100).toFixed(2)}%`,
       target: '≤ 1%',
       met: errors.length > 0 && worst <= 0.01,

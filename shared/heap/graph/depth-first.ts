@@ -17,6 +17,9 @@ export interface SpanningTree {
   semi: Int32Array;
   /** How many edges come to it from nodes numbered after it. */
   lateEdgeCount: Int32Array;
+  /** Those edges as pairs of source and target, up to `lateEdgesEnd`. Room that is never written takes no memory. */
+  lateEdges: Int32Array;
+  lateEdgesEnd: number;
 }
 
 export const ROOT_NUMBER = 1;
@@ -34,6 +37,8 @@ export function spanDepthFirst(graph: FlowGraph): SpanningTree {
     parent: column(),
     semi: column(),
     lateEdgeCount: column(),
+    lateEdges: new Int32Array(2 * graph.edgeTarget.length),
+    lateEdgesEnd: 0,
   };
   const resumeAt = column();
   let last = 0;
@@ -67,7 +72,8 @@ function descend(
   last: number,
 ): number {
   const { firstEdge, edgeTarget, retains } = graph;
-  const { numberOf, nodeAt, parent, semi, lateEdgeCount } = tree;
+  const { numberOf, nodeAt, parent, semi, lateEdgeCount, lateEdges } = tree;
+  let free = tree.lateEdgesEnd;
   let given = last;
   let current = start;
   let edge = firstEdge[nodeAt[start]] | 0;
@@ -85,14 +91,19 @@ function descend(
         current = given;
         edge = firstEdge[target] | 0;
         end = firstEdge[target + 1] | 0;
-      } else if (number < current) lateEdgeCount[number]++;
-      else if (current < semi[number]) semi[number] = current;
+      } else if (number < current) {
+        lateEdges[free++] = current;
+        lateEdges[free++] = number;
+        lateEdgeCount[number]++;
+      } else if (current < semi[number]) semi[number] = current;
     }
-    if (current === start) return given;
+    if (current === start) break;
     current = parent[current];
     edge = resumeAt[current];
     end = firstEdge[nodeAt[current] + 1] | 0;
   }
+  tree.lateEdgesEnd = free;
+  return given;
 }
 
 function findUnreached(

@@ -26,19 +26,12 @@ export function buildDominatorTree(graph: FlowGraph, selfBytes: Float64Array): D
 /**
  * Lists, for each node, the later-numbered nodes with an edge to it: the only predecessors that
  * Lengauer-Tarjan has to evaluate. Turns `lateEdgeCount` into the start of each list.
+ * The lists keep the order of the search, so that evaluating one walks through memory in one direction.
  */
-function listLateSources(graph: FlowGraph, { numberOf, lateEdgeCount: starts }: SpanningTree): Int32Array {
-  const { nodeCount, firstEdge, edgeTarget, retains } = graph;
+function listLateSources({ lateEdges, lateEdgesEnd, lateEdgeCount: starts }: SpanningTree): Int32Array {
   for (let number = 1; number < starts.length; number++) starts[number] += starts[number - 1];
-  const sources = new Int32Array(starts[starts.length - 1]);
-  for (let node = 0, edge = 0; node < nodeCount; node++) {
-    const source = numberOf[node];
-    for (const end = firstEdge[node + 1]; edge < end; edge++) {
-      if (retains[edge] === 0) continue;
-      const target = numberOf[edgeTarget[edge]];
-      if (target < source) sources[--starts[target]] = source;
-    }
-  }
+  const sources = new Int32Array(lateEdgesEnd / 2);
+  for (let at = 0; at < lateEdgesEnd; at += 2) sources[--starts[lateEdges[at + 1]]] = lateEdges[at];
   return sources;
 }
 
@@ -50,7 +43,7 @@ function findImmediateDominators(
   graph: FlowGraph,
   tree: SpanningTree,
 ): { idom: Int32Array; spare: Int32Array } {
-  const sources = listLateSources(graph, tree);
+  const sources = listLateSources(tree);
   const { semi, lateEdgeCount: starts, parent: ancestor } = tree;
   const label = new Int32Array(semi.length);
   const bucket = new Int32Array(semi.length);

@@ -101,11 +101,12 @@ export class EdgeColumns implements RowSink {
     const nameAt = edgeFields.indexOf('name_or_index');
     const targetAt = edgeFields.indexOf('to_node');
     const nodeWidth = nodeFields.length;
+    const perField = 1 / nodeWidth;
     let edge = this.rows;
     for (let row = 0; row < valueCount; row += width, edge++) {
       const fileType = values[row + typeAt] >>> 0;
       const offset = values[row + targetAt];
-      const node = (offset / nodeWidth) >>> 0;
+      const node = (offset * perField + 0.5) >>> 0;
       if (fileType >= types.length || node >= nodeCount || node * nodeWidth !== offset)
         throw damaged(`Edge ${edge} has an impossible type or points at no node.`);
       type[edge] = types[fileType];
