@@ -122,19 +122,23 @@ test('tracking gives the stack of what survives, and holds the lock meanwhile', 
   await pen.text('pen_heap_track', { action: 'start' });
   expect((await pen.call('pen_heap_track', { action: 'start' })).text).toContain('already recording');
   expect((await pen.call('pen_heap_snapshot')).text).toContain('lock is held by pen_heap_track');
-  await click('#orders', '#churn');
+  await click('#orders');
   const text = await pen.text('pen_heap_track', { action: 'stop' });
   expect(text).toMatch(/kB: Order \(\/app\.js:9\) ← addOrders \(\/app\.js:35\) ← onAddOrders/);
   expect(text).toContain('| Item | 400 |');
-  expect(text).not.toMatch(/[kM]B: makeGarbage/);
   expect((await pen.call('pen_heap_track', { action: 'stop' })).text).toContain('is not recording');
 });
 
-test('tracking without stacks still counts what survives', async () => {
-  await pen.text('pen_heap_track', { action: 'start', trackAllocations: false });
-  await click('#orders');
-  expect(await pen.text('pen_heap_track', { action: 'stop' })).toContain('| Order | 200 |');
-});
+for (const trackAllocations of [true, false]) {
+  test(`tracking ${trackAllocations ? 'with' : 'without'} stacks counts what survives, and no garbage`, async () => {
+    await pen.text('pen_heap_track', { action: 'start', trackAllocations });
+    await click('#orders', '#churn');
+    const text = await pen.text('pen_heap_track', { action: 'stop' });
+    expect(text).toContain('| Order | 200 |');
+    expect(text).toContain('| Item | 400 |');
+    expect(text).toMatch(/kB in [\d,]+ objects is still alive/);
+  });
+}
 
 test('sampling counts garbage unless asked for live objects only', async () => {
   const sample = async (args: object): Promise<string> => {

@@ -16,7 +16,7 @@ async function beginTracking(session: CdpSession, trackAllocations: boolean): Pr
   );
   try {
     await session.send('HeapProfiler.startTrackingHeapObjects', { trackAllocations });
-    return trackAllocations ? 0 : await firstUpdate.promise;
+    return await firstUpdate.promise;
   } finally {
     unsubscribe();
   }

@@ -33,7 +33,14 @@ export function survivorsReport(survivors: Survivors, capture: Capture, seconds:
     summary: [
       `${capture.id}: of what was allocated in ${seconds.toFixed(1)}s, ${bytes(survivors.bytes)} in ${plural(survivors.count, 'object')} is still alive.`,
     ],
-    notes: ['Compiled code and the memory that the browser keeps for DOM nodes are not counted.'],
+    notes: [
+      'Compiled code and the memory that the browser keeps for DOM nodes are not counted.',
+      ...(survivors.sites.length > 0
+        ? [
+            'After much garbage, V8 can give a survivor the stack of that garbage. Holders are not affected; pen_heap_sampling with liveOnly confirms a stack.',
+          ]
+        : []),
+    ],
     findings: survivors.growth
       .filter((grew) => grew.bytes >= survivors.bytes * MIN_SHARE)
       .map((grew) => growthFinding(grew, capture)),

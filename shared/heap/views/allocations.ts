@@ -28,7 +28,10 @@ const STACK_FRAMES = 6;
 const MAX_SITES = 100;
 const MAX_CLASSES = 200;
 
-/** Objects are told by their allocation stack where the snapshot has stacks, else by an ID above `sinceId`. */
+/**
+ * Objects are told by an ID above `sinceId`, or without one by having an allocation stack. IDs are the surer:
+ * V8 keeps stacks by address, so an object that the collector moves can lose its own or get that of garbage.
+ */
 export function findSurvivors(graph: HeapGraph, sinceId: number): Survivors {
   const { nodeCount, nodeType, nodeId, nodeTrace, selfBytes, trace } = graph.snapshot;
   const { heldBy } = graph.holders;
@@ -39,7 +42,10 @@ export function findSurvivors(graph: HeapGraph, sinceId: number): Survivors {
   for (let node = 0; node < nodeCount; node++) {
     if (selfBytes[node] === 0 || (heldBy[node] !== HeldBy.page && heldBy[node] !== HeldBy.browser)) continue;
     // The browser's own objects get an ID only when a snapshot is taken, so all of them look new.
-    const isLate = trace ? nodeTrace[node] > 0 : nodeId[node] > sinceId && nodeType[node] !== NodeType.native;
+    const isLate =
+      trace && sinceId === 0
+        ? nodeTrace[node] > 0
+        : nodeId[node] > sinceId && nodeType[node] !== NodeType.native;
     if (!isLate) continue;
     const site = trace && siteOf(nodeTrace[node]);
     if (site?.isPens) continue;
