@@ -171,3 +171,10 @@ test('pen_accessibility_check finds the planted violations, in the page or in a 
   for (const selector of ['#missing', '>>'])
     expect((await pen.call('pen_accessibility_check', { selector })).isError).toBe(true);
 });
+
+test('vitals say when the page came back from the back-forward cache', async () => {
+  for (const path of ['/planted', '/empty']) await pen.text('pen_navigate', { url: app.url + path });
+  await pen.text('pen_navigate', { action: 'back' });
+  expect(await pen.text('pen_web_vitals')).toContain('back-forward cache');
+  expect(await pen.text('pen_web_vitals', { steps: [{ action: 'reload' }] })).not.toContain('back-forward');
+});

@@ -198,6 +198,22 @@ test('an animation that draws few frames is not taken for a page at rest', async
   expect(await insight('frames')).toContain('Ran: step (/crawling:1)');
 });
 
+test('a request that a service worker passes on is counted once', async () => {
+  Object.assign(slow.routes, {
+    '/relay.js': `oninstall = () => skipWaiting(); onactivate = () => clients.claim();
+      onfetch = (event) => event.request.url.includes('/relayed') && event.respondWith(fetch(event.request));`,
+    '/relayed': `<link rel="icon" href="data:,"><h1>Relayed</h1><script src="/relayed.js"></script>`,
+    '/relayed.js': { body: `// ${'x'.repeat(50_000)}`, headers: { 'cache-control': 'no-store' } },
+  });
+  await open(`${slow.url}/relayed`);
+  const expression = `navigator.serviceWorker.register('/relay.js', { scope: '/relayed' }).then(() => 1)`;
+  await pen.text('pen_evaluate', { expression });
+  await expect
+    .poll(() => pen.text('pen_evaluate', { expression: 'navigator.serviceWorker.controller?.state' }))
+    .toContain('activated');
+  expect(await pen.text('pen_capture_trace', { reload: true })).toMatch(/2 requests, 50\.\d kB/);
+});
+
 test('a page that is stuck is not reported as idle', async () => {
   await open(`${slow.url}/app.js`);
   await pen.text('pen_evaluate', { expression: `setTimeout(() => { ${spin(9000)} }, 50)` });

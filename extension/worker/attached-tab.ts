@@ -25,6 +25,7 @@ export class AttachedTab extends DebuggerSession implements Tab {
   /** PEN itself is ending the page's process. */
   ending = false;
   navigating = false;
+  restored = false;
   holds = 0;
   /** A hold ended. */
   readonly released = new Listeners();
@@ -149,8 +150,9 @@ export class AttachedTab extends DebuggerSession implements Tab {
   }
 
   #followPage(): void {
-    this.on('Page.frameNavigated', ({ frame }) => {
+    this.on('Page.frameNavigated', ({ frame, type }) => {
       if (frame.parentId) return;
+      this.restored = type === 'BackForwardCacheRestore';
       this.url = frame.unreachableUrl ?? frame.url + (frame.urlFragment ?? '');
       this.#world = undefined;
       this.crashed = false;

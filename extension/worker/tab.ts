@@ -24,6 +24,8 @@ export interface Tab extends TabSession {
   readonly crashed: boolean;
   /** The main frame has asked for a document and has no answer yet. */
   readonly navigating: boolean;
+  /** PEN saw the document come back from the back-forward cache. */
+  readonly restored: boolean;
   /** Lives until PEN detaches. */
   readonly state: Slots;
   /** The page first, then its live workers and frames. */

@@ -26,7 +26,11 @@ export function vitalsWarnings(vitals: Vitals): string[] {
   const { loadMs, overflowed } = vitals;
   const names = overflowed.map((name) => name.toUpperCase()).join(' and ');
   return [
-    ...hiddenWarning(vitals),
+    ...(vitals.restored
+      ? [
+          'The page came back from the back-forward cache, so the values may be those of its first load. Measure with a reload step.',
+        ]
+      : hiddenWarning(vitals)),
     ...(loadMs === undefined ? ['The page is still loading, so LCP and CLS may grow.'] : []),
     ...(names
       ? [

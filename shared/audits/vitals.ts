@@ -30,6 +30,8 @@ export interface Vitals {
   /** When the tab was first hidden. Paints after that are not counted. */
   hiddenAtMs?: number;
   hidden: boolean;
+  /** It came back from the back-forward cache, and keeps the timeline of its first load. */
+  restored?: boolean;
   /** Metrics whose buffer in the browser had overflowed before PEN watched, so that they may be too low. */
   overflowed: ('cls' | 'inp' | 'tbt')[];
   /** Frames have timelines of their own, which are not read. */

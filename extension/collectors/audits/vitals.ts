@@ -33,10 +33,10 @@ function readWatcher(): Promise<Vitals> | undefined {
 
 export async function readVitals({ tab }: CallScope): Promise<Vitals> {
   const known = await tab.inPage(readWatcher);
-  if (known) return known;
+  if (known) return { ...known, restored: tab.restored };
   await watchCurrentDocument(tab);
   const vitals = await tab.inPage(readWatcher);
-  if (vitals) return vitals;
+  if (vitals) return { ...vitals, restored: tab.restored };
   throw new PenError(
     'The vitals could not be read.',
     'The page navigated while PEN was reading it.',

@@ -24,12 +24,29 @@ export function thirdPartyFinder({ data }: Engine, pageUrl = ''): (url: string) 
   };
 }
 
+/** A service worker's own fetch for each request that it passed on to the network. Both are in the trace. */
+function passedOn(requests: EngineRequest[]): Map<EngineRequest, EngineRequest> {
+  const relayed = new Map<EngineRequest, EngineRequest>();
+  const waiting = new Map<string, EngineRequest[]>();
+  for (const request of requests) {
+    const { url, fromServiceWorker } = request.args.data;
+    const open = (waiting.get(url) ?? []).filter(({ ts, dur }) => ts + dur >= request.ts);
+    const asked = fromServiceWorker ? undefined : open.shift();
+    if (asked) relayed.set(asked, request);
+    waiting.set(url, fromServiceWorker ? [...open, request] : open);
+  }
+  return relayed;
+}
+
 export function readRequests(engine: Engine, page: TracedPage, blocking: Set<EngineRequest>): RequestFacts[] {
   const thirdPartyOf = thirdPartyFinder(engine, page.url);
   const documentIds = new Set(page.navigations.map(({ start }) => start.args.data?.navigationId));
-  return engine.data.NetworkRequests.byTime
+  const requests = engine.data.NetworkRequests.byTime.toSorted((a, b) => a.ts - b.ts);
+  const relayed = passedOn(requests);
+  const byWorker = new Set(relayed.values());
+  return requests
+    .filter((request) => !byWorker.has(request))
     .filter(({ ts, args }) => ts >= page.ownFromUs || documentIds.has(args.data.requestId))
-    .sort((a, b) => a.ts - b.ts)
     .map((request) => {
       const { data } = request.args;
       const { finishTime, waiting, download, isDiskCached, isMemoryCached } = data.syntheticData;
@@ -54,7 +71,7 @@ export function readRequests(engine: Engine, page: TracedPage, blocking: Set<Eng
         endMs: data.finished ? toMs(page, Math.max(finishTime, startUs)) : undefined,
         waitMs: Math.max(0, waiting / 1000),
         downloadMs: Math.max(0, download / 1000),
-        transferBytes: Math.max(0, data.encodedDataLength ?? 0),
+        transferBytes: Math.max(0, (relayed.get(request) ?? request).args.data.encodedDataLength ?? 0),
         decodedBytes: data.decodedBodyLength ?? 0,
         fromCache: isDiskCached || isMemoryCached,
         preload: data.isLinkPreload,
