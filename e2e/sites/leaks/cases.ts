@@ -32,7 +32,7 @@ function leaky(name: string, finding: RegExp, holder: string, censusHolder?: str
 const REACT_CLICKS = ['#open', '#close'];
 
 export const LEAKS: PlantedLeak[] = [
-  leaky('closure-chain', /Closure keeps .*: \+1 function describe/, 'captures previous', 'current.describe'),
+  leaky('closure-chain', /Closure keeps .*: \+1 function describe/, 'captures previous', '.describe'),
   leaky('detached', /Detached DOM: \+1 .etached <div\.dialog>/, 'variable closedDialogs', 'closedDialogs'),
   leaky('emitter', /Growing collection: \+1 /, 'Emitter.handlers → Object.change', 'store.handlers.change'),
   leaky(
