@@ -40,8 +40,10 @@ export async function installPackedPen(template?: string): Promise<Consumer> {
       if (existsSync(ours)) manifest.devDependencies[name] = JSON.parse(readFileSync(ours, 'utf8')).version;
     }
     writeFileSync(join(dir, 'package.json'), JSON.stringify(manifest, null, 2));
-    await npm('install --prefer-offline --no-audit --no-fund', dir);
     const bin = join(dir, 'node_modules/pen-devtools/dist/bridge/pen.js');
+    // npm 11 can exit with 0 after resolving the tree, with nothing installed.
+    for (let attempt = 0; attempt < 3 && !existsSync(bin); attempt++)
+      await npm('install --prefer-offline --no-audit --no-fund', dir);
     return { dir, tarball: join(dir, file), bin, remove: () => removeDir(dir) };
   } catch (error) {
     removeDir(dir);
