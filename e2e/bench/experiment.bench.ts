@@ -28,6 +28,8 @@ const benchmark: Benchmark = async () => {
       const [low, high] = intervalOf(reply, 'LCP');
       return reply.includes('Verdict: improved') && low <= -SCRIPT_DELAY_MS && -SCRIPT_DELAY_MS <= high;
     });
+    for (const reply of effect.replies)
+      if (!proven.includes(reply)) console.error(`MISSED, ${machine}:\n${reply}`);
     const nothing = await trials(NULL_TRIALS, { url: `${site.url}/working`, block: ['pixel.js'] });
     const calm = nothing.replies.filter((reply) => reply.includes('Verdict: no measurable change'));
     return [

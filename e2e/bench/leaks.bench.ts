@@ -56,7 +56,7 @@ async function measure(origin: string, source: 'snapshots' | 'census'): Promise<
 export default async function leaks(): Promise<Result[]> {
   const site = await startLeakSite();
   try {
-    return [...(await measure(site.url, 'snapshots')), ...(await measure(site.url, 'census'))];
+    return (await Promise.all([measure(site.url, 'snapshots'), measure(site.url, 'census')])).flat();
   } finally {
     await site.close();
   }
