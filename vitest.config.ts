@@ -5,5 +5,6 @@ export default defineConfig({
     include: ['{shared,extension,bridge}/**/*.test.{ts,tsx}'],
     testTimeout: 60_000,
     maxWorkers: '100%',
+    isolate: false,
   },
 });

@@ -41,9 +41,8 @@ export async function installPackedPen(template?: string): Promise<Consumer> {
     }
     writeFileSync(join(dir, 'package.json'), JSON.stringify(manifest, null, 2));
     const bin = join(dir, 'node_modules/pen-devtools/dist/bridge/pen.js');
-    // npm 11 can exit with 0 after resolving the tree, with nothing installed.
-    for (let attempt = 0; attempt < 3 && !existsSync(bin); attempt++)
-      await npm('install --prefer-offline --no-audit --no-fund', dir);
+    // A Vite build in an earlier spec leaves NODE_ENV at production, under which npm omits devDependencies.
+    await npm('install --include=dev --prefer-offline --no-audit --no-fund', dir);
     return { dir, tarball: join(dir, file), bin, remove: () => removeDir(dir) };
   } catch (error) {
     removeDir(dir);

@@ -60,7 +60,7 @@ for (const name of [
 test("a blocking script is found, and the finding's experiment shows the gain", async () => {
   const planted = caseNamed('blocking script');
   // Slow enough to stand out from the noise of a busy machine.
-  const slower = { '/vendor.js': { body: '', delayMs: 1500 } };
+  const slower = { '/vendor.js': { body: '', delayMs: 900 } };
   const subject: Case = {
     ...planted,
     routes: (thirdParty) => ({ ...planted.routes(thirdParty), ...slower }),
