@@ -12,8 +12,9 @@ export default defineConfig({
     { name: 'behaviour', testIgnore: MEASURING },
   ],
   workers: 2,
-  // A 99% interval misses its effect once in a hundred runs. A test that needed its retry is listed as flaky.
-  retries: process.env.CI ? 1 : 0,
+  // A stall of the machine shows as a real delay of the page, and a 99% interval misses once in a hundred runs.
+  // A test that needed a retry is listed as flaky.
+  retries: 2,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
 });
