@@ -31,6 +31,7 @@ it.each([
   ['{"output":{"tools":{"status":{}}}}', 'output.tools.status is not the name of a tool'],
   ['{"output":{"notice":"{rest}"}}', 'output.notice: its fields are {shown}'],
   ['{"allowEval":true,"redact":false}', 'allowEval, redact are not known'],
+  ['{"store":{"outputs":{"maxCount":1}}}', 'only in a file named with --config'],
   ['{"store":{"captures":{"maxCount":1}}}', 'only in a file named with --config'],
   ['{\n"output" 1}', 'on line 2'],
   ['[]', 'must be an object'],

@@ -60,8 +60,8 @@ export function loadConfig(
   if (error) return refuse(describeIssues(error, value));
   const stranger = Object.keys(data.output.tools).find((name) => !toolNames.includes(name));
   if (stranger !== undefined) refuse(`output.tools.${stranger} is not the name of a tool.`);
-  // Captures are shared by every project, and lower limits delete them.
-  if (!options.configFile && Object(Object(value).store).captures !== undefined)
-    refuse('store.captures is honoured only in a file named with --config.');
+  // The stores are shared by every project, and lower limits delete what others keep there.
+  if (!options.configFile && Object(value).store !== undefined)
+    refuse('store is honoured only in a file named with --config.');
   return data;
 }

@@ -146,7 +146,11 @@ export class ClientSession implements Session {
     const context: BridgeContext = {
       ...this.#shared,
       ...hooks,
-      settings: { allowEval: services.options.allowEval, charts: options.charts ?? false },
+      settings: {
+        allowEval: services.options.allowEval,
+        charts: options.charts ?? false,
+        redact: services.options.redact,
+      },
       browser,
       deepLink: services.deepLinks.forCall(browser, hooks),
       analysis: services.analysis.forCall(hooks),

@@ -25,11 +25,13 @@ export function testRuntime(
   const folder = testFolder();
   const projectRoot = join(folder, 'project');
   mkdirSync(projectRoot);
-  writeFileSync(join(projectRoot, 'pen.config.json'), JSON.stringify(config));
+  const configFile = join(projectRoot, 'pen.config.json');
+  writeFileSync(configFile, JSON.stringify(config));
   const options: Options = {
     ...defaultOptions(),
     home: join(folder, 'home'),
     projectRoot,
+    configFile,
     launch: 'never',
     logLevel: 'silent',
     ...flags,

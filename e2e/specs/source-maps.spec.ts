@@ -204,3 +204,16 @@ test('a debugger statement never pauses the page, and minified lines are cut aro
   ).toBeLessThanOrEqual(8000);
   expect(await pen.text('pen_page_content', { mode: 'text' })).toContain('Trap');
 });
+
+test('a key stays masked in a window or an excerpt that lacks its start', async () => {
+  app.routes['/keys'] = '<script src="/keys.js?token=abc123"></script>';
+  app.routes['/keys.js'] =
+    `var pem = \`-----BEGIN PRIVATE KEY-----\nMIIEplanted\n-----END PRIVATE KEY-----\`;\nvar o = {clientSecret:"${'q1'.repeat(100)}planted",haystack:1};`;
+  await pen.text('pen_navigate', { url: `${app.url}/keys` });
+  const found = await pen.text('pen_search_source', { query: 'haystack' });
+  expect(found).toMatch(/keys\.js\?token=\[masked\]:4\b.*haystack/);
+  const { urlPattern } = JSON.parse(/pen_source_content (\{.*\})/.exec(found)?.[1] ?? '');
+  const window = await pen.text('pen_source_content', { urlPattern, startLine: 2 });
+  expect(window).toContain('END PRIVATE KEY');
+  expect(found + window).not.toContain('planted');
+});

@@ -57,3 +57,6 @@ test.each([
   'word',
   '',
 ])('%s is refused', (url) => expect(() => webUrl(url)).toThrow('only http and https'));
+
+test('a URL with a masked credential is refused', () =>
+  expect(() => webUrl('localhost:3000/?token=[masked]')).toThrow('was masked'));

@@ -1,5 +1,6 @@
 import { clip } from '../format/units.ts';
 import { PenError } from '../pen-error.ts';
+import { MASK } from '../redaction/mask-named.ts';
 
 export interface AccessPolicy {
   /** PEN started this browser with a profile of its own, so nothing of the user's is in it. */
@@ -30,6 +31,12 @@ export function isAllowed(url: string, policy: AccessPolicy): boolean {
 /** The URL that a caller means: `localhost:3000` is http. Refuses every scheme but http and https. */
 export function webUrl(url: string): string {
   const text = url.trim();
+  if (text.includes(MASK))
+    throw new PenError(
+      `Cannot open ${JSON.stringify(clip(url, 100))}.`,
+      'A credential in it was masked in an earlier reply, so it would load another page.',
+      'Pass the real URL, or leave it out to use the page that the tab is on.',
+    );
   const bare = /^([\w.-]+|\[[\da-f:]+\])(:\d+)?([/?#]|$)/i.exec(text);
   const isLocal = bare && isDevelopmentHost(bare[1].toLowerCase());
   const scheme = isLocal || (bare?.[2] && bare[2] !== ':443') ? 'http' : 'https';

@@ -60,16 +60,17 @@ function headerSection(title: string, headers: HeaderList): Section[] {
   return [{ type: 'list', title, items, ranks, limit }];
 }
 
-/** JSON.parse would round a 64-bit ID, and a body must be shown as it was sent. */
-function parseExactly(text: string): unknown {
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+
+/** JSON.parse would round a 64-bit ID, so such a number becomes a string of its digits. */
+function parseExactly(text: string): { value: unknown; quoted: boolean } | undefined {
   if (!/^\s*[[{]/.test(text)) return undefined;
+  const quote = (token: string): string =>
+    /^-?\d{16,}$/.test(token) && !Number.isSafeInteger(Number(token)) ? `"${token}"` : token;
   try {
     const value: unknown = JSON.parse(text);
-    const isRounded = (_key: string, member: unknown): unknown => {
-      if (Number.isInteger(member) && !Number.isSafeInteger(member)) throw new RangeError('rounded');
-      return member;
-    };
-    return /[:,[]\s*-?\d{16}/.test(text) ? JSON.parse(text, isRounded) : value;
+    const exact = /[:,[]\s*-?\d{16}/.test(text) ? text.replace(STRING_OR_NUMBER, quote) : text;
+    return exact === text ? { value, quoted: false } : { value: JSON.parse(exact), quoted: true };
   } catch {
     return undefined;
   }
@@ -77,11 +78,14 @@ function parseExactly(text: string): unknown {
 
 function bodySection(title: string, body: Body | undefined, parse = true): Section[] {
   if (body?.kind !== 'text' || body.text === '') return [];
-  const value = parse ? parseExactly(body.text) : undefined;
+  const json = parse ? parseExactly(body.text) : undefined;
+  if (!json) return [{ type: 'text', title, text: body.text, keep: 'head' }];
   return [
-    value === undefined
-      ? { type: 'text', title, text: body.text, keep: 'head' }
-      : { type: 'json', title, value },
+    {
+      type: 'json',
+      title: json.quoted ? `${title} (64-bit integers shown as strings)` : title,
+      value: json.value,
+    },
   ];
 }
 

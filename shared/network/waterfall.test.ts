@@ -96,11 +96,14 @@ test('phases add up to the duration, with TLS taken out of connect', () => {
 });
 
 test.each([
-  ['{"id":12}', 'json'],
-  ['{"id":9007199254740993}', 'text'],
-  ['{"id":', 'text'],
-])('the body %s is shown as %s', (text, type) => {
+  ['{"id":12}', { type: 'json', value: { id: 12 } }],
+  [
+    '[9007199254740993,"9007199254740993 ",0.12345678901234567]',
+    { type: 'json', value: ['9007199254740993', '9007199254740993 ', expect.any(Number)] },
+  ],
+  ['{"id":', { type: 'text' }],
+])('the body %s is shown as %j', (text, section) => {
   const detail = { ...request(1), requestHeaders: [], responseHeaders: [] };
   const report = describeRequest({ ...detail, responseBody: { kind: 'text', text } }, []);
-  expect(report.sections?.map((section) => section.type)).toEqual([type]);
+  expect(report.sections).toMatchObject([section]);
 });

@@ -19,6 +19,9 @@ const FORM_VALUE = /[^\s&"'`<>]*/y;
 const COOKIES = /[^\s;"'=]{1,200}=[^\s;"']*(?:; ?[^\s;"'=]{1,200}=[^\s;"']*){0,200}/y;
 const FLAT_LIST = /\[[^\][{]{0,8192}\]/y;
 
+/** A list or an object, with one level inside it. */
+const STRUCTURE = /[[{](?:[^\][{}]|[[{][^\][{}]{0,4096}[\]}]){0,8192}[\]}]/y;
+
 const isCertain = (secrecy: Secrecy): boolean => secrecy !== 'likely' && secrecy !== 'in-url';
 
 function matchAt(pattern: RegExp, text: string, index: number): string {
@@ -63,7 +66,8 @@ function editParameter(
   const pattern = separator !== '=' ? NESTED_URL_VALUE : inUrl ? URL_VALUE : FORM_VALUE;
   // What follows the value in a stack frame, a sentence or a cookie list is not part of it.
   const raw = matchAt(pattern, text, valueStart);
-  const ending = /(:\d{1,9}:\d{1,9})?[),;]{0,3}$/.exec(raw.slice(-24))?.[0] ?? '';
+  const place = inUrl ? /((:\d{1,9}){1,2}:?)?[),;]{0,3}$/ : /[),;]{0,3}$/;
+  const ending = place.exec(raw.slice(-24))?.[0] ?? '';
   const value = raw.slice(0, raw.length - ending.length);
   const inForm = before === '' && text[valueStart + raw.length] === '&';
   const kind = secrecy === 'cookie' || secrecy === 'set-cookie' ? 'secret' : secrecy;
@@ -74,9 +78,11 @@ function editParameter(
 function editBare(text: string, { secrecy, before, nameIsQuoted, valueStart: start }: Assignment): Edit {
   const named = (value: string): Edit => ({ start, value, masked: maskNamed(secrecy, value) });
   if (text[start] === '[' || text[start] === '{') {
-    const value = matchAt(FLAT_LIST, text, start);
-    const hide = (_: string, quote: string, item: string): string => quote + maskNamed(secrecy, item) + quote;
-    return { start, value, masked: value.replace(/(\\{0,7}["'])(.*?)\1/g, hide) };
+    const value =
+      matchAt(FLAT_LIST, text, start) || (isCertain(secrecy) ? matchAt(STRUCTURE, text, start) : '');
+    const hide = (found: string, quote: string, item: string, colon?: string): string =>
+      colon ? found : quote + maskNamed(secrecy, item) + quote;
+    return { start, value, masked: value.replace(/(\\{0,7}["'])(.*?)\1(\s*:)?/g, hide) };
   }
   if (isCertain(secrecy) && !nameIsQuoted && /(^|\n)[ \t<>-]*$/.test(before))
     return named(matchAt(REST_OF_LINE, text, start));

@@ -4,7 +4,8 @@ import { looksRandom } from './secret-names.ts';
 /** How each shape starts, and what follows. A start ends in one of ANCHORS. */
 const SHAPES: [start: RegExp, rest: RegExp][] = [
   // Any Base64 of a JSON object starts as a JWT does. It is matched whole, so that no part is scanned twice.
-  [/eyJ/, /[\w-]{7,}(?:\.[\w-]*){0,4}/],
+  // A console preview replaces its middle with an ellipsis.
+  [/eyJ/, /[\w-]{7,}(?:[.…][\w-]*){0,5}/],
   [/-----B/, /EGIN [A-Z ]{0,30}PRIVATE KEY(?: BLOCK)?-----[\w\s+/=\\]+/],
   [/B|b/, /earer(?: |%20)[\w.~+/=%-]{8,}/],
   [/:/, /\/\/[^\s/:@"'?#]{0,100}:[^\s/"'?#]{1,200}@/],

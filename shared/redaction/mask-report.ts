@@ -67,7 +67,7 @@ class Masking {
         ? 'password'
         : (this.#key(name).secrecy ?? above);
     if (inJar) return 'value' in fields || typeof fields[key] !== 'string' ? undefined : 'password';
-    if (above === 'likely') return key === 'id' || key === 'value' ? above : undefined;
+    if (above === 'likely') return /^(id|value|access|refresh)$/.test(key) ? above : undefined;
     return typeof fields[key] === 'number' ? undefined : above;
   }
 

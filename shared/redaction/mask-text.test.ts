@@ -30,6 +30,16 @@ describe('maskText', () => {
     ['{"password":"a \\"b\\" c","n":1}', '{"password":"[masked]","n":1}'],
     ['{"pwd": 1234, "n": 1}', '{"pwd": "[masked]", "n": 1}'],
     ['{"apiKeys":["a","b"]}', '{"apiKeys":["[masked]","[masked]"]}'],
+    [
+      '{"credentials":{"a":"x","b":["y"]},"n":"z"}',
+      '{"credentials":{"a":"[masked]","b":["[masked]"]},"n":"z"}',
+    ],
+    ['<input value="abc" id="x" name="csrf_token">', '<input value="[masked]" id="x" name="csrf_token">'],
+    ['<input type=password value=abc>', '<input type=password value=[masked]>'],
+    ['<user>ada</user><password>abc</password>', '<user>ada</user><password>[masked]</password>'],
+    ['textbox "API key" required value="abc"', 'textbox "API key" required value="[masked]"'],
+    ['/k.js?token=abc:7: found', '/k.js?token=[masked]:7: found'],
+    [`{t: "${JWT.slice(0, 32)}…${JWT.slice(-30)}"}`, '{t: "[masked]"}'],
     ['{"name":"Authorization","value":"abc"}', '{"name":"Authorization","value":"[masked]"}'],
     ['"{\\"clientSecret\\":\\"abc\\",\\"n\\":1}"', '"{\\"clientSecret\\":\\"[masked]\\",\\"n\\":1}"'],
     ["login {user: 'ada', password: 'hunter2'}", "login {user: 'ada', password: '[masked]'}"],
@@ -99,6 +109,9 @@ describe('maskText', () => {
     'name="a" ',
     'sk-',
     'sid:[',
+    'token:{',
+    '<input ',
+    '<a>',
     'cookie:',
   ])('gets through half a megabyte of %j, which a quadratic scan would not', (unit) => {
     expect(maskText(unit.repeat(500_000 / unit.length)).length).toBeGreaterThan(0);

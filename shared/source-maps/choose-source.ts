@@ -1,5 +1,6 @@
 import { matchesUrl } from '../network/select.ts';
 import { PenError } from '../pen-error.ts';
+import { MASK } from '../redaction/mask-named.ts';
 import { shortUrl } from '../report/location.ts';
 import type { ScriptInfo } from './collectors.ts';
 import { distinctFiles, type PageSources, type SourceFile } from './page-sources.ts';
@@ -20,7 +21,7 @@ function closeness(name: string, pattern: string): number {
   const bare = name.replace(/[?#].*/, '');
   if (name === pattern || bare === pattern) return 3;
   if (bare.endsWith(pattern.startsWith('/') ? pattern : `/${pattern}`)) return 2;
-  return matchesUrl(name, pattern) ? 1 : 0;
+  return matchesUrl(name, pattern.replaceAll(MASK, '*')) ? 1 : 0;
 }
 
 /** The original file or script that a pattern names best. `line` picks among a document's inline scripts. */

@@ -59,7 +59,7 @@ export interface ToolContext {
   /** Aborts, with a PenError, on cancel or when the tab or the browser goes away. */
   signal: AbortSignal;
   progress(message: string, fraction?: number): void;
-  settings: { allowEval: boolean; charts: boolean };
+  settings: { allowEval: boolean; charts: boolean; redact: boolean };
   browser: BrowserCall;
   deepLink: DeepLink;
   captures: CaptureStore;

@@ -10,7 +10,7 @@ export function useSize(ref: RefObject<HTMLElement | null>): { width: number; he
     const measure = (): void => {
       if (element.clientWidth > 0) setSize({ width: element.clientWidth, height: element.clientHeight });
     };
-    measure();
+    // It first reports before the next paint, which keeps the layout out of the task that rendered.
     const observer = new ResizeObserver(measure);
     observer.observe(element);
     return () => observer.disconnect();

@@ -73,7 +73,7 @@ export function createToolRunner(startWorker: StartWorker) {
     return {
       signal,
       progress,
-      settings: { allowEval: false, charts: true },
+      settings: { allowEval: false, charts: true, redact: true },
       browser: browserThrough(port),
       deepLink: NO_DEEP_LINK,
       captures,

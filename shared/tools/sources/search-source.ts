@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { plural } from '../../format/units.ts';
+import { maskSource } from '../../redaction/mask-source.ts';
 import { type CodeLocation, formatLocation } from '../../report/location.ts';
 import type { ScriptInfo } from '../../source-maps/collectors.ts';
 import { withoutInlineMap } from '../../source-maps/map-comment.ts';
@@ -7,6 +8,7 @@ import { distinctFiles, loadPageSources, type PageSources } from '../../source-m
 import { readScripts } from '../../source-maps/script-maps.ts';
 import { createFinder, type Finder, findHits } from '../../source-maps/search.ts';
 import { sleep } from '../../waiting.ts';
+import type { ToolContext } from '../context.ts';
 import { defineTool } from '../tool.ts';
 
 const MAX_MATCHES = 2000;
@@ -44,7 +46,11 @@ async function* inOrderOfInterest(sources: PageSources, unmapped: ScriptInfo[]):
   yield* originals(true);
 }
 
-async function search(texts: AsyncIterable<Searchable>, finder: Finder, signal: AbortSignal): Promise<Found> {
+async function search(
+  texts: AsyncIterable<Searchable>,
+  finder: Finder,
+  { signal, settings }: ToolContext,
+): Promise<Found> {
   const found: Found = { matches: [], files: 0, searched: 0 };
   const startedAt = Date.now();
   let yieldedAt = startedAt;
@@ -53,7 +59,7 @@ async function search(texts: AsyncIterable<Searchable>, finder: Finder, signal: 
       return { ...found, stopped: `after ${TIME_LIMIT_MS / 1000} s` };
     const before = found.matches.length;
     found.searched++;
-    for (const { line, column, excerpt } of findHits(text, finder)) {
+    for (const { line, column, excerpt } of findHits(settings.redact ? maskSource(text) : text, finder)) {
       if (found.matches.length === MAX_MATCHES) return { ...found, stopped: 'at that many matches' };
       if (found.matches.length === before) found.files++;
       const { startLine = 0, startColumn = 0 } = script ?? {};
@@ -91,9 +97,9 @@ export const searchSource = defineTool({
     const isMapped = (script: ScriptInfo): boolean =>
       sources.maps.get(script)?.map?.sources.some(({ content }) => content !== undefined) ?? false;
     const unmapped = sources.scripts.filter((script) => !isMapped(script));
-    const first = await search(inOrderOfInterest(sources, unmapped), finder, context.signal);
+    const first = await search(inOrderOfInterest(sources, unmapped), finder, context);
     const bundles = first.matches.length === 0 && !first.stopped ? sources.scripts.filter(isMapped) : [];
-    const second = await search(generatedCode(sources, bundles), finder, context.signal);
+    const second = await search(generatedCode(sources, bundles), finder, context);
     const { matches, files, stopped } = second.matches.length > 0 || second.stopped ? second : first;
 
     const { pageUrl } = sources;

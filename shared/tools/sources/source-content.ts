@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { count, plural } from '../../format/units.ts';
 import { PenError } from '../../pen-error.ts';
+import { maskSource } from '../../redaction/mask-source.ts';
 import { shortUrl } from '../../report/location.ts';
 import type { NextStep, Report, TextSection } from '../../report/report.ts';
 import { type Choice, chooseSource, LIST_THEM } from '../../source-maps/choose-source.ts';
@@ -177,6 +178,8 @@ export const sourceContent = defineTool({
         `Open that file in the project, or pass scriptID "${choice.script.id}" for the generated code.`,
       );
     const shown = generated ? [] : originals(sources, choice, window);
+    const texts = shown.length > 0 ? shown : [await generatedCode(sources, choice)];
+    const masked = (source: Shown): Shown => ({ ...source, text: maskSource(source.text) });
     const problem = sources.maps.get(choice.script)?.problem;
     return {
       kind: 'source',
@@ -187,7 +190,7 @@ export const sourceContent = defineTool({
         ...(choice.others.length > 0 ? [`Also matching: ${choice.others.join(', ')}.`] : []),
         ...(problem ? [`Its source map was not used: ${problem}.`] : []),
       ],
-      ...describe(shown.length > 0 ? shown : [await generatedCode(sources, choice)], window),
+      ...describe(context.settings.redact ? texts.map(masked) : texts, window),
     };
   },
 });
