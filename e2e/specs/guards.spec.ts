@@ -168,3 +168,12 @@ test('malformed and oversized frames cost a client its connection, and nothing m
   expect(await pen.text('pen_page_content')).toContain('heading "Home"');
   expect(day.user.host()?.pid).toBe(pid);
 });
+
+test('a URL with a credential opens, and its masked form is refused', async ({ day, pen }) => {
+  const reply = await pen.text('pen_navigate', { url: `${day.site.url}/?token=abc123` });
+  expect(reply).toContain('/?token=[masked]');
+  expect(await pen.text('pen_evaluate', { expression: `location.search.endsWith('abc123')` })).toContain(
+    'true',
+  );
+  expectError(await pen.call('pen_navigate', { url: `${day.site.url}/?token=[masked]` }), /was masked/);
+});

@@ -1,6 +1,7 @@
 import browser from 'webextension-polyfill';
 import { BLANK_PAGE, parseWebUrl, webUrl } from '../../shared/access/policy.ts';
 import type { PageChoice, PageInfo, PageList } from '../../shared/protocol/extension-api.ts';
+import { MASK } from '../../shared/redaction/mask-named.ts';
 import { poll } from '../../shared/waiting.ts';
 import { emulationSlot } from '../collectors/page/emulate.ts';
 import type { Client } from './client.ts';
@@ -54,7 +55,8 @@ export class Pages {
 
   async #best(forUrl: string | undefined): Promise<OpenTab> {
     const { access, calls } = this.services;
-    const wanted = forUrl === undefined ? undefined : parseWebUrl(webUrl(forUrl));
+    // It comes from the arguments as the feed shows them, masked. Only its origin counts here.
+    const wanted = forUrl === undefined ? undefined : parseWebUrl(webUrl(forUrl.replaceAll(MASK, '')));
     if (wanted && this.client.isAgent) access.checkUrl(wanted.href);
     const { pages, withheld } = await this.list();
     const isBlank = (page: PageInfo): boolean => page.url === BLANK_PAGE;
