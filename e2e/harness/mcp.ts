@@ -80,13 +80,6 @@ export async function startMcpServer(
   return { client, pid: transport.pid ?? 0, call, text, close: () => client.close() };
 }
 
-/** A slow machine turns a long call into a job. This gives the final reply either way. */
-export async function followJob(server: McpServer, reply: Promise<ToolReply>): Promise<string> {
-  const { text } = await reply;
-  const id = /still running as (job-\w+)/.exec(text)?.[1];
-  return id ? followJob(server, server.call('pen_output', { id })) : text;
-}
-
 export const LAUNCHED = ['--launch', '--headless', '--no-cooldown'];
 
 /** Starts the built `pen serve`, in a home of its own unless one is given. */

@@ -2,7 +2,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@playwright/test';
 import { findTestBrowser } from '../harness/browser-path.ts';
-import { followJob, type Pen, startPen } from '../harness/mcp.ts';
+import { finalText } from '../harness/jobs.ts';
+import { type Pen, startPen } from '../harness/mcp.ts';
 import { type Site, startSite } from '../harness/site.ts';
 import { type Account, createAccount, startUserBrowser, type UserBrowser } from '../harness/user-browser.ts';
 
@@ -94,7 +95,7 @@ test('vitals of a tab that loaded in the background are not measured, with a war
 
 test.describe('pen_lighthouse', () => {
   const lighthouse = (client: Pen, args: Record<string, unknown>): Promise<string> =>
-    followJob(client, client.call('pen_lighthouse', args));
+    finalText(client, 'pen_lighthouse', args);
 
   test('runs signed in, and leaves the tab, its storage and its emulation as they were', async () => {
     const tab = await select('/home');

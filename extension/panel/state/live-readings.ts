@@ -23,8 +23,6 @@ export interface Readings {
   on: boolean;
   /** Something is measuring the page, and a reading would be measured with it. */
   waiting?: boolean;
-  /** The user cancelled Chrome's debugging bar. */
-  detached?: boolean;
   vitals?: Vitals;
   samples: Sample[];
   failure?: PenError;
@@ -56,9 +54,8 @@ export class LiveReadings extends Store<Readings> {
     this.patch({ on: stored.data?.panel.live ?? true });
     for (;;) {
       const dismissed = Boolean(this.link.control.value?.dismissedTabs.length);
-      if (dismissed) this.patch({ vitals: undefined, samples: [], waiting: false, detached: true });
+      if (dismissed) this.patch({ vitals: undefined, samples: [], waiting: false });
       else if (this.value.on && this.#shown && !document.hidden) {
-        this.patch({ detached: false });
         // A reading that meets a navigation fails, and the next one does not.
         await this.#read()
           .catch(() => sleep(READ_EVERY_MS).then(() => this.#read()))

@@ -66,8 +66,10 @@ function Counter(props: {
 }
 
 export function LiveTiles() {
-  const readings = useStore(usePanel().live);
-  const { on, detached, failure } = readings;
+  const { live, link } = usePanel();
+  const readings = useStore(live);
+  const { on, failure } = readings;
+  const detached = Boolean(useStore(link.control)?.dismissedTabs.length);
   // A figure that is no longer being read could be another page's by now.
   const { vitals, samples } = on && !failure ? readings : { vitals: undefined, samples: [] };
   const absent = (why: string): string =>
