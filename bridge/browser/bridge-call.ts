@@ -2,7 +2,13 @@ import { BLANK_PAGE } from '../../shared/access/policy.ts';
 import { clip } from '../../shared/format/units.ts';
 import { describeEmulation } from '../../shared/page/emulation.ts';
 import { PenError } from '../../shared/pen-error.ts';
-import type { CallOutcome, CallStart, LockName, PageChoice } from '../../shared/protocol/extension-api.ts';
+import type {
+  CallOutcome,
+  CallStart,
+  LockName,
+  PageChoice,
+  Question,
+} from '../../shared/protocol/extension-api.ts';
 import { ExtensionCall } from '../../shared/protocol/extension-call.ts';
 import type { Page } from '../../shared/tools/context.ts';
 import type { CallHooks, ConnectedBrowser, OpenCall } from './browser-client.ts';
@@ -35,8 +41,8 @@ export class BridgeCall implements OpenCall {
     private readonly hooks: CallHooks,
   ) {}
 
-  page(): Promise<Page> {
-    this.#page ??= this.#openSelected();
+  page(first?: Question): Promise<Page> {
+    this.#page ??= this.#openSelected(first);
     return this.#page;
   }
 
@@ -166,13 +172,13 @@ export class BridgeCall implements OpenCall {
     return (lists.find(({ pages }) => pages.length > 0) ?? lists[0]).link;
   }
 
-  async #openSelected(): Promise<Page> {
+  async #openSelected(first?: Question): Promise<Page> {
     const link = await this.#selectedLink();
     const forUrl = destination(this.start.args);
     const { tab } = this.selection;
     if (tab) {
       try {
-        return await this.#open(link, { pick: 'target', targetId: tab.targetId });
+        return await this.#open(link, { pick: 'target', targetId: tab.targetId }, first);
       } catch (error) {
         // A tab that is closed or out of reach is reported once, so that the next call can pick another.
         const { pages } = await link.api.listPages();
@@ -189,8 +195,8 @@ export class BridgeCall implements OpenCall {
     return page;
   }
 
-  async #open(link: HostLink, choice: PageChoice): Promise<Page> {
-    const page = await this.#callIn(link).switchTo(choice);
+  async #open(link: HostLink, choice: PageChoice, first?: Question): Promise<Page> {
+    const page = await this.#callIn(link).switchTo(choice, first);
     // A slow call must not undo a selection that the client made meanwhile.
     if (choice.pick !== 'target' || !this.#page) this.selection.tab = { link, targetId: page.info.targetId };
     this.#link = Promise.resolve(link);

@@ -5,6 +5,7 @@ import { awaitJob, namesJob } from './await-job.ts';
 import type { Call } from './call.ts';
 import { chooseBudget } from './choose-budget.ts';
 import { answerFailure, endBrowserCall, showInPanel } from './outer-steps.ts';
+import { repeatReply } from './repeat-reply.ts';
 import {
   addBrowserNotes,
   block,
@@ -18,19 +19,21 @@ import {
 } from './reply-steps.ts';
 import { logTimes, timed } from './timing.ts';
 
-/** Every call of every tool goes through these, in this order. The first three act on the way back. */
+/** Every call of every tool goes through these, in this order. The first four act on the way back. */
 export function createPipeline(options: Pick<Options, 'cooldown' | 'redact'>): Step<Call>[] {
   const isNew = (call: Call): boolean => !call.tool.boundsItself?.(call.args ?? {});
   return [
     showInPanel,
     answerFailure,
     endBrowserCall,
+    logTimes,
     validate,
     when(namesJob, [awaitJob]),
     chooseBudget,
     when<Call>((call) => options.cooldown && hasCooldown(call), [cooldown()]),
     when<Call>(needsLock, [lock]),
     timed('run', run),
+    repeatReply(),
     addBrowserNotes,
     when((call) => options.redact && isNew(call), [timed('mask', mask)]),
     when((call) => Boolean(call.rules.minLength), [flagEmpty]),
@@ -42,6 +45,5 @@ export function createPipeline(options: Pick<Options, 'cooldown' | 'redact'>): S
       [timed('store', store), when((call) => call.rules.onOverflow === 'block', [block])],
     ),
     timed('budget', fitToBudget),
-    logTimes,
   ];
 }

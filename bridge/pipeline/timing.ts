@@ -12,8 +12,8 @@ export function timed(stage: string, step: Step<Call>): Step<Call> {
   };
 }
 
-export const logTimes: Step<Call> = ({ tool, context, stageMs = {} }, next) => {
-  const stages = Object.entries(stageMs).map(([stage, ms]) => `${stage} ${ms.toFixed(1)}ms`);
-  context.log.debug(`${tool.name}: ${stages.join(', ')}`);
-  return next();
+export const logTimes: Step<Call> = async (call, next) => {
+  await next();
+  const stages = Object.entries(call.stageMs ?? {}).map(([stage, ms]) => `${stage} ${ms.toFixed(1)}ms`);
+  if (stages.length > 0) call.context.log.debug(`${call.tool.name}: ${stages.join(', ')}`);
 };

@@ -29,7 +29,8 @@ async function targetIdOf(page: Page): Promise<string> {
 
 function resultOf({ report, text, isError }: Reply): PenResult {
   if (isError || !report) throw new Error(text.replace(/^Error: /, ''));
-  return { ...report, text };
+  // A test may change its result, and the next call may give the same report.
+  return { ...structuredClone(report), text };
 }
 
 /** A leak hunt or an experiment can outlast the default 30 s, which is meant for the test's own work. */

@@ -61,10 +61,15 @@ export class OutputStore {
     const text = layout.fullText();
     const data = stringify({ ...report, images: undefined, charts: undefined });
     const latest = this.#latest;
-    if (latest?.text === text && latest.data === data && this.#shelf.isFresh(latest.id)) return latest.id;
+    if (latest?.text === text && latest.data === data && this.isFresh(latest.id)) return latest.id;
     const id = await this.#write(tool, report, layout.lineCount, Buffer.from(text), Buffer.from(data));
     this.#latest = text.length <= MAX_REMEMBERED_CHARS ? { id, text, data } : undefined;
     return id;
+  }
+
+  /** Whether a reply may still point to it. */
+  isFresh(id: string): boolean {
+    return this.#shelf.isFresh(id);
   }
 
   async #write(tool: string, report: Report, lines: number, text: Buffer, data: Buffer): Promise<string> {

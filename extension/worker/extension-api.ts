@@ -2,7 +2,14 @@ import browser from 'webextension-polyfill';
 import { clip } from '../../shared/format/units.ts';
 import { VERSION } from '../../shared/identity.ts';
 import { PenError } from '../../shared/pen-error.ts';
-import type { BrowserInfo, ExtensionApi } from '../../shared/protocol/extension-api.ts';
+import type {
+  BrowserInfo,
+  ExtensionApi,
+  Opened,
+  Opening,
+  PageChoice,
+  PageInfo,
+} from '../../shared/protocol/extension-api.ts';
 import { abortable, sleep, within } from '../../shared/waiting.ts';
 import type { CallScope } from '../collectors/collector.ts';
 import { collectors } from '../collectors/index.ts';
@@ -95,6 +102,21 @@ export function createExtensionApi(services: Services, client: Client): Awaitabl
     }
   };
 
+  const openPage = async (callId: string, choice: PageChoice): Promise<PageInfo> => {
+    checkNotPaused();
+    const call = calls.running(client, callId);
+    const tab = await tabs.attach(await pages.choose(choice));
+    call.tab = tab;
+    calls.changed.emit();
+    feed.update(client, callId, { tabId: tab.tabId });
+    return pages.describe(tab);
+  };
+
+  const openAndCollect = async (callId: string, { choice, collector, request }: Opening): Promise<Opened> => {
+    const info = await openPage(callId, choice);
+    return { info, result: await collect(calls.running(client, callId), collector, request) };
+  };
+
   return {
     hello({ name }) {
       client.name = clip(String(name), 60);
@@ -107,21 +129,14 @@ export function createExtensionApi(services: Services, client: Client): Awaitabl
       return pages.list();
     },
     checkAccess,
-    beginCall(start) {
+    beginCall(start, opening) {
       if (client.isAgent) feed.add(client, start);
       checkNotPaused();
       calls.join(client);
       calls.begin(client, start);
+      return opening && openAndCollect(start.id, opening);
     },
-    async openPage(callId, choice) {
-      checkNotPaused();
-      const call = calls.running(client, callId);
-      const tab = await tabs.attach(await pages.choose(choice));
-      call.tab = tab;
-      calls.changed.emit();
-      feed.update(client, callId, { tabId: tab.tabId });
-      return pages.describe(tab);
-    },
+    openPage,
     async closePage(callId, targetId) {
       calls.running(client, callId).tab = undefined;
       const { tabId } = await pages.reachable(targetId);

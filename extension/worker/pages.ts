@@ -34,7 +34,7 @@ export class Pages {
   }
 
   async describe(tab: OpenTab): Promise<PageInfo> {
-    const detail = await browser.tabs.get(tab.tabId).catch(() => Promise.reject(tabClosed()));
+    const detail = await this.services.tabDetails.of(tab).catch(() => Promise.reject(tabClosed()));
     // The tab may have moved on between being chosen and being attached.
     if (!this.canReach(tab) || !this.canReach({ ...tab, url: detail.url ?? '' })) throw tabOutOfReach();
     return this.#info(tab, detail);

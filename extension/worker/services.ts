@@ -5,6 +5,7 @@ import { Access } from './access.ts';
 import { Calls } from './calls.ts';
 import { Feed } from './feed.ts';
 import { Switches } from './switches.ts';
+import { TabDetails } from './tab-details.ts';
 import { Tabs } from './tabs.ts';
 
 /** The parts of the service worker. */
@@ -12,6 +13,7 @@ export class Services {
   readonly switches = new Switches();
   readonly access = new Access(this.switches);
   readonly tabs = new Tabs(this.switches, recorders);
+  readonly tabDetails = new TabDetails();
   readonly calls = new Calls();
   readonly feed = new Feed();
   /** Something in `controlState()` may have changed. */

@@ -1,7 +1,7 @@
 import { count, plural } from '../format/units.ts';
 import { type CodeLocation, formatLocation } from '../report/location.ts';
 import type { ListItem } from '../report/report.ts';
-import { mapLocations } from '../source-maps/map-locations.ts';
+import { type MappedLocations, mapLocations } from '../source-maps/map-locations.ts';
 import type { ToolContext } from '../tools/context.ts';
 import type { ConsoleGroup } from './collectors.ts';
 
@@ -25,12 +25,11 @@ export function toItem(group: ConsoleGroup, stack: CodeLocation[], pageUrl: stri
   return { text, location, details: unshown > 0 ? [...details, plural(unshown, 'more frame')] : details };
 }
 
-/** One list item for each group, with its stack mapped to original sources. */
-export async function consoleItems(
+/** Maps the groups' stacks to original sources, each distinct frame once. `items` then gives one for each group. */
+export async function mapStacks(
   context: ToolContext,
   groups: ConsoleGroup[],
-  pageUrl: string,
-): Promise<{ items: ListItem[]; notes: string[] }> {
+): Promise<MappedLocations & { items(pageUrl: string): ListItem[] }> {
   const indexes = new Map<string, number>();
   const frames: CodeLocation[] = [];
   const indexOf = (frame: CodeLocation): number => {
@@ -40,12 +39,10 @@ export async function consoleItems(
   };
   const stacks = groups.map((group) => group.stack.filter((frame) => frame.url).map(indexOf));
   const { locations, notes } = await mapLocations(context, frames, 'call-site');
-  const items = groups.map((group, at) =>
-    toItem(
-      group,
-      stacks[at].map((index) => locations[index]),
-      pageUrl,
-    ),
-  );
-  return { items, notes };
+  const stackOf = (at: number): CodeLocation[] => stacks[at].map((index) => locations[index]);
+  return {
+    locations,
+    notes,
+    items: (pageUrl) => groups.map((group, at) => toItem(group, stackOf(at), pageUrl)),
+  };
 }

@@ -43,6 +43,22 @@ export interface CallStart {
   args: Record<string, unknown>;
 }
 
+/** One use of a collector. */
+export interface Question {
+  collector: string;
+  request: unknown;
+}
+
+/** A call's tab and its first question. */
+export interface Opening extends Question {
+  choice: PageChoice;
+}
+
+export interface Opened {
+  info: PageInfo;
+  result: unknown;
+}
+
 export interface CallOutcome {
   text: string;
   tokens: number;
@@ -56,7 +72,8 @@ export interface ExtensionApi {
   listPages(): PageList;
   /** Refuses unless the access policy lets this client reach the URL. */
   checkAccess(url: string): void;
-  beginCall(call: CallStart): void;
+  /** With `opening` it goes on as `openPage` and `collect` do. An older extension ignores that, and gives nothing. */
+  beginCall(call: CallStart, opening?: Opening): Promise<Opened> | undefined;
   /** Binds the call to a tab, attaching if need be. */
   openPage(callId: string, choice: PageChoice): Promise<PageInfo>;
   closePage(callId: string, targetId: string): Promise<void>;

@@ -8,7 +8,10 @@ import type {
   CallStart,
   ExtensionApi,
   LockName,
+  Opened,
+  Opening,
   PageChoice,
+  Question,
 } from './extension-api.ts';
 import { methodsOf } from './rpc.ts';
 
@@ -24,7 +27,7 @@ function forFeed(start: CallStart): CallStart {
 
 /** A client's side of one call in one browser. The service worker hears of it on first use. */
 export class ExtensionCall implements BrowserCall {
-  #begun?: Promise<void>;
+  #begun?: Promise<unknown>;
   #page?: Promise<Page>;
   #keepLock = false;
   #ended = false;
@@ -38,22 +41,13 @@ export class ExtensionCall implements BrowserCall {
     private readonly choice: PageChoice,
   ) {}
 
-  page(): Promise<Page> {
-    return this.#page ?? this.switchTo(this.choice);
+  page(first?: Question): Promise<Page> {
+    return this.#page ?? this.switchTo(this.choice, first);
   }
 
   /** Moves the call to another tab. */
-  switchTo(choice: PageChoice): Promise<Page> {
-    const { id } = this.start;
-    const collect = methodsOf<Collectors>((name, [request]) => {
-      this.#mustUndo ||= !LEAVE_NOTHING.has(name);
-      return this.#ask((api) => api.collect(id, name, request));
-    });
-    this.#page = this.#ask((api) => api.openPage(id, choice)).then((info) => ({
-      info,
-      browser: this.link.info,
-      collect,
-    }));
+  switchTo(choice: PageChoice, first?: Question): Promise<Page> {
+    this.#page = this.#open(choice, first);
     return this.#page;
   }
 
@@ -85,6 +79,32 @@ export class ExtensionCall implements BrowserCall {
 
   report(outcome: CallOutcome): void {
     if (this.#begun) this.link.api.reportCall(this.start.id, outcome).catch(() => {});
+  }
+
+  async #open(choice: PageChoice, first?: Question): Promise<Page> {
+    const { id } = this.start;
+    let opened = first && (await this.#beginWith({ choice, ...first }));
+    const info = opened?.info ?? (await this.#ask((api) => api.openPage(id, choice)));
+    const collect = methodsOf<Collectors>(async (name, [request]) => {
+      if (opened && name === first?.collector && request === first.request) {
+        const { result } = opened;
+        opened = undefined;
+        return result;
+      }
+      this.#mustUndo ||= !LEAVE_NOTHING.has(name);
+      return this.#ask((api) => api.collect(id, name, request));
+    });
+    return { info, browser: this.link.info, collect };
+  }
+
+  #beginWith(opening: Opening): Promise<Opened | undefined> | undefined {
+    this.signal.throwIfAborted();
+    if (this.#begun || this.#ended) return undefined;
+    this.#mustUndo ||= !LEAVE_NOTHING.has(opening.collector);
+    const opened = this.link.api.beginCall(forFeed(this.start), opening);
+    // The call can go on after a tab has failed it.
+    this.#begun = opened.catch(() => {});
+    return abortable(opened, this.signal);
   }
 
   /** Messages keep their order, so the first request need not wait for `beginCall` to be answered. */

@@ -2,7 +2,7 @@ import type { Analysis } from '../analysis/analysis.ts';
 import type { CaptureStore } from '../captures/capture.ts';
 import type { CdpSession } from '../protocol/cdp.ts';
 import type { Collectors, Remote } from '../protocol/collectors.ts';
-import type { BrowserInfo, LockName, PageInfo } from '../protocol/extension-api.ts';
+import type { BrowserInfo, LockName, PageInfo, Question } from '../protocol/extension-api.ts';
 import type { Slots } from '../slots.ts';
 
 /** The tab of one call, approved by the extension. */
@@ -15,8 +15,8 @@ export interface Page {
 
 /** One call's use of the browser. Nothing is connected or launched until something here is asked for. */
 export interface BrowserCall {
-  /** The client's selected tab. */
-  page(): Promise<Page>;
+  /** The client's selected tab. Naming what will be asked of it first saves a trip: see `openAndCollect`. */
+  page(first?: Question): Promise<Page>;
   /** Takes a lock until the call ends. Asking again in the same call does nothing. */
   lock(name: LockName): Promise<void>;
   /** Keeps the lock past this call, until the same client calls the same tool again or leaves. */

@@ -1,9 +1,13 @@
 import { z } from 'zod';
 import type { ConsoleChanges, ConsoleGroup, ConsoleLevel } from '../../console/collectors.ts';
-import { consoleItems } from '../../console/console-items.ts';
+import { mapStacks } from '../../console/console-items.ts';
 import { count, plural } from '../../format/units.ts';
+import { withChanges } from '../../protocol/with-changes.ts';
+import type { Report } from '../../report/report.ts';
 import type { Slot } from '../../slots.ts';
-import type { Page, ToolContext } from '../context.ts';
+import type { ToolContext } from '../context.ts';
+import { openAndCollect } from '../open-and-collect.ts';
+import { sameReportOr } from '../same-report.ts';
 import { defineTool } from '../tool.ts';
 
 const WEIGHT: Record<ConsoleLevel, number> = { error: 4, warning: 3, info: 2, log: 2, debug: 1 };
@@ -11,20 +15,47 @@ const WEIGHT: Record<ConsoleLevel, number> = { error: 4, warning: 3, info: 2, lo
 /** The last read, so that asking again moves only what is new across the host. */
 const LAST_READ: Slot<{ read?: ConsoleChanges }> = { create: () => ({}) };
 
-async function readAll(context: ToolContext, page: Page, clear?: boolean): Promise<ConsoleChanges> {
-  const memory = context.state.get(LAST_READ);
+async function readAll(
+  { state, browser }: ToolContext,
+  clear?: boolean,
+): Promise<ConsoleChanges & { pageUrl: string }> {
+  const memory = state.get(LAST_READ);
   const before = memory.read;
-  const changes = await page.collect.readConsole({
-    known: before && { epoch: before.epoch, cursor: before.cursor },
-    clear,
-  });
+  const known = before && { epoch: before.epoch, cursor: before.cursor };
+  const { page, result: changes } = await openAndCollect(browser, 'readConsole', { known, clear });
   const kept = before?.epoch === changes.epoch ? before.groups : [];
-  const groups = [...new Map([...kept, ...changes.groups].map((group) => [group.first, group])).values()];
+  const groups = withChanges(kept, changes.groups, (group) => group.first);
   memory.read = clear ? undefined : { ...changes, groups };
-  return { ...changes, groups };
+  return { ...changes, groups, pageUrl: page.info.url };
 }
 
 const total = (groups: ConsoleGroup[]): number => groups.reduce((sum, group) => sum + group.count, 0);
+
+/** The first error is usually the cause of the rest; of anything else the latest matters most. */
+const rankOf = ({ level, first, last }: ConsoleGroup, cursor: number): number =>
+  WEIGHT[level] * (cursor + 1) + (level === 'error' ? cursor - first : last);
+
+function overview(
+  { groups, dropped, mayLackEarly }: ConsoleChanges,
+  chosen: ConsoleGroup[],
+  cleared?: boolean,
+): Pick<Report, 'metrics' | 'summary' | 'warnings'> {
+  const at = (name: ConsoleLevel): number => total(groups.filter((group) => group.level === name));
+  const metrics = { messages: total(groups), errors: at('error'), warnings: at('warning'), dropped };
+  const distinct = groups.length < metrics.messages ? ` (${count(groups.length)} distinct)` : '';
+  const summary = [
+    `${plural(metrics.messages, 'message')}${distinct}: ${plural(metrics.errors, 'error')}, ${plural(metrics.warnings, 'warning')}.`,
+  ];
+  if (chosen.length < groups.length) summary.push(`${count(total(chosen))} selected.`);
+  if (cleared) summary.push('The buffer is now empty.');
+  const warnings = [
+    ...(dropped > 0 ? [`${plural(dropped, 'older message')} did not fit the buffer and are gone.`] : []),
+    ...(mayLackEarly
+      ? ['Of what was logged before PEN attached, the browser kept only the last 1,000. Reload to see all.']
+      : []),
+  ];
+  return { metrics, summary, warnings };
+}
 
 export const consoleMessagesTool = defineTool({
   name: 'pen_console_messages',
@@ -42,9 +73,10 @@ export const consoleMessagesTool = defineTool({
   }),
   annotations: { readOnlyHint: true },
   openEnded: true,
-  async run({ level = 'all', textFilter, last, clear }, context) {
-    const page = await context.browser.page();
-    const { groups, dropped, cursor, mayLackEarly } = await readAll(context, page, clear);
+  async run(args, context) {
+    const { level = 'all', textFilter, last, clear } = args;
+    const read = await readAll(context, clear);
+    const { groups, ...edition } = read;
     const wanted = level === 'warn' ? 'warning' : level;
     const needle = textFilter?.toLowerCase();
     const matching = groups.filter(
@@ -53,36 +85,20 @@ export const consoleMessagesTool = defineTool({
         (!needle || group.text.toLowerCase().includes(needle)),
     );
     const chosen = last ? matching.toSorted((a, b) => a.last - b.last).slice(-last) : matching;
-    const { items, notes } = await consoleItems(context, chosen, page.info.url);
-
-    const at = (name: ConsoleLevel): number => total(groups.filter((group) => group.level === name));
-    const metrics = { messages: total(groups), errors: at('error'), warnings: at('warning'), dropped };
-    const distinct = groups.length < metrics.messages ? ` (${count(groups.length)} distinct)` : '';
-    const summary = [
-      `${plural(metrics.messages, 'message')}${distinct}: ${plural(metrics.errors, 'error')}, ${plural(metrics.warnings, 'warning')}.`,
-    ];
-    if (chosen.length < groups.length) summary.push(`${count(total(chosen))} selected.`);
-    if (clear) summary.push('The buffer is now empty.');
-    const warnings = [
-      ...(dropped > 0 ? [`${plural(dropped, 'older message')} did not fit the buffer and are gone.`] : []),
-      ...(mayLackEarly
-        ? ['Of what was logged before PEN attached, the browser kept only the last 1,000. Reload to see all.']
-        : []),
-    ];
-    // The first error is usually the cause of the rest; of anything else the latest matters most.
-    const ranks = chosen.map(
-      (group) =>
-        WEIGHT[group.level] * (cursor + 1) + (group.level === 'error' ? cursor - group.first : group.last),
-    );
-    return {
+    const { items, locations, notes } = await mapStacks(context, chosen);
+    return sameReportOr(context.state, 'console', [edition, args, locations, notes], () => ({
       kind: 'console',
       title: 'Console',
-      pageUrl: page.info.url,
-      metrics,
-      summary,
-      warnings,
+      pageUrl: read.pageUrl,
+      ...overview(read, chosen, clear),
       notes,
-      sections: [{ type: 'list', items, ranks }],
-    };
+      sections: [
+        {
+          type: 'list',
+          items: items(read.pageUrl),
+          ranks: chosen.map((group) => rankOf(group, read.cursor)),
+        },
+      ],
+    }));
   },
 });

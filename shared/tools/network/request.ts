@@ -66,7 +66,7 @@ export const networkRequest = defineTool({
     const report = describeRequest(request, mapped.locations);
     return {
       ...report,
-      pageUrl: source.pageUrl,
+      pageUrl: await source.pageUrl(),
       notes: [...notes, ...(report.notes ?? []), ...mapped.notes],
     };
   },

@@ -1,45 +1,47 @@
 import type { RequestChanges, RequestList } from '../../network/collectors.ts';
 import type { RequestDetail } from '../../network/request.ts';
+import { withChanges } from '../../protocol/with-changes.ts';
 import type { Slot } from '../../slots.ts';
-import type { Page, ToolContext } from '../context.ts';
+import type { ToolContext } from '../context.ts';
+import { openAndCollect } from '../open-and-collect.ts';
 
 /** Where a network tool reads from: the selected tab, or a HAR file. */
 export interface RequestSource {
-  pageUrl?: string;
+  pageUrl(): Promise<string | undefined>;
   /** Set for a file that holds several page loads. */
   loads?: RequestDetail[][];
-  list(): Promise<RequestList>;
+  /** Two lists with the same `edition` are equal. A file's has none. */
+  list(): Promise<RequestList & { edition?: object }>;
   detail(id: string): Promise<RequestDetail | null>;
 }
 
 /** The last read, so that asking again moves only what has changed across the host. */
 const LAST_READ: Slot<{ read?: RequestChanges }> = { create: () => ({}) };
 
-async function readList({ state }: ToolContext, collect: Page['collect']): Promise<RequestList> {
+async function readList({ state, browser }: ToolContext): ReturnType<RequestSource['list']> {
   const memory = state.get(LAST_READ);
   const before = memory.read;
-  const changes = await collect.readRequests({ known: before?.version });
-  const kept = before?.version.epoch === changes.version.epoch ? before.requests : [];
-  const requests = [
-    ...new Map([...kept, ...changes.requests].map((request) => [request.id, request])).values(),
-  ];
-  memory.read = { ...changes, requests };
-  return { ...changes, requests: [...changes.early, ...requests] };
+  const { result } = await openAndCollect(browser, 'readRequests', { known: before?.version });
+  const { requests: changed, ...edition } = result;
+  const kept = before?.version.epoch === edition.version.epoch ? before.requests : [];
+  const requests = withChanges(kept, changed, (request) => request.id);
+  memory.read = { ...edition, requests };
+  return { ...edition, edition, requests: edition.early.concat(requests) };
 }
 
 export async function openSource(context: ToolContext, file?: string): Promise<RequestSource> {
   if (file === undefined) {
-    const { info, collect } = await context.browser.page();
+    const { browser } = context;
     return {
-      pageUrl: info.url,
-      list: () => readList(context, collect),
-      detail: (id) => collect.requestDetail({ id }),
+      pageUrl: async () => (await browser.page()).info.url,
+      list: () => readList(context),
+      detail: async (id) => (await openAndCollect(browser, 'requestDetail', { id })).result,
     };
   }
   const { loadHar } = await import('../../network/har/load.ts');
   const { requests, pageUrl, pages } = await loadHar(context, await context.captures.open(file, ['har']));
   return {
-    pageUrl,
+    pageUrl: async () => pageUrl,
     loads: pages.length > 1 ? pages.map((page) => page.requests) : undefined,
     list: async () => ({ requests, dropped: 0, cacheDisabled: false, cleared: false }),
     detail: async (id) => requests.find((request) => request.id === id) ?? null,

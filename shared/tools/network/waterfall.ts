@@ -1,11 +1,27 @@
 import { z } from 'zod';
 import { caveatsOf } from '../../network/caveats.ts';
+import type { RequestList } from '../../network/collectors.ts';
 import { isFailure } from '../../network/request.ts';
 import { SORT_KEYS, STATUS_FILTER, selectRequests, sortRequests } from '../../network/select.ts';
-import { describeRequests } from '../../network/waterfall.ts';
+import { describeRequests, type WaterfallView } from '../../network/waterfall.ts';
 import { PenError } from '../../pen-error.ts';
+import type { Report } from '../../report/report.ts';
+import { sameReportOr } from '../same-report.ts';
 import { defineTool } from '../tool.ts';
 import { openSource } from './source.ts';
+
+function toReport(list: RequestList, view: WaterfallView, file?: string): Report {
+  const selected = selectRequests(list.requests, view);
+  const worst = selected.find(isFailure) ?? sortRequests(selected, 'duration').at(0);
+  return {
+    kind: 'network',
+    title: 'Network',
+    pageUrl: view.pageUrl,
+    ...describeRequests(list.requests, view),
+    ...caveatsOf(list),
+    next: worst && [{ tool: 'pen_network_request', args: { requestID: worst.id, ...(file && { file }) } }],
+  };
+}
 
 export const networkWaterfall = defineTool({
   name: 'pen_network_waterfall',
@@ -32,17 +48,15 @@ export const networkWaterfall = defineTool({
         'Use, for example, 4xx, 5xx, 404 or error.',
       );
     }
-    const { pageUrl, loads, ...source } = await openSource(context, file);
+    const source = await openSource(context, file);
     const list = await source.list();
-    const selected = selectRequests(list.requests, view);
-    const worst = selected.find(isFailure) ?? sortRequests(selected, 'duration').at(0);
-    return {
-      kind: 'network',
-      title: 'Network',
-      pageUrl,
-      ...describeRequests(list.requests, { ...view, pageUrl, loads, charts: context.settings.charts }),
-      ...caveatsOf(list),
-      next: worst && [{ tool: 'pen_network_request', args: { requestID: worst.id, ...(file && { file }) } }],
+    const shown = {
+      ...view,
+      pageUrl: await source.pageUrl(),
+      loads: source.loads,
+      charts: context.settings.charts,
     };
+    const build = (): Report => toReport(list, shown, file);
+    return list.edition ? sameReportOr(context.state, 'network', [list.edition, shown], build) : build();
   },
 });

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { consoleItems } from '../../console/console-items.ts';
+import { mapStacks } from '../../console/console-items.ts';
 import { clip, plural } from '../../format/units.ts';
 import { isFailure, type NetworkRequest, statusLabel } from '../../network/request.ts';
 import { checkSteps } from '../../page/check-steps.ts';
@@ -82,7 +82,7 @@ export const interactTool = defineTool({
       : await collect.slowInteractions({
           expected: log.slowestInputMs >= SLOW_INPUT_MS && log.dialogs.length === 0,
         });
-    const { items, notes } = await consoleItems(context, errors, url);
+    const { items, notes } = await mapStacks(context, errors);
 
     const metrics = {
       errors: errors.reduce((sum, error) => sum + error.count, 0),
@@ -116,7 +116,7 @@ export const interactTool = defineTool({
           ]
         : [],
       sections: [
-        { type: 'list', title: 'New errors', items, limit: 10 },
+        { type: 'list', title: 'New errors', items: items(url), limit: 10 },
         interactionTable(slow),
         requestTable(requests),
       ],
