@@ -38,7 +38,15 @@ export async function openHostLink(listing: HostListing, name: string): Promise<
   const client: Pick<ClientApi, 'callStopped'> = {
     callStopped: (id, { what, why, next }) => calls.get(id)?.abort(new PenError(what, why, next)),
   };
-  const rpc = openRpc<ExtensionApi>(client, (chunk) => socket.write(encodeFrame(chunk)));
+  // What one turn of the event loop sends goes out together, at its end: a write wakes the host and the browser,
+  // which would otherwise take the processor before the agent has its reply.
+  const rpc = openRpc<ExtensionApi>(client, (chunk) => {
+    if (!socket.writableCorked) {
+      socket.cork();
+      process.nextTick(() => socket.uncork());
+    }
+    socket.write(encodeFrame(chunk));
+  });
   const welcome = deferred<Welcome>();
   let welcomed = false;
 
@@ -70,7 +78,10 @@ export async function openHostLink(listing: HostListing, name: string): Promise<
       info,
       calls,
       isOpen: () => !socket.destroyed,
-      close: () => socket.destroy(),
+      close() {
+        socket.uncork();
+        socket.destroy();
+      },
     };
   };
   try {

@@ -84,12 +84,8 @@ export function createExtensionApi(services: Services, client: Client): Awaitabl
       call.signal.throwIfAborted();
       return collector(call.scope(tab, checkAccess), request);
     };
-    const done = new AbortController();
     try {
-      const result = await abortable(
-        rescuing ? run() : Promise.race([run(), watchPage(tab, call, done.signal)]),
-        call.signal,
-      );
+      const result = await (rescuing ? abortable(run(), call.signal) : watchPage(tab, call, run()));
       if (!pages.canReach(tab)) throw tabOutOfReach();
       return result;
     } catch (error) {
@@ -97,8 +93,6 @@ export function createExtensionApi(services: Services, client: Client): Awaitabl
       // A command fails a moment before Chrome says why: the tab closed, crashed or was detached.
       await sleep(100, call.signal);
       throw explainNavigation(error);
-    } finally {
-      done.abort();
     }
   };
 

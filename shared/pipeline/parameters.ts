@@ -9,13 +9,11 @@ type Declaration = Pick<Tool, 'name' | 'schema' | 'openEnded'>;
 const MAX_PROBLEMS = 3;
 const MAX_VALUE_CHARS = 80;
 
-const maxOutputLinesSchema = z.int().min(1).max(MAX_BUDGET.lines);
+const maxOutputLinesSchema = z.int().min(1).max(MAX_BUDGET.lines).optional();
 
 /** What a tool takes, with the parameter that the pipeline adds to open-ended ones. */
 export function inputSchemaOf(tool: Declaration): z.ZodObject {
-  return tool.openEnded
-    ? tool.schema.safeExtend({ maxOutputLines: maxOutputLinesSchema.optional() })
-    : tool.schema;
+  return tool.openEnded ? tool.schema.safeExtend({ maxOutputLines: maxOutputLinesSchema }) : tool.schema;
 }
 
 export function showValue(value: unknown): string {
@@ -92,7 +90,7 @@ export function parseParameters(tool: Declaration, input: unknown): Parameters {
   const { maxOutputLines, ...rest } = Object.fromEntries(
     Object.entries(given).filter(([, value]) => value !== null),
   );
-  const lines = maxOutputLinesSchema.optional().safeParse(maxOutputLines);
+  const lines = maxOutputLinesSchema.safeParse(maxOutputLines);
   if (!lines.success) {
     const range = `an integer from 1 to ${count(MAX_BUDGET.lines)}`;
     throw refusal(tool, `maxOutputLines must be ${range}; received ${showValue(maxOutputLines)}.`);

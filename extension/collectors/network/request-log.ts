@@ -84,6 +84,7 @@ export class RequestLog {
   changes(known?: ListVersion): { version: ListVersion; entries: Entry[] } {
     const after = known?.epoch === this.#epoch ? known.revision : 0;
     const version = { epoch: this.#epoch, revision: this.#revision };
+    if (after === this.#revision) return { version, entries: [] };
     return { version, entries: this.current().filter((entry) => entry.revision > after) };
   }
 
