@@ -105,7 +105,9 @@ export class ClientLinks {
 
   async #connect(listing: HostListing): Promise<HostLink> {
     const { token } = listing;
-    const link = this.#links.get(token) ?? openHostLink(listing, this.name());
+    const own = this.launcher.running();
+    const exclusive = own?.exclusive && own.launchId === listing.launchId;
+    const link = this.#links.get(token) ?? openHostLink(listing, this.name(), exclusive);
     const known = this.#links.has(token);
     this.#links.set(token, link);
     try {

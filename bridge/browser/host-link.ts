@@ -3,6 +3,7 @@ import { PenError } from '../../shared/pen-error.ts';
 import type { Remote } from '../../shared/protocol/collectors.ts';
 import type { BrowserInfo, ClientApi, ExtensionApi } from '../../shared/protocol/extension-api.ts';
 import { openRpc } from '../../shared/protocol/rpc.ts';
+import { StandingAnswers } from '../../shared/protocol/standing-answers.ts';
 import { MAX_FRAME_BYTES, THIS_RELEASE } from '../../shared/protocol/wire.ts';
 import { deferred, within } from '../../shared/waiting.ts';
 import { encodeFrame, readFrames } from '../host/frames.ts';
@@ -17,6 +18,8 @@ export interface HostLink {
   info: BrowserInfo;
   /** Calls under way here, by ID. Each is aborted when the worker stops it or the link breaks. */
   calls: Map<string, AbortController>;
+  /** Kept only for a browser that nothing but PEN can drive. */
+  standing?: StandingAnswers;
   isOpen(): boolean;
   close(): void;
 }
@@ -32,10 +35,12 @@ function checkReleases({ host, extension }: Welcome): void {
   );
 }
 
-export async function openHostLink(listing: HostListing, name: string): Promise<HostLink> {
+export async function openHostLink(listing: HostListing, name: string, exclusive = false): Promise<HostLink> {
   const socket = connect(listing.socket);
   const calls = new Map<string, AbortController>();
-  const client: Pick<ClientApi, 'callStopped'> = {
+  const standing = exclusive ? new StandingAnswers() : undefined;
+  const client: Omit<ClientApi, 'controlChanged'> = {
+    browserChanged: () => standing?.outdateAll(),
     callStopped: (id, { what, why, next }) => calls.get(id)?.abort(new PenError(what, why, next)),
   };
   // What one turn of the event loop sends goes out together, at its end: a write wakes the host and the browser,
@@ -77,6 +82,7 @@ export async function openHostLink(listing: HostListing, name: string): Promise<
       api: rpc.remote,
       info,
       calls,
+      standing,
       isOpen: () => !socket.destroyed,
       close() {
         socket.uncork();

@@ -2,6 +2,7 @@ import browser from 'webextension-polyfill';
 import { clip } from '../../shared/format/units.ts';
 import { VERSION } from '../../shared/identity.ts';
 import { PenError } from '../../shared/pen-error.ts';
+import { LEAVE_NOTHING } from '../../shared/protocol/collectors.ts';
 import type {
   BrowserInfo,
   ExtensionApi,
@@ -54,7 +55,7 @@ function findCollector(name: string): (scope: CallScope, request: unknown) => un
 }
 
 export function createExtensionApi(services: Services, client: Client): Awaitable<ExtensionApi> {
-  const { access, calls, feed, switches, tabs } = services;
+  const { access, calls, feed, notices, switches, tabs } = services;
   const pages = new Pages(services, client);
 
   const checkNotPaused = (): void => {
@@ -79,6 +80,7 @@ export function createExtensionApi(services: Services, client: Client): Awaitabl
     const rescuing = name === 'navigate';
     if (tab.crashed && !rescuing) throw tabCrashed();
     call.steering ||= STEERING.has(name);
+    call.acts ||= !LEAVE_NOTHING.has(name);
     const run = async (): Promise<unknown> => {
       if (!tab.isReady) await (rescuing ? within(3000, tab.ready, () => {}) : tab.ready);
       call.signal.throwIfAborted();
@@ -106,7 +108,9 @@ export function createExtensionApi(services: Services, client: Client): Awaitabl
     return pages.describe(tab);
   };
 
-  const openAndCollect = async (callId: string, { choice, collector, request }: Opening): Promise<Opened> => {
+  const openAndCollect = async (callId: string, opening: Opening): Promise<Opened> => {
+    const { choice, collector, request, watch } = opening;
+    if (watch) notices.tellNext(client);
     const info = await openPage(callId, choice);
     return { info, result: await collect(calls.running(client, callId), collector, request) };
   };

@@ -3,6 +3,7 @@ import type { ControlState } from '../../shared/protocol/extension-api.ts';
 import { recorders } from '../collectors/index.ts';
 import { Access } from './access.ts';
 import { Calls } from './calls.ts';
+import { ChangeNotices } from './change-notices.ts';
 import { Feed } from './feed.ts';
 import { Switches } from './switches.ts';
 import { TabDetails } from './tab-details.ts';
@@ -16,6 +17,13 @@ export class Services {
   readonly tabDetails = new TabDetails();
   readonly calls = new Calls();
   readonly feed = new Feed();
+  readonly notices = new ChangeNotices([
+    this.tabs.heard,
+    this.tabs.detached,
+    this.tabDetails.changed,
+    this.switches.changed,
+    this.calls.acted,
+  ]);
   /** Something in `controlState()` may have changed. */
   readonly changed = new Listeners();
   #bridge: ControlState['bridge'] = { state: 'missing' };

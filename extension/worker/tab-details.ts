@@ -1,8 +1,10 @@
 import browser from 'webextension-polyfill';
+import { Listeners } from '../../shared/listeners.ts';
 import type { OpenTab } from './tabs.ts';
 
 /** What the browser says of a tab, kept until it reports a change: asking takes as long as a quick collector. */
 export class TabDetails {
+  readonly changed = new Listeners();
   readonly #known = new Map<number, browser.Tabs.Tab>();
   #changes = 0;
 
@@ -12,6 +14,7 @@ export class TabDetails {
     const forget = (): void => {
       this.#changes++;
       this.#known.clear();
+      this.changed.emit();
     };
     for (const event of [onUpdated, onActivated, onAttached, onRemoved, onReplaced])
       event.addListener(forget);

@@ -24,7 +24,7 @@ export type Collectors = PageCollectors &
   DiagnoseCollectors &
   ElementCollectors;
 
-/** The quick collectors that leave nothing to undo, so that a reply need not wait for its call to end. */
+/** The quick collectors that change no setting and leave nothing to undo, so that a reply need not wait for its call to end. */
 export const LEAVE_NOTHING: ReadonlySet<string> = new Set<keyof Collectors>([
   'evaluate',
   'listRequests',

@@ -47,11 +47,15 @@ export interface CallStart {
 export interface Question {
   collector: string;
   request: unknown;
+  /** An earlier answer, the very object, that will do if nothing has happened in the browser since. */
+  earlier?: object;
 }
 
 /** A call's tab and its first question. */
-export interface Opening extends Question {
+export interface Opening extends Omit<Question, 'earlier'> {
   choice: PageChoice;
+  /** Asks for one `browserChanged`, as soon as anything happens. */
+  watch: boolean;
 }
 
 export interface Opened {
@@ -121,5 +125,7 @@ export interface ControlApi {
 export interface ClientApi {
   /** The tab closed, crashed or left the allowed origins, or the user paused agents. */
   callStopped(callId: string, error: { what: string; why: string; next: string }): void;
+  /** Whatever the client was answered until now may be out of date. */
+  browserChanged(): void;
   controlChanged(state: ControlState): void;
 }

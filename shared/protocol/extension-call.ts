@@ -9,11 +9,11 @@ import type {
   ExtensionApi,
   LockName,
   Opened,
-  Opening,
   PageChoice,
   Question,
 } from './extension-api.ts';
 import { methodsOf } from './rpc.ts';
+import type { StandingAnswers } from './standing-answers.ts';
 
 const MAX_ARGUMENT_CHARS = 4000;
 
@@ -28,6 +28,8 @@ function forFeed(start: CallStart): CallStart {
 /** A client's side of one call in one browser. The service worker hears of it on first use. */
 export class ExtensionCall implements BrowserCall {
   #begun?: Promise<unknown>;
+  /** Set when an earlier answer stood in for it, so that the worker may not have bound the call to its tab yet. */
+  #opening?: Promise<unknown>;
   #page?: Promise<Page>;
   #keepLock = false;
   #ended = false;
@@ -35,7 +37,7 @@ export class ExtensionCall implements BrowserCall {
   #mustUndo = false;
 
   constructor(
-    private readonly link: { api: Remote<ExtensionApi>; info: BrowserInfo },
+    private readonly link: { api: Remote<ExtensionApi>; info: BrowserInfo; standing?: StandingAnswers },
     private readonly start: CallStart,
     private readonly signal: AbortSignal,
     private readonly choice: PageChoice,
@@ -83,7 +85,7 @@ export class ExtensionCall implements BrowserCall {
 
   async #open(choice: PageChoice, first?: Question): Promise<Page> {
     const { id } = this.start;
-    let opened = first && (await this.#beginWith({ choice, ...first }));
+    let opened = first && (await this.#beginWith(choice, first));
     const info = opened?.info ?? (await this.#ask((api) => api.openPage(id, choice)));
     const collect = methodsOf<Collectors>(async (name, [request]) => {
       if (opened && name === first?.collector && request === first.request) {
@@ -91,20 +93,28 @@ export class ExtensionCall implements BrowserCall {
         opened = undefined;
         return result;
       }
+      if (this.#opening) await abortable(this.#opening, this.signal);
       this.#mustUndo ||= !LEAVE_NOTHING.has(name);
       return this.#ask((api) => api.collect(id, name, request));
     });
     return { info, browser: this.link.info, collect };
   }
 
-  #beginWith(opening: Opening): Promise<Opened | undefined> | undefined {
+  /** The worker is asked even when an earlier answer stands: the user's feed and the idle timer count the call. */
+  async #beginWith(
+    choice: PageChoice,
+    { collector, request, earlier }: Question,
+  ): Promise<Opened | undefined> {
     this.signal.throwIfAborted();
     if (this.#begun || this.#ended) return undefined;
-    this.#mustUndo ||= !LEAVE_NOTHING.has(opening.collector);
-    const opened = this.link.api.beginCall(forFeed(this.start), opening);
+    this.#mustUndo ||= !LEAVE_NOTHING.has(collector);
+    const { api, standing } = this.link;
+    const opened = api.beginCall(forFeed(this.start), { choice, collector, request, watch: !!standing });
     // The call can go on after a tab has failed it.
-    this.#begun = opened.catch(() => {});
-    return abortable(opened, this.signal);
+    this.#begun = opened.then(standing?.expect(), () => {});
+    const known = earlier && standing?.find(choice, earlier);
+    if (known) this.#opening = opened;
+    return known ?? abortable(opened, this.signal);
   }
 
   /** Messages keep their order, so the first request need not wait for `beginCall` to be answered. */

@@ -1,5 +1,5 @@
 import type { RequestChanges, RequestList } from '../../network/collectors.ts';
-import type { RequestDetail } from '../../network/request.ts';
+import type { NetworkRequest, RequestDetail } from '../../network/request.ts';
 import { withChanges } from '../../protocol/with-changes.ts';
 import type { Slot } from '../../slots.ts';
 import type { ToolContext } from '../context.ts';
@@ -16,17 +16,22 @@ export interface RequestSource {
 }
 
 /** The last read, so that asking again moves only what has changed across the host. */
-const LAST_READ: Slot<{ read?: RequestChanges }> = { create: () => ({}) };
+const LAST_READ: Slot<{ read?: { changes: RequestChanges; recorded: NetworkRequest[] } }> = {
+  create: () => ({}),
+};
 
 async function readList({ state, browser }: ToolContext): ReturnType<RequestSource['list']> {
   const memory = state.get(LAST_READ);
   const before = memory.read;
-  const { result } = await openAndCollect(browser, 'readRequests', { known: before?.version });
-  const { requests: changed, ...edition } = result;
-  const kept = before?.version.epoch === edition.version.epoch ? before.requests : [];
-  const requests = withChanges(kept, changed, (request) => request.id);
-  memory.read = { ...edition, requests };
-  return { ...edition, edition, requests: edition.early.concat(requests) };
+  const known = before?.changes.version;
+  // What the page itself tells of early requests can change with no event to show for it.
+  const earlier = before?.changes.beforeAttach ? undefined : before?.changes;
+  const { result: changes } = await openAndCollect(browser, 'readRequests', { known }, earlier);
+  const { requests: changed, ...edition } = changes;
+  const kept = before && known?.epoch === edition.version.epoch ? before.recorded : [];
+  const recorded = changes === earlier ? kept : withChanges(kept, changed, (request) => request.id);
+  memory.read = { changes, recorded };
+  return { ...edition, edition, requests: edition.early.concat(recorded) };
 }
 
 export async function openSource(context: ToolContext, file?: string): Promise<RequestSource> {
