@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { LAUNCHED, type McpServer, startPen } from '../harness/mcp.ts';
 import { startNoisySite } from '../harness/noisy-site.ts';
 import { type Benchmark, beside, median, type Result, timeMs } from './benchmark.ts';
@@ -6,15 +7,21 @@ import { startPeer } from './peer.ts';
 
 const startOurs = (): Promise<McpServer> => startPen([...LAUNCHED, '--no-deep', '--allow-eval']);
 
+/** What a server does after its reply must not count against the other's turn. */
+const REST_MS = 30;
+
 /** The two take turns, after one turn each that is not counted. */
 async function race(
   name: string,
   turns: number,
   [ours, theirs]: (() => Promise<number>)[],
-  atMost?: number,
+  { atMost, prepare }: { atMost?: number; prepare?(): Promise<unknown> } = {},
 ): Promise<Result> {
   const times: [number, number][] = [];
-  for (let turn = 0; turn <= turns; turn++) times.push([await ours(), await theirs()]);
+  for (let turn = 0; turn <= turns; turn++) {
+    await prepare?.();
+    times.push([await sleep(REST_MS).then(ours), await sleep(REST_MS).then(theirs)]);
+  }
   const [pen, peer] = [0, 1].map((side) => median(times.slice(1).map((pair) => pair[side])));
   return beside(name, 'ms', pen, peer, atMost);
 }
@@ -29,7 +36,9 @@ const untilListed = (start: () => Promise<McpServer>) => async (): Promise<numbe
 };
 
 const benchmark: Benchmark = async () => {
-  const start = await race('Start to tools/list', 7, [untilListed(startOurs), untilListed(startPeer)], 0.5);
+  const start = await race('Start to tools/list', 7, [untilListed(startOurs), untilListed(startPeer)], {
+    atMost: 0.5,
+  });
   const [site, pen, peer] = await Promise.all([startNoisySite(), startOurs(), startPeer()]);
   try {
     const pageId = await loadNoisyPage(pen, peer, site.url);
@@ -44,27 +53,36 @@ const benchmark: Benchmark = async () => {
         { expression: 'document.title' },
         { function: '() => document.title', ...theirArgs },
       );
+    const messages = calls('pen_console_messages', 'list_console_messages');
+    const requests = calls('pen_network_waterfall', 'list_network_requests');
+    const after = (expression: string) => ({
+      prepare: () =>
+        Promise.all([
+          pen.text('pen_evaluate', { expression }),
+          peer.text('evaluate_script', { pageId, function: `() => ${expression}` }),
+        ]),
+    });
+    const reload = (): Promise<number> => loadNoisyPage(pen, peer, site.url);
     return [
       start,
-      await race('Evaluate', 15, evaluate(), 0.1),
+      await race('Evaluate', 15, evaluate(), { atMost: 0.1 }),
       await race(
         "Evaluate, with the peer's wait for a stable DOM off",
         15,
         evaluate({ waitForStableDom: false }),
       ),
-      await race('Screenshot', 15, calls('pen_screenshot', 'take_screenshot'), 0.7),
+      await race('Screenshot', 15, calls('pen_screenshot', 'take_screenshot'), { atMost: 0.7 }),
+      await race('Console list, 5,000 messages', 15, messages, { atMost: 1 }),
+      await race('Network list, 500 requests', 15, requests, { atMost: 1 }),
+      await race('Console list, after one more message', 15, messages, after("console.log('more')")),
       await race(
-        'Console list, 5,000 messages',
+        'Network list, after one more request',
         15,
-        calls('pen_console_messages', 'list_console_messages'),
-        1,
+        requests,
+        after("fetch('/api/item').then((response) => response.text())"),
       ),
-      await race(
-        'Network list, 500 requests',
-        15,
-        calls('pen_network_waterfall', 'list_network_requests'),
-        1,
-      ),
+      await race('Console list, the first after a load', 5, messages, { prepare: reload }),
+      await race('Network list, the first after a load', 5, requests, { prepare: reload }),
     ];
   } finally {
     await Promise.all([pen.close(), peer.close(), site.close()]);
