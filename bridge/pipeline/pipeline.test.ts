@@ -132,6 +132,35 @@ describe('the store', () => {
   });
 });
 
+describe('the same report again', () => {
+  const report = listOf(1000, ' password=planted');
+  const same = { run: async () => report };
+
+  it('gets the same masked reply, unless the budget differs', async () => {
+    const { session } = testRuntime(same);
+    const first = await session.call('pen_test', {});
+    expect(first.text).not.toContain('planted');
+    expect(await session.call('pen_test', {})).toBe(first);
+    expect(lineCount((await session.call('pen_test', { maxOutputLines: 12 })).text)).toBe(12);
+  });
+
+  it('is stored again once its output is gone, or can be written', async () => {
+    const { text, options } = testRuntime(same);
+    writeFileSync(options.home, 'a file where the folder should be');
+    expect(await text('pen_test')).toContain('The rest was not kept');
+    for (const _ of [1, 2]) {
+      rmSync(options.home, { recursive: true });
+      expect(await text('pen_output', { id: idIn(await text('pen_test')) })).toContain('item 0');
+    }
+  });
+
+  it('tells what has been spent by then', async () => {
+    const { text } = testRuntime(same, { output: { totalTokens: 1000 } });
+    const spent = async () => /[\d,]+ of 1,000 tokens spent/.exec(await text('pen_test'))?.[0];
+    expect(new Set([await spent(), await spent(), await spent(), await spent()]).size).toBe(4);
+  });
+});
+
 describe('a call', () => {
   it('cools down after a success, not after a failure', async () => {
     const run = async ({ fail }: Record<string, unknown>) =>
