@@ -11,6 +11,7 @@ import type {
 } from '../../shared/protocol/extension-api.ts';
 import { ExtensionCall } from '../../shared/protocol/extension-call.ts';
 import type { Page } from '../../shared/tools/context.ts';
+import { abortable } from '../../shared/waiting.ts';
 import type { CallHooks, ConnectedBrowser, OpenCall } from './browser-client.ts';
 import type { ClientLinks } from './client-links.ts';
 import type { HostLink } from './host-link.ts';
@@ -181,7 +182,7 @@ export class BridgeCall implements OpenCall {
         return await this.#open(link, { pick: 'target', targetId: tab.targetId }, first);
       } catch (error) {
         // A tab that is closed or out of reach is reported once, so that the next call can pick another.
-        const { pages } = await link.api.listPages();
+        const { pages } = await abortable(link.api.listPages(), this.hooks.controller.signal);
         if (pages.some((page) => page.targetId === tab.targetId)) throw error;
         this.selection.tab = undefined;
         if (forUrl === undefined) throw error;

@@ -1,4 +1,5 @@
 import { connect } from 'node:net';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { PenError } from '../../shared/pen-error.ts';
 import type { Remote } from '../../shared/protocol/collectors.ts';
 import type { BrowserInfo, ClientApi, ExtensionApi } from '../../shared/protocol/extension-api.ts';
@@ -38,7 +39,13 @@ function checkReleases({ host, extension }: Welcome): void {
 export async function openHostLink(listing: HostListing, name: string, exclusive = false): Promise<HostLink> {
   const socket = connect(listing.socket);
   const calls = new Map<string, AbortController>();
-  const standing = exclusive ? new StandingAnswers() : undefined;
+  const caughtUp = async (): Promise<boolean> => {
+    // Between two turns of the event loop, the socket is read. A notice can still be queued behind a long answer.
+    await nextTurn();
+    await nextTurn();
+    return rpc.isIdle() && !socket.destroyed;
+  };
+  const standing = exclusive ? new StandingAnswers(caughtUp) : undefined;
   const client: Omit<ClientApi, 'controlChanged'> = {
     browserChanged: () => standing?.outdateAll(),
     callStopped: (id, { what, why, next }) => calls.get(id)?.abort(new PenError(what, why, next)),

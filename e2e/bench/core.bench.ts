@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { LAUNCHED, type McpServer, startPen } from '../harness/mcp.ts';
 import { startNoisySite } from '../harness/noisy-site.ts';
+import { createAccount, startUserBrowser } from '../harness/user-browser.ts';
 import { type Benchmark, beside, median, type Result, timeMs } from './benchmark.ts';
-import { loadNoisyPage } from './noisy-page.ts';
+import { loadInPen, loadNoisyPage } from './noisy-page.ts';
 import { startPeer } from './peer.ts';
 
 const startOurs = (): Promise<McpServer> => startPen([...LAUNCHED, '--no-deep', '--allow-eval']);
@@ -10,19 +11,19 @@ const startOurs = (): Promise<McpServer> => startPen([...LAUNCHED, '--no-deep', 
 /** What a server does after its reply must not count against the other's turn. */
 const REST_MS = 30;
 
-/** The two take turns, after one turn each that is not counted. */
+/** The two take turns at going first, after one turn each that is not counted. */
 async function race(
   name: string,
   turns: number,
-  [ours, theirs]: (() => Promise<number>)[],
+  sides: (() => Promise<number>)[],
   { atMost, prepare }: { atMost?: number; prepare?(): Promise<unknown> } = {},
 ): Promise<Result> {
-  const times: [number, number][] = [];
+  const times: number[][] = [[], []];
   for (let turn = 0; turn <= turns; turn++) {
     await prepare?.();
-    times.push([await sleep(REST_MS).then(ours), await sleep(REST_MS).then(theirs)]);
+    for (const side of turn % 2 ? [1, 0] : [0, 1]) times[side].push(await sleep(REST_MS).then(sides[side]));
   }
-  const [pen, peer] = [0, 1].map((side) => median(times.slice(1).map((pair) => pair[side])));
+  const [pen, peer] = times.map((side) => median(side.slice(1)));
   return beside(name, 'ms', pen, peer, atMost);
 }
 
@@ -34,6 +35,20 @@ const untilListed = (start: () => Promise<McpServer>) => async (): Promise<numbe
   await server.close();
   return elapsedMs;
 };
+
+async function raceInUserBrowser(url: string, theirs: () => Promise<number>): Promise<Result> {
+  const account = createAccount();
+  const user = await startUserBrowser(account);
+  const pen = await startPen(['--no-auto-launch'], { home: account.home });
+  try {
+    await loadInPen(pen, url);
+    const ours = (): Promise<number> => timeMs(() => pen.text('pen_network_waterfall'));
+    return await race("Network list, unchanged, in the user's own browser", 15, [ours, theirs]);
+  } finally {
+    await Promise.all([pen.close(), user.close()]);
+    account.remove();
+  }
+}
 
 const benchmark: Benchmark = async () => {
   const start = await race('Start to tools/list', 7, [untilListed(startOurs), untilListed(startPeer)], {
@@ -72,8 +87,8 @@ const benchmark: Benchmark = async () => {
         evaluate({ waitForStableDom: false }),
       ),
       await race('Screenshot', 15, calls('pen_screenshot', 'take_screenshot'), { atMost: 0.7 }),
-      await race('Console list, 5,000 messages', 15, messages, { atMost: 1 }),
-      await race('Network list, 500 requests', 15, requests, { atMost: 1 }),
+      await race('Console list, unchanged', 15, messages, { atMost: 1 }),
+      await race('Network list, unchanged', 15, requests, { atMost: 1 }),
       await race('Console list, after one more message', 15, messages, after("console.log('more')")),
       await race(
         'Network list, after one more request',
@@ -83,6 +98,7 @@ const benchmark: Benchmark = async () => {
       ),
       await race('Console list, the first after a load', 5, messages, { prepare: reload }),
       await race('Network list, the first after a load', 5, requests, { prepare: reload }),
+      await raceInUserBrowser(site.url, requests[1]),
     ];
   } finally {
     await Promise.all([pen.close(), peer.close(), site.close()]);

@@ -8,7 +8,7 @@ let site: Site;
 let pen: Pen;
 /** Acts on the same tab. */
 let other: Pen;
-let release: () => void;
+let release: (() => void) | undefined;
 
 const requests = (args = {}): Promise<string> => pen.text('pen_network_waterfall', args);
 const run = (expression: string): Promise<string> => other.text('pen_evaluate', { expression });
@@ -17,6 +17,7 @@ test.beforeAll(async () => {
   site = await startSite({
     '/': '<link rel="icon" href="data:,"><title>Quiet</title>',
     '/item.json': '{}',
+    '/large.txt': 'word '.repeat(1_000_000),
     '/held': (_request, response) => {
       release = () => response.writeHead(418).end();
     },
@@ -26,6 +27,7 @@ test.beforeAll(async () => {
 });
 
 test.beforeEach(async () => {
+  release = undefined;
   const targetId = targetIdIn(await pen.text('pen_navigate', { action: 'new', url: site.url }));
   await other.text('pen_select_page', { targetId });
   expect(await requests()).toContain('1 request,');
@@ -50,7 +52,7 @@ test('a request that ends while no call runs is listed as ended', async () => {
   await expect.poll(() => release).toBeDefined();
   await expect.poll(requests).toMatch(/pending .* \/held/);
   await requests();
-  release();
+  release?.();
   await expect.poll(requests).toMatch(/418 .* \/held/);
 });
 
@@ -61,6 +63,37 @@ test('the next list tells of settings, which the page gives no sign of', async (
   expect(await requests()).toMatch(/1 request,[\s\S]*The cache is disabled/);
   await other.text('pen_network_enable', { disableCache: false, clearFirst: true });
   expect(await requests()).toContain('No requests.');
+});
+
+test('a long answer that is still on its way does not hide a change', async () => {
+  await run("fetch('/large.txt').then((response) => response.text()).then(() => {})");
+  await expect.poll(requests).toMatch(/200 .* \/large\.txt/);
+  const requestID = /(r\d+) \| 200 .* \/large\.txt/.exec(await requests())?.[1];
+  for (let made = 1; made <= 3; made++) {
+    const body = pen.text('pen_network_request', { requestID });
+    await run("fetch('/item.json').then((response) => response.text())");
+    expect(await requests()).toContain(`${made + 2} requests,`);
+    await body;
+    await requests();
+  }
+});
+
+test('a change that a busy page holds up is listed, though its call was cancelled', async () => {
+  await run(`void setTimeout(() => {
+    const request = new XMLHttpRequest();
+    request.open('GET', '/held', false);
+    request.send();
+  })`);
+  await expect.poll(requests).toMatch(/pending .* \/held/);
+  await expect.poll(() => release).toBeDefined();
+  const cancel = new AbortController();
+  const enabling = other.call('pen_network_enable', {}, { signal: cancel.signal }).catch(() => {});
+  await expect.poll(requests).toContain('The cache is disabled');
+  cancel.abort();
+  await enabling;
+  await requests();
+  release?.();
+  await expect.poll(requests).toContain('No requests.');
 });
 
 test("another tab has its own list, and a closed tab's is not given again", async () => {

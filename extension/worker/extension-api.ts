@@ -1,7 +1,7 @@
 import browser from 'webextension-polyfill';
 import { clip } from '../../shared/format/units.ts';
 import { VERSION } from '../../shared/identity.ts';
-import { PenError } from '../../shared/pen-error.ts';
+import { PenError, toPenError } from '../../shared/pen-error.ts';
 import { LEAVE_NOTHING } from '../../shared/protocol/collectors.ts';
 import type {
   BrowserInfo,
@@ -80,11 +80,13 @@ export function createExtensionApi(services: Services, client: Client): Awaitabl
     const rescuing = name === 'navigate';
     if (tab.crashed && !rescuing) throw tabCrashed();
     call.steering ||= STEERING.has(name);
-    call.acts ||= !LEAVE_NOTHING.has(name);
     const run = async (): Promise<unknown> => {
       if (!tab.isReady) await (rescuing ? within(3000, tab.ready, () => {}) : tab.ready);
       call.signal.throwIfAborted();
-      return collector(call.scope(tab, checkAccess), request);
+      const work = async (): Promise<unknown> => collector(call.scope(tab, checkAccess), request);
+      if (LEAVE_NOTHING.has(name)) return work();
+      call.acts = true;
+      return notices.during(work);
     };
     try {
       const result = await (rescuing ? abortable(run(), call.signal) : watchPage(tab, call, run()));
@@ -108,11 +110,16 @@ export function createExtensionApi(services: Services, client: Client): Awaitabl
     return pages.describe(tab);
   };
 
-  const openAndCollect = async (callId: string, opening: Opening): Promise<Opened> => {
+  const answerOpening = async (callId: string, opening: Opening): Promise<Opened> => {
     const { choice, collector, request, watch } = opening;
     if (watch) notices.tellNext(client);
     const info = await openPage(callId, choice);
-    return { info, result: await collect(calls.running(client, callId), collector, request) };
+    try {
+      return { info, result: await collect(calls.running(client, callId), collector, request) };
+    } catch (error) {
+      const { what, why, next } = toPenError(error);
+      return { info, failure: { what, why, next } };
+    }
   };
 
   return {
@@ -132,7 +139,7 @@ export function createExtensionApi(services: Services, client: Client): Awaitabl
       checkNotPaused();
       calls.join(client);
       calls.begin(client, start);
-      return opening && openAndCollect(start.id, opening);
+      return opening && answerOpening(start.id, opening);
     },
     openPage,
     async closePage(callId, targetId) {

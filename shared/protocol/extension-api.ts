@@ -47,12 +47,12 @@ export interface CallStart {
 export interface Question {
   collector: string;
   request: unknown;
-  /** An earlier answer, the very object, that will do if nothing has happened in the browser since. */
-  earlier?: object;
+  /** The answer if nothing has happened in the browser since an earlier one, which must be the very object. */
+  unchanged?: { since: object; result: object };
 }
 
 /** A call's tab and its first question. */
-export interface Opening extends Omit<Question, 'earlier'> {
+export interface Opening extends Omit<Question, 'unchanged'> {
   choice: PageChoice;
   /** Asks for one `browserChanged`, as soon as anything happens. */
   watch: boolean;
@@ -60,7 +60,9 @@ export interface Opening extends Omit<Question, 'earlier'> {
 
 export interface Opened {
   info: PageInfo;
-  result: unknown;
+  result?: unknown;
+  /** The tab opened, but the collector failed. */
+  failure?: { what: string; why: string; next: string };
 }
 
 export interface CallOutcome {

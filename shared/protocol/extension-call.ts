@@ -1,4 +1,5 @@
 import { clip } from '../format/units.ts';
+import { PenError } from '../pen-error.ts';
 import type { BrowserCall, Page } from '../tools/context.ts';
 import { abortable } from '../waiting.ts';
 import { type Collectors, LEAVE_NOTHING, type Remote } from './collectors.ts';
@@ -88,9 +89,11 @@ export class ExtensionCall implements BrowserCall {
     let opened = first && (await this.#beginWith(choice, first));
     const info = opened?.info ?? (await this.#ask((api) => api.openPage(id, choice)));
     const collect = methodsOf<Collectors>(async (name, [request]) => {
+      // The first question, known by its very request, was answered with the opening.
       if (opened && name === first?.collector && request === first.request) {
-        const { result } = opened;
+        const { result, failure } = opened;
         opened = undefined;
+        if (failure) throw new PenError(failure.what, failure.why, failure.next);
         return result;
       }
       if (this.#opening) await abortable(this.#opening, this.signal);
@@ -101,20 +104,20 @@ export class ExtensionCall implements BrowserCall {
   }
 
   /** The worker is asked even when an earlier answer stands: the user's feed and the idle timer count the call. */
-  async #beginWith(
-    choice: PageChoice,
-    { collector, request, earlier }: Question,
-  ): Promise<Opened | undefined> {
+  async #beginWith(choice: PageChoice, first: Question): Promise<Opened | undefined> {
+    const { api, standing } = this.link;
+    const caughtUp = first.unchanged && (await standing?.caughtUp());
     this.signal.throwIfAborted();
     if (this.#begun || this.#ended) return undefined;
+    const { collector, request } = first;
     this.#mustUndo ||= !LEAVE_NOTHING.has(collector);
-    const { api, standing } = this.link;
     const opened = api.beginCall(forFeed(this.start), { choice, collector, request, watch: !!standing });
     // The call can go on after a tab has failed it.
-    this.#begun = opened.then(standing?.expect(), () => {});
-    const known = earlier && standing?.find(choice, earlier);
-    if (known) this.#opening = opened;
-    return known ?? abortable(opened, this.signal);
+    this.#begun = opened.catch(() => {});
+    const foreseen = caughtUp ? standing?.foresee(choice, first) : undefined;
+    void standing?.follow(opened, foreseen);
+    if (foreseen) this.#opening = opened;
+    return foreseen ?? abortable(opened, this.signal);
   }
 
   /** Messages keep their order, so the first request need not wait for `beginCall` to be answered. */

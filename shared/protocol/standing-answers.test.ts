@@ -4,23 +4,49 @@ import { StandingAnswers } from './standing-answers.ts';
 
 const info = { targetId: 'A' } as PageInfo;
 const tab = { pick: 'target', targetId: 'A' } as const;
-
-test('an answer stands for its own tab until something happens', () => {
-  const standing = new StandingAnswers();
-  const result = {};
-  standing.expect()({ info, result });
-  expect(standing.find(tab, result)).toEqual({ info, result });
-  expect(standing.find(tab, {})).toBeUndefined();
-  expect(standing.find({ ...tab, targetId: 'B' }, result)).toBeUndefined();
-  standing.outdateAll();
-  expect(standing.find(tab, result)).toBeUndefined();
+const first = { changed: [1, 2] };
+const again = (since: object) => ({
+  collector: 'read',
+  request: {},
+  unchanged: { since, result: { changed: [] } },
 });
 
-test('an answer that a change overtook never stands', () => {
-  const standing = new StandingAnswers();
-  const result = {};
-  const answered = standing.expect();
+async function afterFirstAnswer(): Promise<StandingAnswers> {
+  const standing = new StandingAnswers(async () => true);
+  await standing.follow(Promise.resolve({ info, result: first }));
+  return standing;
+}
+
+test('an answer stands for its own tab until something happens', async () => {
+  const standing = await afterFirstAnswer();
+  const second = again(first);
+  expect(standing.foresee(tab, second)).toEqual({ info, result: { changed: [] } });
+  expect(standing.foresee(tab, again(second.unchanged.result))).toBeDefined();
+  expect(standing.foresee(tab, again({}))).toBeUndefined();
+  expect(standing.foresee({ ...tab, targetId: 'B' }, second)).toBeUndefined();
   standing.outdateAll();
-  answered({ info, result });
-  expect(standing.find(tab, result)).toBeUndefined();
+  expect(standing.foresee(tab, second)).toBeUndefined();
+});
+
+test('an answer that a change overtook never stands', async () => {
+  const standing = new StandingAnswers(async () => true);
+  const followed = standing.follow(Promise.resolve({ info, result: first }));
+  standing.outdateAll();
+  await followed;
+  expect(standing.foresee(tab, again(first))).toBeUndefined();
+});
+
+test.each([
+  ['agrees', async () => ({ info, result: { changed: [] } }), true],
+  ['has a change', async () => ({ info, result: { changed: [3] } }), false],
+  [
+    'has another URL',
+    async () => ({ info: { ...info, url: 'http://a.test/' }, result: { changed: [] } }),
+    false,
+  ],
+  ['refuses', () => Promise.reject(new Error('paused')), false],
+])('when the worker then %s, it stands or falls by that', async (_, answer, stands) => {
+  const standing = await afterFirstAnswer();
+  await standing.follow(answer(), standing.foresee(tab, again(first)));
+  expect(standing.foresee(tab, again(first)) !== undefined).toBe(stands);
 });

@@ -6,15 +6,15 @@ type Result<Name extends keyof Collectors> = Awaited<ReturnType<Collectors[Name]
 
 /**
  * Opens the call's tab and runs a collector there. As a call's first step, that is one trip to the extension.
- * It may give `earlier` back without waiting, if nothing has happened in the browser since that result.
+ * With `unchanged` it may not even wait for that: see `StandingAnswers`.
  */
 export async function openAndCollect<Name extends keyof Collectors>(
   browser: BrowserCall,
   collector: Name,
   request: Request<Name>,
-  earlier?: Result<Name> & object,
+  unchanged?: Record<'since' | 'result', Result<Name> & object>,
 ): Promise<{ page: Page; result: Result<Name> }> {
-  const page = await browser.page({ collector, request, earlier });
+  const page = await browser.page({ collector, request, unchanged });
   // The type system cannot pair a collector with its own request while the name is generic.
   const collect = page.collect[collector] as (request: Request<Name>) => Promise<Result<Name>>;
   return { page, result: await collect(request) };

@@ -23,13 +23,18 @@ const LAST_READ: Slot<{ read?: { changes: RequestChanges; recorded: NetworkReque
 async function readList({ state, browser }: ToolContext): ReturnType<RequestSource['list']> {
   const memory = state.get(LAST_READ);
   const before = memory.read;
-  const known = before?.changes.version;
+  const since = before?.changes;
   // What the page itself tells of early requests can change with no event to show for it.
-  const earlier = before?.changes.beforeAttach ? undefined : before?.changes;
-  const { result: changes } = await openAndCollect(browser, 'readRequests', { known }, earlier);
+  const unchanged = since && !since.beforeAttach ? { since, result: { ...since, requests: [] } } : undefined;
+  const { result: changes } = await openAndCollect(
+    browser,
+    'readRequests',
+    { known: since?.version },
+    unchanged,
+  );
   const { requests: changed, ...edition } = changes;
-  const kept = before && known?.epoch === edition.version.epoch ? before.recorded : [];
-  const recorded = changes === earlier ? kept : withChanges(kept, changed, (request) => request.id);
+  const kept = before?.changes.version.epoch === edition.version.epoch ? before.recorded : [];
+  const recorded = withChanges(kept, changed, (request) => request.id);
   memory.read = { changes, recorded };
   return { ...edition, edition, requests: edition.early.concat(recorded) };
 }
