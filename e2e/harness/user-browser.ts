@@ -94,6 +94,8 @@ export function setUpProfile(account: Account, name = 'profile'): { userDataDir:
     '--disable-sync',
     '--password-store=basic',
     '--use-mock-keychain',
+    // As if it had been open for a while: in its first three minutes Chrome can hold a trace back.
+    '--enable-features=ImprovedStartupBestEffortDelay:StartupDelayFailsafeTimeout/1s',
     // Sites that are not allowed need names of their own; every name leads to this machine.
     '--host-resolver-rules=MAP *.example 127.0.0.1, MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1',
     ...(process.getuid?.() === 0 ? ['--no-sandbox', '--disable-dev-shm-usage'] : []),

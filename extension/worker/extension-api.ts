@@ -1,7 +1,7 @@
 import browser from 'webextension-polyfill';
 import { clip } from '../../shared/format/units.ts';
 import { VERSION } from '../../shared/identity.ts';
-import { PenError, toPenError } from '../../shared/pen-error.ts';
+import { messageOf, PenError, toPenError } from '../../shared/pen-error.ts';
 import { LEAVE_NOTHING } from '../../shared/protocol/collectors.ts';
 import type {
   BrowserInfo,
@@ -35,6 +35,8 @@ type Awaitable<Api> = {
 };
 
 const STEERING = new Set(['navigate', 'runSteps']);
+/** In a busy browser, the reason can come long after these. */
+const SESSION_GONE = /Detached while handling command|Debugger is not attached/;
 
 function productName(): string {
   const { brands = [] } = Reflect.get(navigator, 'userAgentData') ?? {};
@@ -95,7 +97,7 @@ export function createExtensionApi(services: Services, client: Client): Awaitabl
     } catch (error) {
       if (error instanceof PenError) throw error;
       // A command fails a moment before Chrome says why: the tab closed, crashed or was detached.
-      await sleep(100, call.signal);
+      await sleep(SESSION_GONE.test(messageOf(error)) ? 3000 : 100, call.signal);
       throw explainNavigation(error);
     }
   };

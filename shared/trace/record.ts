@@ -38,6 +38,7 @@ const MOST_SETTLING_MS = 5000;
 const LOAD_TIMEOUT_MS = 30_000;
 /** Chrome reports an interaction only once its frame has been presented. */
 const PRESENTATION_MS = 150;
+const USUAL_HANDOVER_MS = 10_000;
 
 /** Records the call's page into the capture store. It can be called many times in one call. */
 export async function recordTrace(context: ToolContext, options: RecordOptions = {}): Promise<Capture> {
@@ -58,7 +59,7 @@ export async function recordTrace(context: ToolContext, options: RecordOptions =
   // Any sooner, and starting the worker would take a processor from the page that is being measured.
   context.analysis.trace.warmUp(kind).catch(() => {});
   context.progress('Saving the trace');
-  const { bufferFull } = await page.collect.stopTrace();
+  const { bufferFull } = await handedOver(context, page.collect.stopTrace());
   const writer = await context.captures.create(kind);
   try {
     await save(context, page, frames, writer);
@@ -122,6 +123,18 @@ async function act(
   await runActivity({ ...context, drive: undefined }, { durationMs: startedAt + totalMs - Date.now() });
 }
 
+/** Chrome puts off its background work, which this is, until its first page has gone idle. That page may never. */
+async function handedOver<T>(context: ToolContext, step: Promise<T>): Promise<T> {
+  const timer = setTimeout(
+    () =>
+      context.progress(
+        'Waiting for the trace, which Chrome can hold back until it has run for three minutes',
+      ),
+    USUAL_HANDOVER_MS,
+  );
+  return step.finally(() => clearTimeout(timer));
+}
+
 async function save(
   context: ToolContext,
   page: Page,
@@ -131,7 +144,7 @@ async function save(
   let savedBytes = 0;
   async function* pull(): AsyncGenerator<Uint8Array> {
     for (let done = false; !done; ) {
-      const piece = await page.collect.readTrace();
+      const piece = await handedOver(context, page.collect.readTrace());
       done = piece.done;
       yield fromBase64(piece.data);
       if (!done) context.progress(`Saving the trace (${bytes(savedBytes)})`);
