@@ -20,6 +20,9 @@ export class PenError extends Error {
   }
 }
 
+/** A PenError as plain data. */
+export type ErrorParts = Pick<PenError, 'what' | 'why' | 'next'>;
+
 export function messageOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown);
 }

@@ -90,8 +90,12 @@ export function createExtensionApi(services: Services, client: Client): Awaitabl
       call.acts = true;
       return notices.during(work);
     };
+    const done = new AbortController();
     try {
-      const result = await (rescuing ? abortable(run(), call.signal) : watchPage(tab, call, run()));
+      const result = await abortable(
+        rescuing ? run() : Promise.race([run(), watchPage(tab, call, done.signal)]),
+        call.signal,
+      );
       if (!pages.canReach(tab)) throw tabOutOfReach();
       return result;
     } catch (error) {
@@ -99,6 +103,8 @@ export function createExtensionApi(services: Services, client: Client): Awaitabl
       // A command fails a moment before Chrome says why: the tab closed, crashed or was detached.
       await sleep(SESSION_GONE.test(messageOf(error)) ? 3000 : 100, call.signal);
       throw explainNavigation(error);
+    } finally {
+      done.abort();
     }
   };
 

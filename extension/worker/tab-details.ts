@@ -5,15 +5,13 @@ import type { OpenTab } from './tabs.ts';
 /** What the browser says of a tab, kept until it reports a change: asking takes as long as a quick collector. */
 export class TabDetails {
   readonly changed = new Listeners();
-  readonly #known = new Map<number, browser.Tabs.Tab>();
-  #changes = 0;
+  #known = new Map<number, browser.Tabs.Tab>();
 
   constructor() {
     const { onUpdated, onActivated, onAttached, onRemoved, onReplaced } = browser.tabs;
     // One tab coming to the front is not reported to the one that it displaces, so any change forgets all.
     const forget = (): void => {
-      this.#changes++;
-      this.#known.clear();
+      this.#known = new Map();
       this.changed.emit();
     };
     for (const event of [onUpdated, onActivated, onAttached, onRemoved, onReplaced])
@@ -21,11 +19,12 @@ export class TabDetails {
   }
 
   async of({ tabId, url }: OpenTab): Promise<browser.Tabs.Tab> {
-    const known = this.#known.get(tabId);
-    if (known?.url === url) return known;
-    const changes = this.#changes;
+    // An answer that a change overtakes lands in the map that was dropped.
+    const known = this.#known;
+    const kept = known.get(tabId);
+    if (kept?.url === url) return kept;
     const details = await browser.tabs.get(tabId);
-    if (changes === this.#changes) this.#known.set(tabId, details);
+    known.set(tabId, details);
     return details;
   }
 }

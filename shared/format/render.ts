@@ -3,7 +3,7 @@ import type { Keep } from '../budget/cut-text.ts';
 import { type Block, type Excerpt, shareRoom, totalSize } from '../budget/excerpt.ts';
 import { shortenToFit } from '../budget/shorten.ts';
 import { fits, minus, type Size, scale, sizeOf, sizeWithin } from '../budget/size.ts';
-import type { PenError } from '../pen-error.ts';
+import type { ErrorParts } from '../pen-error.ts';
 import type { Report } from '../report/report.ts';
 import { bodyBlocks, headBlock } from './blocks.ts';
 import { inline } from './escape.ts';
@@ -115,10 +115,7 @@ export function renderReport(report: Report, budget: Budget = DEFAULT_BUDGET): s
 }
 
 /** No budget applies: a caller needs all three parts. */
-export function renderError(
-  { what, why, next }: Pick<PenError, 'what' | 'why' | 'next'>,
-  notes: string[] = [],
-): string {
+export function renderError({ what, why, next }: ErrorParts, notes: string[] = []): string {
   return [`Error: ${what}`, `Cause: ${why}`, `Next: ${next}`, ...notes.map((note) => `Note: ${note}`)]
     .map(inline)
     .join('\n');

@@ -1,4 +1,5 @@
 import type { Emulation } from '../page/collectors.ts';
+import type { ErrorParts } from '../pen-error.ts';
 
 export type LockName = 'heap' | 'tracing';
 
@@ -62,7 +63,7 @@ export interface Opened {
   info: PageInfo;
   result?: unknown;
   /** The tab opened, but the collector failed. */
-  failure?: { what: string; why: string; next: string };
+  failure?: ErrorParts;
 }
 
 export interface CallOutcome {
@@ -126,7 +127,7 @@ export interface ControlApi {
 /** What the service worker tells a client unasked. */
 export interface ClientApi {
   /** The tab closed, crashed or left the allowed origins, or the user paused agents. */
-  callStopped(callId: string, error: { what: string; why: string; next: string }): void;
+  callStopped(callId: string, error: ErrorParts): void;
   /** Whatever the client was answered until now may be out of date. */
   browserChanged(): void;
   controlChanged(state: ControlState): void;

@@ -44,8 +44,8 @@ export class ExtensionCall implements BrowserCall {
     private readonly choice: PageChoice,
   ) {}
 
-  page(first?: Question): Promise<Page> {
-    return this.#page ?? this.switchTo(this.choice, first);
+  page(): Promise<Page> {
+    return this.#page ?? this.switchTo(this.choice);
   }
 
   /** Moves the call to another tab. */
