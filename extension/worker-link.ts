@@ -1,5 +1,5 @@
 import browser from 'webextension-polyfill';
-import { PenError } from '../shared/pen-error.ts';
+import { PenError } from '../shared/base/pen-error.ts';
 import type { Remote } from '../shared/protocol/collectors.ts';
 import type {
   BrowserInfo,

@@ -1,7 +1,7 @@
 import { parentPort } from 'node:worker_threads';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
-import type { AnalysisHost } from '../../shared/analysis/analysis.ts';
-import { serveAnalysis } from '../../shared/analysis/serve.ts';
+import type { AnalysisHost } from '../../shared/model/captures/analysis-host.ts';
+import { serveAnalysis } from '../../shared/protocol/workers/serve.ts';
 import { sendConsoleToStderr } from '../runtime/log.ts';
 import { readCapture } from '../store/read-capture.ts';
 

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Worker, type WorkerOptions } from 'node:worker_threads';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
-import type { AnalysisWorker, StartWorker } from '../../shared/analysis/client.ts';
+import type { AnalysisWorker, StartWorker } from '../../shared/protocol/workers/client.ts';
 import { errorCode } from '../store/disk.ts';
 
 /** Starts one of bridge/entries. The build puts every entry and chunk in one folder. */

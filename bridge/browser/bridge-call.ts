@@ -1,7 +1,8 @@
-import { BLANK_PAGE } from '../../shared/access/policy.ts';
-import { clip } from '../../shared/format/units.ts';
-import { describeEmulation } from '../../shared/page/emulation.ts';
-import { PenError } from '../../shared/pen-error.ts';
+import { PenError } from '../../shared/base/pen-error.ts';
+import { clip } from '../../shared/base/units.ts';
+import { abortable } from '../../shared/base/waiting.ts';
+import { BLANK_PAGE } from '../../shared/model/access/policy.ts';
+import { describeEmulation } from '../../shared/model/page/emulation.ts';
 import type {
   CallOutcome,
   CallStart,
@@ -9,9 +10,8 @@ import type {
   PageChoice,
   Question,
 } from '../../shared/protocol/extension-api.ts';
-import { ExtensionCall } from '../../shared/protocol/extension-call.ts';
 import type { Page } from '../../shared/tools/context.ts';
-import { abortable } from '../../shared/waiting.ts';
+import { ExtensionCall } from '../../shared/tools/extension-call.ts';
 import type { CallHooks, ConnectedBrowser, OpenCall } from './browser-client.ts';
 import type { ClientLinks } from './client-links.ts';
 import type { HostLink } from './host-link.ts';

@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { Readable, Writable } from 'node:stream';
 import type { Connection } from 'puppeteer-core';
-import { messageOf, PenError } from '../../shared/pen-error.ts';
-import { within } from '../../shared/waiting.ts';
+import { messageOf, PenError } from '../../shared/base/pen-error.ts';
+import { within } from '../../shared/base/waiting.ts';
 import type { Profile } from './profile.ts';
 
 export interface BrowserProcess {

@@ -1,5 +1,5 @@
-import { PenError, toPenError } from '../../shared/pen-error.ts';
-import { abortable, poll } from '../../shared/waiting.ts';
+import { PenError, toPenError } from '../../shared/base/pen-error.ts';
+import { abortable, poll } from '../../shared/base/waiting.ts';
 import { type HostListing, readListings, withdraw } from '../host/listing.ts';
 import type { Options } from '../runtime/options.ts';
 import type { ConnectedBrowser } from './browser-client.ts';

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
-import { PenError } from '../../shared/pen-error.ts';
+import { PenError } from '../../shared/base/pen-error.ts';
 import { knownBrowsers, type System, thisSystem } from './catalog.ts';
 
 const PLAYWRIGHT_EXECUTABLES = [

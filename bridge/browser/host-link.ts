@@ -1,12 +1,12 @@
 import { connect } from 'node:net';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { PenError } from '../../shared/pen-error.ts';
+import { PenError } from '../../shared/base/pen-error.ts';
+import { deferred, within } from '../../shared/base/waiting.ts';
 import type { Remote } from '../../shared/protocol/collectors.ts';
 import type { BrowserInfo, ClientApi, ExtensionApi } from '../../shared/protocol/extension-api.ts';
 import { openRpc } from '../../shared/protocol/rpc.ts';
 import { StandingAnswers } from '../../shared/protocol/standing-answers.ts';
 import { MAX_FRAME_BYTES, THIS_RELEASE } from '../../shared/protocol/wire.ts';
-import { deferred, within } from '../../shared/waiting.ts';
 import { encodeFrame, readFrames } from '../host/frames.ts';
 import type { HostListing } from '../host/listing.ts';
 import { chunkSchema, type Welcome, welcomeSchema } from '../host/messages.ts';

@@ -1,5 +1,5 @@
-import { messageOf, PenError } from '../../shared/pen-error.ts';
-import { poll } from '../../shared/waiting.ts';
+import { messageOf, PenError } from '../../shared/base/pen-error.ts';
+import { poll } from '../../shared/base/waiting.ts';
 import { readListings, withdraw } from '../host/listing.ts';
 import type { Options } from '../runtime/options.ts';
 import { type BrowserProcess, startBrowser } from './browser-process.ts';

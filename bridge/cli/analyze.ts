@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { PenError } from '../../shared/pen-error.ts';
+import { PenError } from '../../shared/base/pen-error.ts';
 import { defaultOptions } from '../runtime/options.ts';
 import { addResultFlags, type ResultFlags } from './result-flags.ts';
 

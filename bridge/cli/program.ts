@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
-import { VERSION } from '../../shared/identity.ts';
-import { toPenError } from '../../shared/pen-error.ts';
+import { VERSION } from '../../shared/base/identity.ts';
+import { toPenError } from '../../shared/base/pen-error.ts';
 import { addAnalyzeCommand } from './analyze.ts';
 import { addAuditCommand } from './audit.ts';
 import { addCallCommand } from './call.ts';

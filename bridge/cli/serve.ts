@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import type { ServeSettings } from '../mcp/serve.ts';
+import type { ServeSettings } from '../mcp/settings.ts';
 import { addRuntimeFlags, optionsFromFlags, type RuntimeFlags } from './flags.ts';
 
 export function addServeCommand(program: Command): void {

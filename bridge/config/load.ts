@@ -1,8 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
-import { messageOf, PenError } from '../../shared/pen-error.ts';
-import { describeIssues } from '../../shared/pipeline/parameters.ts';
+import { messageOf, PenError } from '../../shared/base/pen-error.ts';
+import { describeIssues } from '../../shared/tools/pipeline/parameters.ts';
 import type { Options } from '../runtime/options.ts';
 import { errorCode } from '../store/disk.ts';
 import { type Config, configSchema } from './schema.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { MAX_BUDGET, MIN_BUDGET } from '../../shared/budget/budget.ts';
-import { KEEPS } from '../../shared/budget/cut-text.ts';
+import { MAX_BUDGET, MIN_BUDGET } from '../../shared/report/budget/budget.ts';
+import { KEEPS } from '../../shared/report/budget/cut-text.ts';
 
 export const NOTICE_FIELDS = ['shown', 'total', 'omitted', 'shortened', 'start', 'id', 'tool'] as const;
 

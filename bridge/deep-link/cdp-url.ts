@@ -1,6 +1,6 @@
 import { isIPv4 } from 'node:net';
 import { z } from 'zod';
-import { PenError } from '../../shared/pen-error.ts';
+import { PenError } from '../../shared/base/pen-error.ts';
 
 const EXAMPLE = 'Use an address such as http://127.0.0.1:9222. Forward a remote port to loopback with SSH.';
 const DISCOVERY_TIMEOUT_MS = 5000;

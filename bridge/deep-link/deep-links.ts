@@ -1,6 +1,6 @@
 import type { CDPSession, Connection } from 'puppeteer-core';
+import { abortable, within } from '../../shared/base/waiting.ts';
 import type { DeepLink, Page } from '../../shared/tools/context.ts';
-import { abortable, within } from '../../shared/waiting.ts';
 import type { ConnectedBrowser, OpenCall } from '../browser/browser-client.ts';
 import type { Log } from '../runtime/log.ts';
 import type { Options } from '../runtime/options.ts';

@@ -1,5 +1,5 @@
 import type { CDPSession, Connection } from 'puppeteer-core';
-import { BLANK_PAGE, isAllowed, parseWebUrl } from '../../shared/access/policy.ts';
+import { BLANK_PAGE, isAllowed, parseWebUrl } from '../../shared/model/access/policy.ts';
 import type { CdpSession } from '../../shared/protocol/cdp.ts';
 import type { PageInfo } from '../../shared/protocol/extension-api.ts';
 

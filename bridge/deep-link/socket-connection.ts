@@ -1,5 +1,5 @@
 import type { Connection, ConnectionTransport } from 'puppeteer-core';
-import { abortable } from '../../shared/waiting.ts';
+import { abortable } from '../../shared/base/waiting.ts';
 
 /** The browser answered the handshake with 403, as it does when the user presses Cancel. */
 export class ConnectionRefusedByUser extends Error {}

@@ -1,4 +1,4 @@
-import { messageOf, PenError } from '../../shared/pen-error.ts';
+import { messageOf, PenError } from '../../shared/base/pen-error.ts';
 import { ConnectionRefusedByUser } from './socket-connection.ts';
 
 /** Why there is no deep link, and how to get one. */

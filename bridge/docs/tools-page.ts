@@ -1,7 +1,7 @@
 import type { z } from 'zod';
-import { DEFAULT_BUDGET } from '../../shared/budget/budget.ts';
-import { tableCell } from '../../shared/format/escape.ts';
-import { count } from '../../shared/format/units.ts';
+import { count } from '../../shared/base/units.ts';
+import { DEFAULT_BUDGET } from '../../shared/report/budget/budget.ts';
+import { tableCell } from '../../shared/report/format/escape.ts';
 import { isImpliedBound, jsonSchemaOf } from '../mcp/tool-list.ts';
 import type { BridgeTool } from '../runtime/context.ts';
 

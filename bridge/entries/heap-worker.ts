@@ -1,6 +1,6 @@
-import { createHeapAnalysis } from '../../shared/heap/analysis.ts';
-import { Graphs } from '../../shared/heap/graphs.ts';
-import { createLeakAnalysis } from '../../shared/leak/analysis.ts';
+import { createHeapAnalysis } from '../../shared/analysis/heap/analysis.ts';
+import { createLeakAnalysis } from '../../shared/analysis/leak/analysis.ts';
+import { Graphs } from '../../shared/model/heap/graphs.ts';
 import { serveInThread } from '../analysis/serve-in-thread.ts';
 
 serveInThread((host) => {

@@ -1,8 +1,8 @@
 import { realpath, stat } from 'node:fs/promises';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { clip } from '../../shared/format/units.ts';
-import { messageOf, PenError } from '../../shared/pen-error.ts';
+import { messageOf, PenError } from '../../shared/base/pen-error.ts';
+import { clip } from '../../shared/base/units.ts';
 import type { Options } from '../runtime/options.ts';
 import { errorCode } from '../store/disk.ts';
 

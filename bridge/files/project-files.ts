@@ -1,8 +1,8 @@
 import { readFile, realpath, stat } from 'node:fs/promises';
 import { isAbsolute, join, relative, sep } from 'node:path';
-import { bytes } from '../../shared/format/units.ts';
-import { messageOf, PenError } from '../../shared/pen-error.ts';
-import type { ProjectFiles } from '../../shared/tools/context.ts';
+import { messageOf, PenError } from '../../shared/base/pen-error.ts';
+import { bytes } from '../../shared/base/units.ts';
+import type { ProjectFiles } from '../../shared/model/source-maps/project-files.ts';
 import { type FileAccess, isInside } from './file-access.ts';
 
 const MAX_READ_BYTES = 100_000_000;

@@ -1,4 +1,4 @@
-import { EXTENSION_ID, NATIVE_HOST_NAME } from '../../shared/identity.ts';
+import { EXTENSION_ID, NATIVE_HOST_NAME } from '../../shared/base/identity.ts';
 
 export const MANIFEST_FILE = `${NATIVE_HOST_NAME}.json`;
 

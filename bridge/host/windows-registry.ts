@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { NATIVE_HOST_NAME } from '../../shared/identity.ts';
+import { NATIVE_HOST_NAME } from '../../shared/base/identity.ts';
 import { knownBrowsers } from '../browser/catalog.ts';
 import { hostManifest, hostScript, MANIFEST_FILE } from './registration.ts';
 

@@ -1,5 +1,5 @@
-import { formatValue, type Scale } from '../../shared/charts/scale.ts';
-import type { Unit } from '../../shared/report/report.ts';
+import { formatValue, type Scale } from '../../shared/report/charts/scale.ts';
+import type { Unit } from '../../shared/report/unit.ts';
 import { type Content, html, type Markup } from './markup.ts';
 
 /** A CSS length along a track. */

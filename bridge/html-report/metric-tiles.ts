@@ -1,6 +1,6 @@
-import { rate, THRESHOLDS, type VitalKey } from '../../shared/audits/vitals.ts';
-import { formatCell } from '../../shared/format/cell.ts';
-import { unitOf } from '../../shared/performance-budget/budget.ts';
+import { unitOf } from '../../shared/analysis/performance-budget/budget.ts';
+import { rate, THRESHOLDS, type VitalKey } from '../../shared/model/audits/vitals.ts';
+import { formatCell } from '../../shared/report/format/cell.ts';
 import { type Content, html } from './markup.ts';
 
 const ACRONYMS = /\b(lcp|fcp|cls|inp|ttfb|tbt|dom|js|css|cpu|gc)\b/g;

@@ -1,7 +1,7 @@
-import { formatCell, formatCost, formatNextStep } from '../../shared/format/cell.ts';
-import { VERSION } from '../../shared/identity.ts';
-import { type BudgetResult, describeBudget } from '../../shared/performance-budget/budget.ts';
+import { type BudgetResult, describeBudget } from '../../shared/analysis/performance-budget/budget.ts';
+import { VERSION } from '../../shared/base/identity.ts';
 import type { Chart } from '../../shared/report/charts.ts';
+import { formatCell, formatCost, formatNextStep } from '../../shared/report/format/cell.ts';
 import { formatLocation, shortUrl } from '../../shared/report/location.ts';
 import type { Finding, Report, Section } from '../../shared/report/report.ts';
 import { leftOut } from './axis.ts';

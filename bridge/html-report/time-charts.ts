@@ -1,5 +1,5 @@
-import { linearScale } from '../../shared/charts/scale.ts';
-import { bytes, duration, plural } from '../../shared/format/units.ts';
+import { bytes, duration, plural } from '../../shared/base/units.ts';
+import { linearScale } from '../../shared/report/charts/scale.ts';
 import type { FlameChart, TimelineChart, WaterfallChart, WaterfallRow } from '../../shared/report/charts.ts';
 import { formatLocation, shortUrl } from '../../shared/report/location.ts';
 import { chartRow, largest, leftOut, legend, share, spanning, ticks } from './axis.ts';

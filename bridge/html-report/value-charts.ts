@@ -1,5 +1,5 @@
-import { formatValue, intervalScale, linearScale } from '../../shared/charts/scale.ts';
-import { signed } from '../../shared/format/units.ts';
+import { signed } from '../../shared/base/units.ts';
+import { formatValue, intervalScale, linearScale } from '../../shared/report/charts/scale.ts';
 import type { BarChart, IntervalChart, LineChart } from '../../shared/report/charts.ts';
 import { chartRow, largest, legend, share, spanning, ticks } from './axis.ts';
 import { html, type Markup } from './markup.ts';

@@ -13,7 +13,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import { VERSION } from '../../shared/identity.ts';
+import { VERSION } from '../../shared/base/identity.ts';
 import { type Change, readIfThere } from './change.ts';
 
 /** PEN's own copy of itself, which outlives an npx cache or a checkout. */

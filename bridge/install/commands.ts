@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
-import { messageOf, PenError } from '../../shared/pen-error.ts';
-import { poll } from '../../shared/waiting.ts';
+import { messageOf, PenError } from '../../shared/base/pen-error.ts';
+import { poll } from '../../shared/base/waiting.ts';
 import { type KnownBrowser, knownBrowsers } from '../browser/catalog.ts';
 import { appPaths, installedVersion } from './app-copy.ts';
 import { mergedEntry } from './client-config.ts';

@@ -1,5 +1,5 @@
 import * as prompts from '@clack/prompts';
-import { PenError } from '../../shared/pen-error.ts';
+import { PenError } from '../../shared/base/pen-error.ts';
 
 /** How set-up talks to its user: a wizard on a terminal, plain lines with --yes. */
 export interface Dialogue {

@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, rmdirSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
-import { VERSION } from '../../shared/identity.ts';
-import { messageOf, toPenError } from '../../shared/pen-error.ts';
+import { VERSION } from '../../shared/base/identity.ts';
+import { messageOf, toPenError } from '../../shared/base/pen-error.ts';
 import { findBrowser } from '../browser/find-browser.ts';
 import { hostManifest } from '../host/registration.ts';
 import { appPaths, fingerprint, installedVersion } from './app-copy.ts';

@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { messageOf } from '../../shared/pen-error.ts';
+import { messageOf } from '../../shared/base/pen-error.ts';
 import type { KnownBrowser } from '../browser/catalog.ts';
 import { appChange, appPaths } from './app-copy.ts';
 import { type Change, fileChange, readIfThere, replaceFile } from './change.ts';

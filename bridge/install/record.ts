@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { z } from 'zod';
-import { messageOf, PenError } from '../../shared/pen-error.ts';
+import { messageOf, PenError } from '../../shared/base/pen-error.ts';
 import { readIfThere } from './change.ts';
 
 const recordSchema = z.object({

@@ -1,6 +1,6 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { messageOf } from '../../shared/pen-error.ts';
+import { messageOf } from '../../shared/base/pen-error.ts';
 import { appPaths } from './app-copy.ts';
 import { type Change, readIfThere, replaceFile } from './change.ts';
 import { readEntry, SERVER_NAME, writeEntry } from './client-config.ts';

@@ -1,6 +1,6 @@
 import type { CDPSession } from 'puppeteer-core';
-import { BLANK_PAGE } from '../../shared/access/policy.ts';
-import { abortable, deferred, within } from '../../shared/waiting.ts';
+import { abortable, deferred, within } from '../../shared/base/waiting.ts';
+import { BLANK_PAGE } from '../../shared/model/access/policy.ts';
 import type { LighthouseRequest, Outcome } from './messages.ts';
 import { type RunHooks, runInWorker } from './run-in-worker.ts';
 

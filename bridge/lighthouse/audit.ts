@@ -1,6 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
 import lighthouse, { desktopConfig, type Flags } from 'lighthouse';
-import { messageOf } from '../../shared/pen-error.ts';
+import { messageOf } from '../../shared/base/pen-error.ts';
 import type { Outcome, WorkerInput } from './messages.ts';
 import { createRelayedPage } from './relayed-page.ts';
 import { describeLighthouse } from './report.ts';

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import type { MessagePort } from 'node:worker_threads';
 import type { Protocol } from 'devtools-protocol';
-import { type Deferred, deferred } from '../../shared/waiting.ts';
+import { type Deferred, deferred } from '../../shared/base/waiting.ts';
 import type { FromWorker, ToWorker } from './messages.ts';
 
 type Send = (sessionId: string, method: string, params: unknown) => Promise<unknown>;

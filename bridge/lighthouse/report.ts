@@ -1,7 +1,7 @@
 import type { Result } from 'lighthouse';
 import { z } from 'zod';
-import { formatShift } from '../../shared/audits/vitals-findings.ts';
-import { bytes, clip, duration, plural } from '../../shared/format/units.ts';
+import { formatShift } from '../../shared/analysis/audits/vitals-findings.ts';
+import { bytes, clip, duration, plural } from '../../shared/base/units.ts';
 import { shortUrl } from '../../shared/report/location.ts';
 import type { Finding, Report } from '../../shared/report/report.ts';
 

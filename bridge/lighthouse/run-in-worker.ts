@@ -1,7 +1,7 @@
 import type { CDPSession } from 'puppeteer-core';
 import { z } from 'zod';
-import { messageOf } from '../../shared/pen-error.ts';
-import { abortable, deferred, within } from '../../shared/waiting.ts';
+import { messageOf } from '../../shared/base/pen-error.ts';
+import { abortable, deferred, within } from '../../shared/base/waiting.ts';
 import { startEntry } from '../analysis/workers.ts';
 import type { FromWorker, LighthouseRequest, Outcome, ToWorker, WorkerInput } from './messages.ts';
 

@@ -1,6 +1,6 @@
-import { BLANK_PAGE, webUrl } from '../../shared/access/policy.ts';
-import { describeEmulation } from '../../shared/page/emulation.ts';
-import { PenError } from '../../shared/pen-error.ts';
+import { PenError } from '../../shared/base/pen-error.ts';
+import { BLANK_PAGE, webUrl } from '../../shared/model/access/policy.ts';
+import { describeEmulation } from '../../shared/model/page/emulation.ts';
 import type { Report } from '../../shared/report/report.ts';
 import type { Page } from '../../shared/tools/context.ts';
 import { startBrowser } from '../browser/browser-process.ts';

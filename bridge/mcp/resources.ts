@@ -6,8 +6,8 @@ import {
   McpError,
   ReadResourceRequestSchema,
 } from '@modelcontextprotocol/sdk/types.js';
-import { MAX_BUDGET } from '../../shared/budget/budget.ts';
-import { clip } from '../../shared/format/units.ts';
+import { clip } from '../../shared/base/units.ts';
+import { MAX_BUDGET } from '../../shared/report/budget/budget.ts';
 import { OUTPUT_TOOL } from '../pipeline/await-job.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import type { Session } from '../runtime/session.ts';

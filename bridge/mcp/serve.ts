@@ -1,19 +1,11 @@
 import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
-import { messageOf } from '../../shared/pen-error.ts';
-import { deferred, within } from '../../shared/waiting.ts';
+import { messageOf } from '../../shared/base/pen-error.ts';
+import { deferred, within } from '../../shared/base/waiting.ts';
 import { sendConsoleToStderr } from '../runtime/log.ts';
 import type { Options } from '../runtime/options.ts';
 import { createRuntime, type Runtime } from '../runtime/runtime.ts';
 import { createMcpServer } from './server.ts';
-
-export interface ServeSettings {
-  transport: 'stdio' | 'http' | 'sse';
-  addr: string;
-  stateless: boolean;
-  resources: boolean;
-  /** What HTTP clients must send as their bearer token. */
-  token?: string;
-}
+import type { ServeSettings } from './settings.ts';
 
 const SHUTDOWN_MS = 8000;
 

@@ -6,7 +6,7 @@ import {
   ListToolsRequestSchema,
   RootsListChangedNotificationSchema,
 } from '@modelcontextprotocol/sdk/types.js';
-import { VERSION } from '../../shared/identity.ts';
+import { VERSION } from '../../shared/base/identity.ts';
 import type { Runtime } from '../runtime/runtime.ts';
 import type { Reply, Session } from '../runtime/session.ts';
 import { INSTRUCTIONS } from './instructions.ts';

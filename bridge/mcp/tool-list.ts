@@ -1,6 +1,6 @@
 import type { Tool as ListedTool } from '@modelcontextprotocol/sdk/types.js';
 import { z } from 'zod';
-import { inputSchemaOf } from '../../shared/pipeline/parameters.ts';
+import { inputSchemaOf } from '../../shared/tools/pipeline/parameters.ts';
 import type { BridgeTool } from '../runtime/context.ts';
 
 /** Every model pays for these in every session, and the server's own check says more when one is broken. */

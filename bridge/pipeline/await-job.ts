@@ -1,5 +1,5 @@
-import type { Step } from '../../shared/pipeline/compose.ts';
-import { abortable, within } from '../../shared/waiting.ts';
+import { abortable, within } from '../../shared/base/waiting.ts';
+import type { Step } from '../../shared/tools/pipeline/compose.ts';
 import { stillRunning } from '../runtime/jobs.ts';
 import type { Call } from './call.ts';
 

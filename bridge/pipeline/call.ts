@@ -1,6 +1,6 @@
-import type { Layout } from '../../shared/format/render.ts';
-import type { PenError } from '../../shared/pen-error.ts';
-import type { ToolCall } from '../../shared/pipeline/tool-steps.ts';
+import type { PenError } from '../../shared/base/pen-error.ts';
+import type { Layout } from '../../shared/report/format/render.ts';
+import type { ToolCall } from '../../shared/tools/pipeline/tool-steps.ts';
 import type { Config, OutputRules } from '../config/schema.ts';
 import type { BridgeContext, BridgeTool } from '../runtime/context.ts';
 import type { Reply } from '../runtime/session.ts';

@@ -4,8 +4,8 @@ import {
   liftedBudget,
   MAX_BUDGET,
   UNLIMITED,
-} from '../../shared/budget/budget.ts';
-import type { Step } from '../../shared/pipeline/compose.ts';
+} from '../../shared/report/budget/budget.ts';
+import type { Step } from '../../shared/tools/pipeline/compose.ts';
 import type { Call } from './call.ts';
 
 /** However little a client has left to spend, a reply must still be able to answer. */

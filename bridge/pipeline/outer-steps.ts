@@ -1,9 +1,9 @@
-import { shorten } from '../../shared/budget/shorten.ts';
-import { estimateTokens } from '../../shared/budget/tokens.ts';
-import { renderError } from '../../shared/format/render.ts';
-import { type PenError, toPenError } from '../../shared/pen-error.ts';
-import type { Step } from '../../shared/pipeline/compose.ts';
-import { maskText } from '../../shared/redaction/mask-text.ts';
+import { type PenError, toPenError } from '../../shared/base/pen-error.ts';
+import { shorten } from '../../shared/report/budget/shorten.ts';
+import { estimateTokens } from '../../shared/report/budget/tokens.ts';
+import { renderError } from '../../shared/report/format/render.ts';
+import { maskText } from '../../shared/report/redaction/mask-text.ts';
+import type { Step } from '../../shared/tools/pipeline/compose.ts';
 import type { Reply } from '../runtime/session.ts';
 import type { Call } from './call.ts';
 

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { estimateTokens } from '../../shared/budget/tokens.ts';
-import { PenError } from '../../shared/pen-error.ts';
+import { PenError } from '../../shared/base/pen-error.ts';
+import { deferred } from '../../shared/base/waiting.ts';
+import { estimateTokens } from '../../shared/report/budget/tokens.ts';
 import type { Report } from '../../shared/report/report.ts';
-import { deferred } from '../../shared/waiting.ts';
 import { testRuntime } from '../runtime/test-runtime.ts';
 
 const listOf = (length: number, suffix = ''): Report => ({

@@ -1,5 +1,12 @@
-import { type Step, when } from '../../shared/pipeline/compose.ts';
-import { cooldown, hasCooldown, lock, needsLock, run, validate } from '../../shared/pipeline/tool-steps.ts';
+import { type Step, when } from '../../shared/tools/pipeline/compose.ts';
+import {
+  cooldown,
+  hasCooldown,
+  lock,
+  needsLock,
+  run,
+  validate,
+} from '../../shared/tools/pipeline/tool-steps.ts';
 import type { Options } from '../runtime/options.ts';
 import { awaitJob, namesJob } from './await-job.ts';
 import type { Call } from './call.ts';

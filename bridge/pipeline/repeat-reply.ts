@@ -1,5 +1,5 @@
-import type { Step } from '../../shared/pipeline/compose.ts';
 import type { Report } from '../../shared/report/report.ts';
+import type { Step } from '../../shared/tools/pipeline/compose.ts';
 import type { Reply } from '../runtime/session.ts';
 import type { Call } from './call.ts';
 

@@ -1,10 +1,10 @@
-import { MAX_BUDGET } from '../../shared/budget/budget.ts';
-import { describeLoss, Layout, type Notice } from '../../shared/format/render.ts';
-import { bytes, count, percent, plural } from '../../shared/format/units.ts';
-import { PenError, toPenError } from '../../shared/pen-error.ts';
-import type { Step } from '../../shared/pipeline/compose.ts';
-import { maskReport } from '../../shared/redaction/mask-report.ts';
+import { PenError, toPenError } from '../../shared/base/pen-error.ts';
+import { bytes, count, percent, plural } from '../../shared/base/units.ts';
+import { MAX_BUDGET } from '../../shared/report/budget/budget.ts';
+import { describeLoss, Layout, type Notice } from '../../shared/report/format/render.ts';
+import { maskReport } from '../../shared/report/redaction/mask-report.ts';
 import type { Report } from '../../shared/report/report.ts';
+import type { Step } from '../../shared/tools/pipeline/compose.ts';
 import type { Call } from './call.ts';
 
 /** A step that edits the report. */

@@ -1,4 +1,4 @@
-import type { Step } from '../../shared/pipeline/compose.ts';
+import type { Step } from '../../shared/tools/pipeline/compose.ts';
 import type { Call } from './call.ts';
 
 /** Adds the time that a step takes before it hands on to the call's total for that stage. */

@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import type { TestInfo } from '@playwright/test';
-import type { CaptureKind, CaptureStore } from '../../shared/captures/capture.ts';
+import type { CaptureKind, CaptureStore } from '../../shared/model/captures/capture.ts';
 import { renderHtmlReport } from '../html-report/report-page.ts';
 import type { PenResult } from './api.ts';
 

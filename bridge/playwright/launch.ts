@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { BrowserContext, BrowserContextOptions, BrowserType, LaunchOptions } from '@playwright/test';
-import { PenError } from '../../shared/pen-error.ts';
-import { poll } from '../../shared/waiting.ts';
+import { PenError } from '../../shared/base/pen-error.ts';
+import { poll } from '../../shared/base/waiting.ts';
 import { END_STARTUP_FLAG } from '../browser/browser-process.ts';
 import { EXTENSION_DIR } from '../browser/built-files.ts';
 import { findBrowser } from '../browser/find-browser.ts';

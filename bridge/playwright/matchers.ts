@@ -1,11 +1,11 @@
 import type { ExpectMatcherState, MatcherReturnType, Page } from '@playwright/test';
-import { messageOf } from '../../shared/pen-error.ts';
 import {
   type Budget,
   checkBudget,
   describeBudget,
   toBudget,
-} from '../../shared/performance-budget/budget.ts';
+} from '../../shared/analysis/performance-budget/budget.ts';
+import { messageOf } from '../../shared/base/pen-error.ts';
 import type { Pen, PenMatchers, PenResult } from './api.ts';
 
 /** The running test's PEN on a page, by default its own. */

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { type Page, type TestInfo, test } from '@playwright/test';
-import type { CaptureStore } from '../../shared/captures/capture.ts';
+import type { CaptureStore } from '../../shared/model/captures/capture.ts';
 import type { Browsers } from '../browser/browser-client.ts';
 import { createBrowsers } from '../browser/browsers.ts';
 import type { OwnBrowser } from '../browser/launch.ts';

@@ -1,5 +1,5 @@
 import type { Jq } from 'jq-wasm';
-import { sketchShape } from '../../shared/budget/json-shape.ts';
+import { sketchShape } from '../../shared/report/budget/json-shape.ts';
 import type { Report } from '../../shared/report/report.ts';
 import type { StoredData } from '../store/outputs.ts';
 import { collectMatches, findWithin, type Matches, parsePattern, type Search } from './matches.ts';

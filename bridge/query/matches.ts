@@ -1,6 +1,6 @@
 import { Script } from 'node:vm';
-import { clip } from '../../shared/format/units.ts';
-import { messageOf, PenError } from '../../shared/pen-error.ts';
+import { messageOf, PenError } from '../../shared/base/pen-error.ts';
+import { clip } from '../../shared/base/units.ts';
 import { errorCode } from '../store/disk.ts';
 
 export interface Span {

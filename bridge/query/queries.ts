@@ -1,6 +1,6 @@
-import { LazyWorker, type Start } from '../../shared/analysis/lazy-worker.ts';
-import { PenError } from '../../shared/pen-error.ts';
+import { PenError } from '../../shared/base/pen-error.ts';
 import type { Remote } from '../../shared/protocol/collectors.ts';
+import { LazyWorker, type Start } from '../../shared/protocol/workers/lazy-worker.ts';
 import { startThread } from '../analysis/workers.ts';
 import type { StoredData } from '../store/outputs.ts';
 import type { JqOutcome, QueryEngine } from './engine.ts';

@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
-import { DEFAULT_BUDGET } from '../../shared/budget/budget.ts';
-import { estimateTokens } from '../../shared/budget/tokens.ts';
-import { clip } from '../../shared/format/units.ts';
-import { cancelled, PenError } from '../../shared/pen-error.ts';
-import { runPipeline } from '../../shared/pipeline/compose.ts';
-import { maskValue } from '../../shared/redaction/mask-report.ts';
-import { Slots } from '../../shared/slots.ts';
-import type { PastCall } from '../../shared/tools/context.ts';
-import { within } from '../../shared/waiting.ts';
+import type { PastCall } from '../../shared/analysis/diagnose/plan/past-call.ts';
+import { cancelled, PenError } from '../../shared/base/pen-error.ts';
+import { Slots } from '../../shared/base/slots.ts';
+import { clip } from '../../shared/base/units.ts';
+import { within } from '../../shared/base/waiting.ts';
+import { DEFAULT_BUDGET } from '../../shared/report/budget/budget.ts';
+import { estimateTokens } from '../../shared/report/budget/tokens.ts';
+import { maskValue } from '../../shared/report/redaction/mask-report.ts';
+import { runPipeline } from '../../shared/tools/pipeline/compose.ts';
 import type { BrowserClient } from '../browser/browser-client.ts';
 import { FileAccess } from '../files/file-access.ts';
 import { createProjectFiles } from '../files/project-files.ts';
@@ -18,7 +18,7 @@ import { createCaptureStore } from '../store/captures.ts';
 import { Account } from './account.ts';
 import type { BridgeContext, BridgeTool } from './context.ts';
 import { Jobs, stillRunning } from './jobs.ts';
-import type { Services } from './runtime.ts';
+import type { Services } from './services.ts';
 import type { CallOptions, Reply, Session } from './session.ts';
 
 export interface Client {

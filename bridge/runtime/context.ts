@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Budget } from '../../shared/budget/budget.ts';
+import type { Budget } from '../../shared/report/budget/budget.ts';
 import type { ToolContext } from '../../shared/tools/context.ts';
 import type { Tool } from '../../shared/tools/tool.ts';
 import type { BrowserClient, OpenCall } from '../browser/browser-client.ts';

@@ -1,7 +1,7 @@
-import { renderReport } from '../../shared/format/render.ts';
-import { clip, duration } from '../../shared/format/units.ts';
-import { PenError } from '../../shared/pen-error.ts';
-import { maskReport } from '../../shared/redaction/mask-report.ts';
+import { PenError } from '../../shared/base/pen-error.ts';
+import { clip, duration } from '../../shared/base/units.ts';
+import { renderReport } from '../../shared/report/format/render.ts';
+import { maskReport } from '../../shared/report/redaction/mask-report.ts';
 import { newId } from '../store/shelf.ts';
 import type { Reply } from './session.ts';
 

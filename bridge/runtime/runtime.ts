@@ -1,14 +1,9 @@
-import { type AnalysisClient, createAnalysisClient } from '../../shared/analysis/client.ts';
-import type { Step } from '../../shared/pipeline/compose.ts';
-import type { Documents } from '../../shared/tools/context.ts';
+import { createAnalysisClient } from '../../shared/protocol/workers/client.ts';
 import { sharedTools } from '../../shared/tools/index.ts';
 import { startAnalysisWorker } from '../analysis/workers.ts';
-import type { Browsers } from '../browser/browser-client.ts';
 import { createBrowsers } from '../browser/browsers.ts';
 import { loadConfig } from '../config/load.ts';
-import type { Config } from '../config/schema.ts';
-import { createDeepLinks, type DeepLinks } from '../deep-link/deep-links.ts';
-import type { Call } from '../pipeline/call.ts';
+import { createDeepLinks } from '../deep-link/deep-links.ts';
 import { createPipeline } from '../pipeline/pipeline.ts';
 import { Queries } from '../query/queries.ts';
 import { type CaptureShelf, createCaptureShelf } from '../store/captures.ts';
@@ -19,24 +14,8 @@ import { type Client, ClientSession } from './client-session.ts';
 import type { BridgeTool } from './context.ts';
 import { createLog, type Log } from './log.ts';
 import type { Options } from './options.ts';
+import type { Services } from './services.ts';
 import type { Session } from './session.ts';
-
-/** What all the clients of one process share. */
-export interface Services {
-  options: Options;
-  config: Config;
-  log: Log;
-  /** With those that the options leave unlisted. */
-  allTools: BridgeTool[];
-  pipeline: Step<Call>[];
-  browsers: Browsers;
-  deepLinks: DeepLinks;
-  analysis: AnalysisClient;
-  captures: CaptureShelf;
-  outputs: OutputStore;
-  queries: Queries;
-  documents: Documents;
-}
 
 export type Overrides = Partial<Pick<Services, 'browsers' | 'deepLinks' | 'analysis' | 'log' | 'allTools'>>;
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { z } from 'zod';
-import { stepsSchema } from '../../shared/page/steps.ts';
+import { stepsSchema } from '../../shared/model/page/steps.ts';
 import type { BridgeTool } from '../runtime/context.ts';
 import { ALL_TOOLS } from '../runtime/runtime.ts';
 import { parseCall } from './call.ts';

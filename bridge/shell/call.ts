@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { Command } from 'commander';
-import { clip } from '../../shared/format/units.ts';
-import { PenError } from '../../shared/pen-error.ts';
+import { PenError } from '../../shared/base/pen-error.ts';
+import { clip } from '../../shared/base/units.ts';
 import { addRuntimeFlags, optionsFromFlags, type RuntimeFlags } from '../cli/flags.ts';
 import { addResultFlags, type ResultFlags } from '../cli/result-flags.ts';
 import { jsonSchemaOf } from '../mcp/tool-list.ts';

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
-import { bytes } from '../../shared/format/units.ts';
-import { messageOf, PenError } from '../../shared/pen-error.ts';
+import { messageOf, PenError } from '../../shared/base/pen-error.ts';
+import { bytes } from '../../shared/base/units.ts';
 
 const MAX_FILE_BYTES = 5_000_000;
 

@@ -1,6 +1,6 @@
 import { constants } from 'node:os';
-import { messageOf } from '../../shared/pen-error.ts';
-import { within } from '../../shared/waiting.ts';
+import { messageOf } from '../../shared/base/pen-error.ts';
+import { within } from '../../shared/base/waiting.ts';
 import { sendConsoleToStderr } from '../runtime/log.ts';
 import type { Options } from '../runtime/options.ts';
 import { createRuntime } from '../runtime/runtime.ts';

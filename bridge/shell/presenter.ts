@@ -1,14 +1,14 @@
 import { mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, extname, resolve } from 'node:path';
-import { inline } from '../../shared/format/escape.ts';
-import { messageOf, PenError } from '../../shared/pen-error.ts';
 import {
   type Budget,
   type BudgetResult,
   checkBudget,
   describeBudget,
   toBudget,
-} from '../../shared/performance-budget/budget.ts';
+} from '../../shared/analysis/performance-budget/budget.ts';
+import { messageOf, PenError } from '../../shared/base/pen-error.ts';
+import { inline } from '../../shared/report/format/escape.ts';
 import type { ReportImage } from '../../shared/report/report.ts';
 import type { ResultFlags } from '../cli/result-flags.ts';
 import type { Reply } from '../runtime/session.ts';

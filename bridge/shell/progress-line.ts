@@ -1,5 +1,5 @@
-import { inline } from '../../shared/format/escape.ts';
-import { clip } from '../../shared/format/units.ts';
+import { clip } from '../../shared/base/units.ts';
+import { inline } from '../../shared/report/format/escape.ts';
 
 export interface ProgressLine {
   show(message: string, fraction?: number): void;

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import type { CaptureStore } from '../../shared/captures/capture.ts';
+import type { CaptureStore } from '../../shared/model/captures/capture.ts';
 import { FileAccess } from '../files/file-access.ts';
 import { createProjectFiles } from '../files/project-files.ts';
 import { testFolder } from '../runtime/test-runtime.ts';

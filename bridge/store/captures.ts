@@ -2,10 +2,15 @@ import { createHash } from 'node:crypto';
 import { open, realpath, rename, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { z } from 'zod';
-import type { Capture, CaptureKind, CaptureStore, CaptureWriter } from '../../shared/captures/capture.ts';
-import { detectKind } from '../../shared/captures/detect-kind.ts';
-import { clip } from '../../shared/format/units.ts';
-import { PenError } from '../../shared/pen-error.ts';
+import { PenError } from '../../shared/base/pen-error.ts';
+import { clip } from '../../shared/base/units.ts';
+import type {
+  Capture,
+  CaptureKind,
+  CaptureStore,
+  CaptureWriter,
+} from '../../shared/model/captures/capture.ts';
+import { detectKind } from '../../shared/model/captures/detect-kind.ts';
 import type { FileAccess } from '../files/file-access.ts';
 import { makeFolder, OWNER_ONLY_FILE, partialPath, writeFailure } from './disk.ts';
 import { readCapture } from './read-capture.ts';

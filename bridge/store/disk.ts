@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
-import { messageOf, PenError } from '../../shared/pen-error.ts';
+import { messageOf, PenError } from '../../shared/base/pen-error.ts';
 import { isRunning } from '../runtime/is-running.ts';
 
 export const OWNER_ONLY_FILE = 0o600;

@@ -1,8 +1,8 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { clip } from '../../shared/format/units.ts';
-import { messageOf, PenError } from '../../shared/pen-error.ts';
-import type { Documents } from '../../shared/tools/context.ts';
+import { messageOf, PenError } from '../../shared/base/pen-error.ts';
+import { clip } from '../../shared/base/units.ts';
+import type { Documents } from '../../shared/model/captures/documents.ts';
 import { errorCode, makeFolder, writeAtomically, writeFailure } from './disk.ts';
 
 const SUFFIX = '.doc.json';

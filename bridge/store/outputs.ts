@@ -1,10 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { stringify } from '../../shared/budget/cut-json.ts';
-import type { Layout } from '../../shared/format/render.ts';
-import { clip } from '../../shared/format/units.ts';
-import { PenError } from '../../shared/pen-error.ts';
+import { PenError } from '../../shared/base/pen-error.ts';
+import { clip } from '../../shared/base/units.ts';
+import { stringify } from '../../shared/report/budget/cut-json.ts';
+import type { Layout } from '../../shared/report/format/render.ts';
 import type { Report, Section } from '../../shared/report/report.ts';
 import { makeFolder, writeAtomically, writeFailure } from './disk.ts';
 import { entrySchema, type Limits, newId, Shelf } from './shelf.ts';

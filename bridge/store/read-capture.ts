@@ -1,8 +1,8 @@
 import { createReadStream } from 'node:fs';
 import { open } from 'node:fs/promises';
-import type { Capture } from '../../shared/captures/capture.ts';
-import { decodeCapture } from '../../shared/captures/decode-capture.ts';
-import { messageOf, PenError } from '../../shared/pen-error.ts';
+import { messageOf, PenError } from '../../shared/base/pen-error.ts';
+import type { Capture } from '../../shared/model/captures/capture.ts';
+import { decodeCapture } from '../../shared/model/captures/decode-capture.ts';
 
 const CHUNK_BYTES = 1 << 20;
 

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { appendFile, readdir, readFile, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { bytes, count } from '../../shared/format/units.ts';
+import { bytes, count } from '../../shared/base/units.ts';
 import { isAbandoned, OWNER_ONLY_FILE, writeAtomically } from './disk.ts';
 
 export interface Limits {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { plural } from '../../shared/format/units.ts';
+import { plural } from '../../shared/base/units.ts';
 import type { PageInfo } from '../../shared/protocol/extension-api.ts';
 import type { Column } from '../../shared/report/report.ts';
 import { defineTool } from '../../shared/tools/tool.ts';

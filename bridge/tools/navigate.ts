@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { webUrl } from '../../shared/access/policy.ts';
-import { clip, duration, plural } from '../../shared/format/units.ts';
-import type { Navigation } from '../../shared/page/collectors.ts';
-import { PenError } from '../../shared/pen-error.ts';
+import { PenError } from '../../shared/base/pen-error.ts';
+import { clip, duration, plural } from '../../shared/base/units.ts';
+import { webUrl } from '../../shared/model/access/policy.ts';
+import type { Navigation } from '../../shared/model/page/readings.ts';
 import type { Report } from '../../shared/report/report.ts';
 import { defineTool } from '../../shared/tools/tool.ts';
 import type { BridgeContext } from '../runtime/context.ts';

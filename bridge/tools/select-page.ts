@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { clip } from '../../shared/format/units.ts';
-import { matchesUrl } from '../../shared/network/select.ts';
-import { PenError } from '../../shared/pen-error.ts';
+import { PenError } from '../../shared/base/pen-error.ts';
+import { clip } from '../../shared/base/units.ts';
+import { matchesUrl } from '../../shared/model/network/select.ts';
 import { defineTool } from '../../shared/tools/tool.ts';
 import type { BridgeContext } from '../runtime/context.ts';
 

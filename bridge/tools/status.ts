@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { count, duration, plural } from '../../shared/format/units.ts';
-import { VERSION } from '../../shared/identity.ts';
-import type { Emulation } from '../../shared/page/collectors.ts';
+import { VERSION } from '../../shared/base/identity.ts';
+import { count, duration, plural } from '../../shared/base/units.ts';
+import type { Emulation } from '../../shared/model/page/readings.ts';
 import type { Report, Section } from '../../shared/report/report.ts';
 import { defineTool } from '../../shared/tools/tool.ts';
 import type { BrowserClient } from '../browser/browser-client.ts';

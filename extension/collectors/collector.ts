@@ -1,4 +1,4 @@
-import type { Slots } from '../../shared/slots.ts';
+import type { Slots } from '../../shared/base/slots.ts';
 import type { Tab } from '../worker/tab.ts';
 
 /** One tool call's hold on a tab. */

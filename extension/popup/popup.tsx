@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import { type PenError, toPenError } from '../../shared/pen-error.ts';
+import { type PenError, toPenError } from '../../shared/base/pen-error.ts';
 import iconUrl from '../icons/pen.svg';
 import { FailureNotice } from '../panel/controls/notice.tsx';
 import type { ServiceWorkerLink } from '../panel/state/service-worker-link.ts';

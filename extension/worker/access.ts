@@ -1,5 +1,5 @@
 import browser from 'webextension-polyfill';
-import { BLANK_PAGE, isAllowed, notAllowed } from '../../shared/access/policy.ts';
+import { BLANK_PAGE, isAllowed, notAllowed } from '../../shared/model/access/policy.ts';
 import type { Switches } from './switches.ts';
 
 /** Where agents may go in this browser. */

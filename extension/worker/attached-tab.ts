@@ -1,9 +1,9 @@
 import type { Protocol } from 'devtools-protocol';
-import { PEN_SCRIPT_URL, PEN_WORLD } from '../../shared/identity.ts';
-import { Listeners } from '../../shared/listeners.ts';
+import { PEN_SCRIPT_URL, PEN_WORLD } from '../../shared/base/identity.ts';
+import { Slots } from '../../shared/base/slots.ts';
+import { deferred, within } from '../../shared/base/waiting.ts';
 import type { Unsubscribe } from '../../shared/protocol/cdp.ts';
-import { Slots } from '../../shared/slots.ts';
-import { deferred, within } from '../../shared/waiting.ts';
+import { Listeners } from '../../shared/protocol/listeners.ts';
 import type { Recorder } from '../collectors/collector.ts';
 import { DebuggerSession } from './debugger-session.ts';
 import type { Dialog, Tab, TabSession } from './tab.ts';

@@ -1,6 +1,6 @@
 import browser from 'webextension-polyfill';
+import { coalesce } from '../../shared/base/waiting.ts';
 import type { ControlState } from '../../shared/protocol/extension-api.ts';
-import { coalesce } from '../../shared/waiting.ts';
 import type { Services } from './services.ts';
 
 /** Most calls take a few milliseconds, too short to be seen. */

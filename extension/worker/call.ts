@@ -1,10 +1,11 @@
-import { cancelled, type PenError } from '../../shared/pen-error.ts';
-import { Slots } from '../../shared/slots.ts';
-import { within } from '../../shared/waiting.ts';
+import { cancelled, type PenError } from '../../shared/base/pen-error.ts';
+import { Slots } from '../../shared/base/slots.ts';
+import { within } from '../../shared/base/waiting.ts';
+import type { Remote } from '../../shared/protocol/collectors.ts';
+import type { ClientApi } from '../../shared/protocol/extension-api.ts';
 import type { CallScope } from '../collectors/collector.ts';
 import { HUNG_AFTER_MS } from '../collectors/page/hung-page.ts';
 import type { AttachedTab } from './attached-tab.ts';
-import type { Client } from './client.ts';
 
 /** A hung page answers no undo; its commands are queued all the same. */
 const UNDO_TIMEOUT_MS = 4000;
@@ -15,6 +16,15 @@ async function undoQuietly(undo: () => unknown, timeoutMs = UNDO_TIMEOUT_MS): Pr
   } catch {
     // The tab has gone, and the change with it.
   }
+}
+
+/** The client that made a call. */
+interface Caller {
+  readonly id: string;
+  readonly name: string;
+  readonly isAgent: boolean;
+  readonly remote: () => Remote<ClientApi>;
+  readonly undoOnLeave: Map<string, () => unknown>;
 }
 
 /** One tool call, from `beginCall` until all that it changed is undone. */
@@ -35,7 +45,7 @@ export class Call {
   constructor(
     readonly id: string,
     readonly tool: string,
-    readonly client: Client,
+    readonly client: Caller,
   ) {}
 
   get signal(): AbortSignal {

@@ -1,6 +1,6 @@
-import { Listeners } from '../../shared/listeners.ts';
-import { cancelled, type PenError } from '../../shared/pen-error.ts';
+import { cancelled, type PenError } from '../../shared/base/pen-error.ts';
 import type { CallStart, LockName } from '../../shared/protocol/extension-api.ts';
+import { Listeners } from '../../shared/protocol/listeners.ts';
 import { Call } from './call.ts';
 import type { Client } from './client.ts';
 import { Locks } from './locks.ts';

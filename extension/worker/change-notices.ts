@@ -1,4 +1,4 @@
-import type { Listeners } from '../../shared/listeners.ts';
+import type { Listeners } from '../../shared/protocol/listeners.ts';
 import type { Client } from './client.ts';
 
 /** Tells each client that asks of the next thing that happens in the browser, whatever it is, and of no more. */

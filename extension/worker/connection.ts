@@ -1,4 +1,4 @@
-import { cancelled } from '../../shared/pen-error.ts';
+import { cancelled } from '../../shared/base/pen-error.ts';
 import type { ClientApi } from '../../shared/protocol/extension-api.ts';
 import { openRpc, type Rpc } from '../../shared/protocol/rpc.ts';
 import type { Chunk } from '../../shared/protocol/wire.ts';

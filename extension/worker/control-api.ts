@@ -1,6 +1,6 @@
+import { coalesce } from '../../shared/base/waiting.ts';
 import type { Unsubscribe } from '../../shared/protocol/cdp.ts';
 import type { ControlApi } from '../../shared/protocol/extension-api.ts';
-import { coalesce } from '../../shared/waiting.ts';
 import type { Client } from './client.ts';
 import { tabClosed } from './refusals.ts';
 import type { Services } from './services.ts';

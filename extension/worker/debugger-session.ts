@@ -1,5 +1,5 @@
-import { Listeners } from '../../shared/listeners.ts';
 import type { CdpCommands, CdpEvents, Unsubscribe } from '../../shared/protocol/cdp.ts';
+import { Listeners } from '../../shared/protocol/listeners.ts';
 import type { TabSession } from './tab.ts';
 
 /** `chrome.debugger` gives a protocol error as JSON in the message. */

@@ -1,4 +1,4 @@
-import { notAllowed } from '../../shared/access/policy.ts';
+import { notAllowed } from '../../shared/model/access/policy.ts';
 import type { AttachedTab } from './attached-tab.ts';
 import type { Call } from './call.ts';
 import { agentsPaused, barDismissed, tabCrashed, tabOutOfReach } from './refusals.ts';

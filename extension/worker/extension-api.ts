@@ -1,7 +1,8 @@
 import browser from 'webextension-polyfill';
-import { clip } from '../../shared/format/units.ts';
-import { VERSION } from '../../shared/identity.ts';
-import { messageOf, PenError, toPenError } from '../../shared/pen-error.ts';
+import { VERSION } from '../../shared/base/identity.ts';
+import { messageOf, PenError, toPenError } from '../../shared/base/pen-error.ts';
+import { clip } from '../../shared/base/units.ts';
+import { abortable, sleep, within } from '../../shared/base/waiting.ts';
 import { LEAVE_NOTHING } from '../../shared/protocol/collectors.ts';
 import type {
   BrowserInfo,
@@ -11,7 +12,6 @@ import type {
   PageChoice,
   PageInfo,
 } from '../../shared/protocol/extension-api.ts';
-import { abortable, sleep, within } from '../../shared/waiting.ts';
 import type { CallScope } from '../collectors/collector.ts';
 import { collectors } from '../collectors/index.ts';
 import type { Call } from './call.ts';

@@ -1,5 +1,5 @@
-import { Listeners } from '../../shared/listeners.ts';
 import type { CallStart, FeedEntry } from '../../shared/protocol/extension-api.ts';
+import { Listeners } from '../../shared/protocol/listeners.ts';
 
 const MAX_ENTRIES = 100;
 

@@ -1,5 +1,5 @@
 import browser from 'webextension-polyfill';
-import { NATIVE_HOST_NAME } from '../../shared/identity.ts';
+import { NATIVE_HOST_NAME } from '../../shared/base/identity.ts';
 import { SendWindow } from '../../shared/protocol/send-window.ts';
 import {
   type Chunk,

@@ -1,4 +1,4 @@
-import { PenError } from '../../shared/pen-error.ts';
+import { PenError } from '../../shared/base/pen-error.ts';
 import type { BrowserInfo, LockName } from '../../shared/protocol/extension-api.ts';
 
 export interface LockOwner {

@@ -1,8 +1,8 @@
 import browser from 'webextension-polyfill';
-import { BLANK_PAGE, parseWebUrl, webUrl } from '../../shared/access/policy.ts';
+import { poll } from '../../shared/base/waiting.ts';
+import { BLANK_PAGE, parseWebUrl, webUrl } from '../../shared/model/access/policy.ts';
 import type { PageChoice, PageInfo, PageList } from '../../shared/protocol/extension-api.ts';
-import { MASK } from '../../shared/redaction/mask-named.ts';
-import { poll } from '../../shared/waiting.ts';
+import { MASK } from '../../shared/report/redaction/mask-named.ts';
 import { emulationSlot } from '../collectors/page/emulate.ts';
 import type { Client } from './client.ts';
 import { noTabInReach, tabClosed, tabOutOfReach } from './refusals.ts';

@@ -1,6 +1,6 @@
-import { HOW_TO_ALLOW } from '../../shared/access/policy.ts';
-import { clip, plural } from '../../shared/format/units.ts';
-import { messageOf, PenError } from '../../shared/pen-error.ts';
+import { messageOf, PenError } from '../../shared/base/pen-error.ts';
+import { clip, plural } from '../../shared/base/units.ts';
+import { HOW_TO_ALLOW } from '../../shared/model/access/policy.ts';
 import type { Dialog } from './tab.ts';
 
 const PICK_ANOTHER =

@@ -1,5 +1,5 @@
-import { Listeners } from '../../shared/listeners.ts';
 import type { ControlState } from '../../shared/protocol/extension-api.ts';
+import { Listeners } from '../../shared/protocol/listeners.ts';
 import { recorders } from '../collectors/index.ts';
 import { Access } from './access.ts';
 import { Calls } from './calls.ts';

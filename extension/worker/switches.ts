@@ -1,8 +1,8 @@
 import browser from 'webextension-polyfill';
 import { z } from 'zod/mini';
-import { parseWebUrl } from '../../shared/access/policy.ts';
-import { Listeners } from '../../shared/listeners.ts';
-import { PenError } from '../../shared/pen-error.ts';
+import { PenError } from '../../shared/base/pen-error.ts';
+import { parseWebUrl } from '../../shared/model/access/policy.ts';
+import { Listeners } from '../../shared/protocol/listeners.ts';
 
 /** `settings` in chrome.storage.local. Keys that a later release added are kept. */
 const settingsSchema = z.looseObject({

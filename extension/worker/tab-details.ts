@@ -1,5 +1,5 @@
 import browser from 'webextension-polyfill';
-import { Listeners } from '../../shared/listeners.ts';
+import { Listeners } from '../../shared/protocol/listeners.ts';
 import type { OpenTab } from './tabs.ts';
 
 /** What the browser says of a tab, kept until it reports a change: asking takes as long as a quick collector. */

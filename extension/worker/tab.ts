@@ -1,5 +1,5 @@
+import type { Slots } from '../../shared/base/slots.ts';
 import type { CdpSession, Unsubscribe } from '../../shared/protocol/cdp.ts';
-import type { Slots } from '../../shared/slots.ts';
 
 /** The page itself, or one of its workers or cross-process frames. */
 export interface TabSession extends CdpSession {

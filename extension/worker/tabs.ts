@@ -1,6 +1,6 @@
 import browser from 'webextension-polyfill';
-import { Listeners } from '../../shared/listeners.ts';
-import type { PenError } from '../../shared/pen-error.ts';
+import type { PenError } from '../../shared/base/pen-error.ts';
+import { Listeners } from '../../shared/protocol/listeners.ts';
 import type { Recorder } from '../collectors/collector.ts';
 import { AttachedTab } from './attached-tab.ts';
 import { barDismissed, cannotAttach, forcedOff, tabClosed } from './refusals.ts';

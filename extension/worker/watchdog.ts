@@ -1,4 +1,4 @@
-import { sleep } from '../../shared/waiting.ts';
+import { sleep } from '../../shared/base/waiting.ts';
 import { emulationSlot } from '../collectors/page/emulate.ts';
 import type { AttachedTab } from './attached-tab.ts';
 import type { Call } from './call.ts';

@@ -1,13 +1,13 @@
-import type { AuditCollectors } from '../audits/collectors.ts';
-import type { CensusCollectors } from '../census/collectors.ts';
-import type { ConsoleCollectors } from '../console/collectors.ts';
-import type { DiagnoseCollectors } from '../diagnose/collectors.ts';
-import type { ElementCollectors } from '../elements/collectors.ts';
-import type { ExperimentCollectors } from '../experiment/collectors.ts';
-import type { NetworkCollectors } from '../network/collectors.ts';
-import type { PageCollectors } from '../page/collectors.ts';
-import type { SourceCollectors } from '../source-maps/collectors.ts';
-import type { TraceCollectors } from '../trace/collectors.ts';
+import type { AuditCollectors } from './collectors/audits.ts';
+import type { CensusCollectors } from './collectors/census.ts';
+import type { ConsoleCollectors } from './collectors/console.ts';
+import type { DiagnoseCollectors } from './collectors/diagnose.ts';
+import type { ElementCollectors } from './collectors/elements.ts';
+import type { ExperimentCollectors } from './collectors/experiment.ts';
+import type { NetworkCollectors } from './collectors/network.ts';
+import type { PageCollectors } from './collectors/page.ts';
+import type { SourceCollectors } from './collectors/source-maps.ts';
+import type { TraceCollectors } from './collectors/trace.ts';
 
 /**
  * Everything that the service worker does to a tab. Each takes at most one argument.

@@ -1,5 +1,5 @@
-import type { Emulation } from '../page/collectors.ts';
-import type { ErrorParts } from '../pen-error.ts';
+import type { ErrorParts } from '../base/pen-error.ts';
+import type { Emulation } from '../model/page/readings.ts';
 
 export type LockName = 'heap' | 'tracing';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { cancelled, PenError } from '../pen-error.ts';
+import { cancelled, PenError } from '../base/pen-error.ts';
 import { openRpc } from './rpc.ts';
 import { SendWindow } from './send-window.ts';
 import { ChunkJoiner, toChunks } from './wire.ts';

@@ -1,5 +1,5 @@
 import { type Endpoint, expose, wrap } from 'comlink';
-import { type PenError, toPenError } from '../pen-error.ts';
+import { type PenError, toPenError } from '../base/pen-error.ts';
 import type { Remote } from './collectors.ts';
 import { type Chunk, ChunkJoiner, toChunks } from './wire.ts';
 

@@ -1,4 +1,4 @@
-import { PROTOCOL_VERSION, VERSION } from '../identity.ts';
+import { PROTOCOL_VERSION, VERSION } from '../base/identity.ts';
 
 /** Chrome closes the port on a message over 1 MB from the host. */
 export const MAX_FRAME_BYTES = 1_000_000;

@@ -1,5 +1,6 @@
+import type { ElementRef } from './element.ts';
 import type { CodeLocation } from './location.ts';
-import type { ElementRef, Unit } from './report.ts';
+import type { Unit } from './unit.ts';
 
 /** Series to draw. Times are milliseconds from the chart's own zero. */
 export type Chart = WaterfallChart | FlameChart | TimelineChart | BarChart | LineChart | IntervalChart;

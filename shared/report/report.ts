@@ -1,5 +1,7 @@
 import type { Chart } from './charts.ts';
+import type { ElementRef } from './element.ts';
 import type { CodeLocation } from './location.ts';
+import type { Unit } from './unit.ts';
 
 /**
  * What every tool returns: plain data, whole and unescaped. Masking, escaping and budgets are applied
@@ -51,13 +53,6 @@ export interface Finding {
   next?: NextStep;
 }
 
-export interface ElementRef {
-  /** As a person would name it: `img.hero`. */
-  label: string;
-  selector?: string;
-  backendNodeId?: number;
-}
-
 /** Advice, a ready call, or both. */
 export interface NextStep {
   text?: string;
@@ -66,9 +61,6 @@ export interface NextStep {
 }
 
 export type Section = TableSection | ListSection | TextSection | JsonSection;
-
-/** `percent` takes a fraction. `location` takes a CodeLocation, `element` an ElementRef. */
-export type Unit = 'bytes' | 'ms' | 'percent' | 'count' | 'score' | 'url' | 'location' | 'element';
 
 export interface Column {
   key: string;

@@ -1,5 +1,5 @@
-import type { Step } from '../page/steps.ts';
-import { sleep } from '../waiting.ts';
+import { sleep } from '../base/waiting.ts';
+import type { Step } from '../model/page/steps.ts';
 import type { ToolContext } from './context.ts';
 
 /** What happens while a tool records: the caller's own action, else the steps, else a wait. */

@@ -1,9 +1,12 @@
-import type { Analysis } from '../analysis/analysis.ts';
-import type { CaptureStore } from '../captures/capture.ts';
+import type { PastCall } from '../analysis/diagnose/plan/past-call.ts';
+import type { Slots } from '../base/slots.ts';
+import type { CaptureStore } from '../model/captures/capture.ts';
+import type { Documents } from '../model/captures/documents.ts';
+import type { ProjectFiles } from '../model/source-maps/project-files.ts';
 import type { CdpSession } from '../protocol/cdp.ts';
 import type { Collectors, Remote } from '../protocol/collectors.ts';
 import type { BrowserInfo, LockName, PageInfo, Question } from '../protocol/extension-api.ts';
-import type { Slots } from '../slots.ts';
+import type { Analysis } from '../protocol/workers/analysis.ts';
 
 /** The tab of one call, approved by the extension. */
 export interface Page {
@@ -30,28 +33,6 @@ export interface DeepLink {
   attach(page: Page): Promise<{ session: CdpSession } | { session?: undefined; why: string; next: string }>;
   /** Whether `attach` is expected to work, without connecting or prompting. */
   available(): Promise<boolean>;
-}
-
-export interface ProjectFiles {
-  /** Refuses paths outside the permitted roots. */
-  readBytes(path: string): Promise<Uint8Array>;
-  /** The path relative to the project root of a source that a map names, if the file is there. */
-  locate(sourcePath: string): Promise<string | undefined>;
-}
-
-/** Small named JSON documents that users expect to keep, such as baselines. Never evicted. */
-export interface Documents {
-  load(collection: string, name: string): Promise<unknown>;
-  save(collection: string, name: string, value: unknown): Promise<void>;
-  names(collection: string): Promise<string[]>;
-}
-
-export interface PastCall {
-  tool: string;
-  args: Record<string, unknown>;
-  captureId?: string;
-  /** What went wrong, if it failed. */
-  error?: string;
 }
 
 /** All that a tool can reach. The bridge and the panel each build one per call. */

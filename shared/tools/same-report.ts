@@ -1,5 +1,5 @@
+import type { Slot, Slots } from '../base/slots.ts';
 import type { Report } from '../report/report.ts';
-import type { Slot, Slots } from '../slots.ts';
 
 const LATEST: Slot<Map<Report['kind'], { basis: string; report: Report }>> = { create: () => new Map() };
 

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { createServer, type RequestListener, type ServerResponse } from 'node:http';
-import { messageOf, PenError } from '../../../shared/pen-error.ts';
+import { messageOf, PenError } from '../../../shared/base/pen-error.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
 import { errorCode } from '../../store/disk.ts';
-import type { ServeSettings } from '../serve.ts';
+import type { ServeSettings } from '../settings.ts';
 import { checkRequest, parseAddress, Refusal } from './guard.ts';
 import { createRoutes } from './routes.ts';
 

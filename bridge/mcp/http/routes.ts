@@ -4,8 +4,8 @@ import { SSEServerTransport } from '@modelcontextprotocol/sdk/server/sse.js';
 import { StreamableHTTPServerTransport } from '@modelcontextprotocol/sdk/server/streamableHttp.js';
 import { isInitializeRequest } from '@modelcontextprotocol/sdk/types.js';
 import type { Runtime } from '../../runtime/runtime.ts';
-import type { ServeSettings } from '../serve.ts';
 import { createMcpServer } from '../server.ts';
+import type { ServeSettings } from '../settings.ts';
 import { Connections } from './connections.ts';
 import { Refusal, readJson } from './guard.ts';
 

@@ -1,5 +1,5 @@
-import { clip, plural } from '../../../shared/format/units.ts';
-import { PenError } from '../../../shared/pen-error.ts';
+import { PenError } from '../../../shared/base/pen-error.ts';
+import { clip, plural } from '../../../shared/base/units.ts';
 import type { Report, Section } from '../../../shared/report/report.ts';
 import type { BridgeContext } from '../../runtime/context.ts';
 

@@ -1,6 +1,6 @@
-import type { Budget } from '../../../shared/budget/budget.ts';
-import type { Capture } from '../../../shared/captures/capture.ts';
-import { clip, count, plural } from '../../../shared/format/units.ts';
+import { clip, count, plural } from '../../../shared/base/units.ts';
+import type { Capture } from '../../../shared/model/captures/capture.ts';
+import type { Budget } from '../../../shared/report/budget/budget.ts';
 import type { Report } from '../../../shared/report/report.ts';
 import type { Job } from '../../runtime/jobs.ts';
 import type { OutputEntry } from '../../store/outputs.ts';

@@ -1,7 +1,7 @@
-import type { Budget } from '../../../shared/budget/budget.ts';
-import { characterBoundary } from '../../../shared/budget/shorten.ts';
-import { count, plural } from '../../../shared/format/units.ts';
-import { PenError } from '../../../shared/pen-error.ts';
+import { PenError } from '../../../shared/base/pen-error.ts';
+import { count, plural } from '../../../shared/base/units.ts';
+import type { Budget } from '../../../shared/report/budget/budget.ts';
+import { characterBoundary } from '../../../shared/report/budget/shorten.ts';
 import type { Report } from '../../../shared/report/report.ts';
 import { fullest, hint, type LineRange, resolveRange, view } from './view.ts';
 

@@ -1,6 +1,6 @@
-import { characterBoundary, shorten } from '../../../shared/budget/shorten.ts';
-import { count, plural } from '../../../shared/format/units.ts';
-import { PenError } from '../../../shared/pen-error.ts';
+import { PenError } from '../../../shared/base/pen-error.ts';
+import { count, plural } from '../../../shared/base/units.ts';
+import { characterBoundary, shorten } from '../../../shared/report/budget/shorten.ts';
 import type { Report } from '../../../shared/report/report.ts';
 import type { Span } from '../../query/matches.ts';
 import type { BridgeContext } from '../../runtime/context.ts';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { DEFAULT_BUDGET } from '../../../shared/budget/budget.ts';
-import { Layout } from '../../../shared/format/render.ts';
+import { DEFAULT_BUDGET } from '../../../shared/report/budget/budget.ts';
+import { Layout } from '../../../shared/report/format/render.ts';
 import type { Report } from '../../../shared/report/report.ts';
 import { testRuntime } from '../../runtime/test-runtime.ts';
 import { type RangeRequest, showRange } from './range.ts';

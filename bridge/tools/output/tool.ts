@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { PenError } from '../../../shared/pen-error.ts';
+import { PenError } from '../../../shared/base/pen-error.ts';
 import type { Report } from '../../../shared/report/report.ts';
 import { defineTool } from '../../../shared/tools/tool.ts';
 import { OUTPUT_TOOL } from '../../pipeline/await-job.ts';

@@ -1,9 +1,9 @@
-import type { Budget } from '../../../shared/budget/budget.ts';
-import { largestAccepted } from '../../../shared/budget/shorten.ts';
-import { formatNextStep } from '../../../shared/format/cell.ts';
-import { Layout } from '../../../shared/format/render.ts';
-import { count, plural } from '../../../shared/format/units.ts';
-import { PenError } from '../../../shared/pen-error.ts';
+import { PenError } from '../../../shared/base/pen-error.ts';
+import { count, plural } from '../../../shared/base/units.ts';
+import type { Budget } from '../../../shared/report/budget/budget.ts';
+import { largestAccepted } from '../../../shared/report/budget/shorten.ts';
+import { formatNextStep } from '../../../shared/report/format/cell.ts';
+import { Layout } from '../../../shared/report/format/render.ts';
 import type { Report } from '../../../shared/report/report.ts';
 
 export interface LineRange {

@@ -1,9 +1,9 @@
 import type Axe from 'axe-core';
 import axeUrl from 'axe-core/axe.min.js?url';
-import type { AccessibilityScan } from '../../../shared/audits/accessibility.ts';
-import { count } from '../../../shared/format/units.ts';
-import { PEN_SCRIPT_URL } from '../../../shared/identity.ts';
-import { PenError } from '../../../shared/pen-error.ts';
+import type { AccessibilityScan } from '../../../shared/analysis/audits/accessibility.ts';
+import { PEN_SCRIPT_URL } from '../../../shared/base/identity.ts';
+import { PenError } from '../../../shared/base/pen-error.ts';
+import { count } from '../../../shared/base/units.ts';
 import type { CallScope } from '../collector.ts';
 import { noMatch, withHandle } from '../page/elements.ts';
 

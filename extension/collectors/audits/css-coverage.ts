@@ -1,8 +1,8 @@
 import type { Protocol } from 'devtools-protocol';
-import type { AuditCollectors } from '../../../shared/audits/collectors.ts';
-import { type SheetCoverage, weighSheet } from '../../../shared/coverage/css-rules.ts';
-import { PenError } from '../../../shared/pen-error.ts';
-import type { Slot } from '../../../shared/slots.ts';
+import { PenError } from '../../../shared/base/pen-error.ts';
+import type { Slot } from '../../../shared/base/slots.ts';
+import { type SheetCoverage, weighSheet } from '../../../shared/model/coverage/css-rules.ts';
+import type { AuditCollectors } from '../../../shared/protocol/collectors/audits.ts';
 import type { Tab } from '../../worker/tab.ts';
 import type { CallScope } from '../collector.ts';
 

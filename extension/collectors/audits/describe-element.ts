@@ -1,4 +1,4 @@
-import type { ElementRef } from '../../../shared/report/report.ts';
+import type { ElementRef } from '../../../shared/report/element.ts';
 
 /** Runs in the page, so it uses nothing outside itself. Text stands for the element that holds it. */
 export function describeElement(node: Node | null | undefined): ElementRef | undefined {

@@ -1,6 +1,6 @@
 import type * as WebVitals from 'web-vitals/attribution';
-import type { Inp, Lcp, Vitals } from '../../../shared/audits/vitals.ts';
-import type { ElementRef } from '../../../shared/report/report.ts';
+import type { Inp, Lcp, Vitals } from '../../../shared/model/audits/vitals.ts';
+import type { ElementRef } from '../../../shared/report/element.ts';
 
 /** web-vitals has no way to stop, so it is handed an observer and a listener that can be taken back. */
 export type LoadLibrary = (

@@ -1,8 +1,8 @@
 // The package's `exports` hide the build that runs as a plain script.
 import library from '../../../node_modules/web-vitals/dist/web-vitals.attribution.iife.js?raw';
-import type { Vitals } from '../../../shared/audits/vitals.ts';
-import { PEN_SCRIPT_URL, PEN_WORLD } from '../../../shared/identity.ts';
-import { PenError } from '../../../shared/pen-error.ts';
+import { PEN_SCRIPT_URL, PEN_WORLD } from '../../../shared/base/identity.ts';
+import { PenError } from '../../../shared/base/pen-error.ts';
+import type { Vitals } from '../../../shared/model/audits/vitals.ts';
 import type { Tab } from '../../worker/tab.ts';
 import type { CallScope } from '../collector.ts';
 import { describeElement } from './describe-element.ts';

@@ -1,4 +1,4 @@
-import type { Census, HeapUsage } from '../../../shared/census/collectors.ts';
+import type { Census, HeapUsage } from '../../../shared/model/census/counts.ts';
 import type { CallScope } from '../collector.ts';
 import { countObjects } from './in-page/count-objects.ts';
 import { heapUsage, withPageHeap } from './page-heap.ts';

@@ -1,6 +1,6 @@
-import { PEN_SCRIPT_URL } from '../../../shared/identity.ts';
-import { type Counter, GROWN_COLLECTIONS, type GrowthSample } from '../../../shared/leak/collectors.ts';
-import type { Slot } from '../../../shared/slots.ts';
+import { PEN_SCRIPT_URL } from '../../../shared/base/identity.ts';
+import type { Slot } from '../../../shared/base/slots.ts';
+import { type Counter, GROWN_COLLECTIONS, type GrowthSample } from '../../../shared/model/leak/counters.ts';
 import type { CallScope } from '../collector.ts';
 import { countAttached, countGrowth, trackCollections } from './in-page/growth-counters.ts';
 import { type PendingTimer, watchTimers } from './in-page/timer-watch.ts';

@@ -1,4 +1,4 @@
-import type { Counter, Holder } from '../../../shared/leak/collectors.ts';
+import type { Counter, Holder } from '../../../shared/model/leak/counters.ts';
 import type { CodeLocation } from '../../../shared/report/location.ts';
 import type { CallScope } from '../collector.ts';
 import { watchOf } from './growth-watch.ts';

@@ -1,4 +1,4 @@
-import type { Counter } from '../../../shared/leak/collectors.ts';
+import type { Counter } from '../../../shared/model/leak/counters.ts';
 import type { CdpSession } from '../../../shared/protocol/cdp.ts';
 import { fromCallFrame } from '../../../shared/report/location.ts';
 import { otherEventTargets } from './in-page/growth-counters.ts';

@@ -1,7 +1,7 @@
 import type { Protocol } from 'devtools-protocol';
-import type { HeapUsage } from '../../../shared/census/collectors.ts';
-import { PEN_SCRIPT_URL } from '../../../shared/identity.ts';
-import { PenError } from '../../../shared/pen-error.ts';
+import { PEN_SCRIPT_URL } from '../../../shared/base/identity.ts';
+import { PenError } from '../../../shared/base/pen-error.ts';
+import type { HeapUsage } from '../../../shared/model/census/counts.ts';
 import type { CdpSession } from '../../../shared/protocol/cdp.ts';
 import { type CodeLocation, fromCallFrame } from '../../../shared/report/location.ts';
 import { createLens, type Lens } from './in-page/lens.ts';

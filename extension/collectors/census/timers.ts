@@ -1,4 +1,4 @@
-import type { Counter } from '../../../shared/leak/collectors.ts';
+import type { Counter } from '../../../shared/model/leak/counters.ts';
 import type { CodeLocation } from '../../../shared/report/location.ts';
 import type { PendingTimer } from './in-page/timer-watch.ts';
 

@@ -1,8 +1,8 @@
-import { ConsoleBuffer, type ConsoleMessage } from '../../../shared/console/console-buffer.ts';
-import { fromConsoleCall, fromException, fromLogEntry } from '../../../shared/console/messages.ts';
-import { Listeners } from '../../../shared/listeners.ts';
-import type { Slot } from '../../../shared/slots.ts';
-import { coalesce } from '../../../shared/waiting.ts';
+import type { Slot } from '../../../shared/base/slots.ts';
+import { coalesce } from '../../../shared/base/waiting.ts';
+import { ConsoleBuffer, type ConsoleMessage } from '../../../shared/model/console/console-buffer.ts';
+import { fromConsoleCall, fromException, fromLogEntry } from '../../../shared/model/console/messages.ts';
+import { Listeners } from '../../../shared/protocol/listeners.ts';
 import type { TabSession } from '../../worker/tab.ts';
 import type { Recorder } from '../collector.ts';
 

@@ -4,8 +4,8 @@ import type {
   PageFont,
   PageImage,
   ShiftSuspect,
-} from '../../../shared/diagnose/observations.ts';
-import type { ElementRef } from '../../../shared/report/report.ts';
+} from '../../../shared/model/diagnose/observations.ts';
+import type { ElementRef } from '../../../shared/report/element.ts';
 import type { Change, WatchedWorld } from './document-watcher.ts';
 
 /** Runs in the isolated world once the recording is over, so it uses nothing outside itself. */

@@ -1,4 +1,4 @@
-import type { LargestPaint, ShiftSuspect } from '../../../shared/diagnose/observations.ts';
+import type { LargestPaint, ShiftSuspect } from '../../../shared/model/diagnose/observations.ts';
 
 export interface Change {
   kind: ShiftSuspect['kind'];

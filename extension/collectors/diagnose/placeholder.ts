@@ -1,4 +1,4 @@
-import type { Placeholder } from '../../../shared/diagnose/observations.ts';
+import type { Placeholder } from '../../../shared/model/diagnose/observations.ts';
 import type { WatchedWorld } from './document-watcher.ts';
 
 /**

@@ -1,6 +1,6 @@
 import { z } from 'zod/mini';
-import type { Observations, PageTimer } from '../../../shared/diagnose/observations.ts';
-import { PEN_SCRIPT_URL } from '../../../shared/identity.ts';
+import { PEN_SCRIPT_URL } from '../../../shared/base/identity.ts';
+import type { Observations, PageTimer } from '../../../shared/model/diagnose/observations.ts';
 import type { CodeLocation } from '../../../shared/report/location.ts';
 import type { Tab } from '../../worker/tab.ts';
 import { type WatchedTimer, watchTimers } from './timer-watcher.ts';

@@ -1,6 +1,6 @@
-import type { ElementCollectors } from '../../../shared/elements/collectors.ts';
-import { PEN_SCRIPT_URL } from '../../../shared/identity.ts';
-import type { ElementRef } from '../../../shared/report/report.ts';
+import { PEN_SCRIPT_URL } from '../../../shared/base/identity.ts';
+import type { ElementCollectors } from '../../../shared/protocol/collectors/elements.ts';
+import type { ElementRef } from '../../../shared/report/element.ts';
 import type { CallScope, Collecting } from '../collector.ts';
 
 /** The colours of DevTools' own element picker. */

@@ -1,4 +1,4 @@
-import type { PageFacts } from '../../../shared/experiment/collectors.ts';
+import type { PageFacts } from '../../../shared/model/experiment/changes.ts';
 
 // Each of these runs in the page, so it uses nothing outside itself.
 

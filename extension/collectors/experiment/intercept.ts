@@ -1,7 +1,7 @@
 import type { Protocol } from 'devtools-protocol';
-import type { Changes } from '../../../shared/experiment/collectors.ts';
-import { toFetchPattern } from '../../../shared/experiment/url-pattern.ts';
-import { within } from '../../../shared/waiting.ts';
+import { within } from '../../../shared/base/waiting.ts';
+import type { Changes } from '../../../shared/model/experiment/changes.ts';
+import { toFetchPattern } from '../../../shared/model/experiment/url-pattern.ts';
 import type { TabSession } from '../../worker/tab.ts';
 import type { CallScope } from '../collector.ts';
 import { onResponse, type Paused } from './responses.ts';

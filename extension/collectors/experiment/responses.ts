@@ -1,7 +1,7 @@
 import type { Protocol } from 'devtools-protocol';
-import { deferMarkup } from '../../../shared/experiment/defer-markup.ts';
-import { matchesPattern } from '../../../shared/experiment/url-pattern.ts';
-import { sleep } from '../../../shared/waiting.ts';
+import { sleep } from '../../../shared/base/waiting.ts';
+import { deferMarkup } from '../../../shared/model/experiment/defer-markup.ts';
+import { matchesPattern } from '../../../shared/model/experiment/url-pattern.ts';
 import type { TabSession } from '../../worker/tab.ts';
 import type { Trial } from './trial.ts';
 

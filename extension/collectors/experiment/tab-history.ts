@@ -1,4 +1,4 @@
-import { BLANK_PAGE } from '../../../shared/access/policy.ts';
+import { BLANK_PAGE } from '../../../shared/model/access/policy.ts';
 import type { CallScope } from '../collector.ts';
 import { LoadWatcher } from '../page/load-watcher.ts';
 import { navigate } from '../page/navigate.ts';

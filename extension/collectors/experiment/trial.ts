@@ -1,7 +1,7 @@
-import type { ChangeKind, Changes, PatternMatch } from '../../../shared/experiment/collectors.ts';
-import type { Arm } from '../../../shared/experiment/schedule.ts';
-import { matchesPattern } from '../../../shared/experiment/url-pattern.ts';
-import { deferred } from '../../../shared/waiting.ts';
+import type { Arm } from '../../../shared/analysis/experiment/schedule.ts';
+import { deferred } from '../../../shared/base/waiting.ts';
+import type { ChangeKind, Changes, PatternMatch } from '../../../shared/model/experiment/changes.ts';
+import { matchesPattern } from '../../../shared/model/experiment/url-pattern.ts';
 
 /** Enough to show what a pattern caught, also when every load adds a new query string. */
 const MAX_URLS = 50;

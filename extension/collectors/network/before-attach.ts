@@ -1,7 +1,7 @@
-import type { RequestList } from '../../../shared/network/collectors.ts';
-import type { NetworkRequest } from '../../../shared/network/request.ts';
-import { fromResourceEntry, type ResourceEntry } from '../../../shared/network/resource-timing.ts';
-import { within } from '../../../shared/waiting.ts';
+import { within } from '../../../shared/base/waiting.ts';
+import type { NetworkRequest } from '../../../shared/model/network/request.ts';
+import type { RequestList } from '../../../shared/model/network/request-list.ts';
+import { fromResourceEntry, type ResourceEntry } from '../../../shared/model/network/resource-timing.ts';
 import type { Tab } from '../../worker/tab.ts';
 import { NETWORK } from './state.ts';
 

@@ -1,11 +1,11 @@
-import { toHeaderList, toPhases } from '../../../shared/network/from-cdp.ts';
+import { within } from '../../../shared/base/waiting.ts';
+import { toHeaderList, toPhases } from '../../../shared/model/network/from-cdp.ts';
 import {
   type Body,
   type NetworkRequest,
   type RequestDetail,
   toBody,
-} from '../../../shared/network/request.ts';
-import { within } from '../../../shared/waiting.ts';
+} from '../../../shared/model/network/request.ts';
 import type { Entry } from './request-log.ts';
 
 const BODY_TIMEOUT_MS = 10_000;

@@ -1,5 +1,5 @@
-import { clip } from '../../../shared/format/units.ts';
-import type { StreamFrame } from '../../../shared/network/request.ts';
+import { clip } from '../../../shared/base/units.ts';
+import type { StreamFrame } from '../../../shared/model/network/request.ts';
 
 const MAX_FRAMES = 1000;
 const MAX_FRAME_CHARS = 16_384;

@@ -1,6 +1,11 @@
 import type { Protocol } from 'devtools-protocol';
-import { applyResponse, failureOf, fromRequestEvent, toInitiator } from '../../../shared/network/from-cdp.ts';
-import { type RequestState, tenths } from '../../../shared/network/request.ts';
+import {
+  applyResponse,
+  failureOf,
+  fromRequestEvent,
+  toInitiator,
+} from '../../../shared/model/network/from-cdp.ts';
+import { type RequestState, tenths } from '../../../shared/model/network/request.ts';
 import type { Tab, TabSession } from '../../worker/tab.ts';
 import type { Entry } from './request-log.ts';
 import { NETWORK } from './state.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import type { ListVersion } from '../../../shared/network/collectors.ts';
+import type { ListVersion } from '../../../shared/model/network/request-list.ts';
 import { createFrameAllowance, FrameBuffer } from './frame-buffer.ts';
 import { type Entry, RequestLog } from './request-log.ts';
 import { WireHeaders } from './wire-headers.ts';

@@ -1,6 +1,6 @@
 import type { Protocol } from 'devtools-protocol';
-import type { ListVersion } from '../../../shared/network/collectors.ts';
-import type { Initiator, NetworkRequest } from '../../../shared/network/request.ts';
+import type { Initiator, NetworkRequest } from '../../../shared/model/network/request.ts';
+import type { ListVersion } from '../../../shared/model/network/request-list.ts';
 import type { TabSession } from '../../worker/tab.ts';
 import type { FrameBuffer } from './frame-buffer.ts';
 

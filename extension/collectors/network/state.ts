@@ -1,5 +1,5 @@
+import type { Slot } from '../../../shared/base/slots.ts';
 import type { Unsubscribe } from '../../../shared/protocol/cdp.ts';
-import type { Slot } from '../../../shared/slots.ts';
 import { createFrameAllowance, type FrameAllowance } from './frame-buffer.ts';
 import { RequestLog } from './request-log.ts';
 import { WireHeaders } from './wire-headers.ts';

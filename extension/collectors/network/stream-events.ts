@@ -1,6 +1,6 @@
 import type { Protocol } from 'devtools-protocol';
-import { toInitiator } from '../../../shared/network/from-cdp.ts';
-import { base64Bytes, type StreamFrame, tenths, textBytes } from '../../../shared/network/request.ts';
+import { toInitiator } from '../../../shared/model/network/from-cdp.ts';
+import { base64Bytes, type StreamFrame, tenths, textBytes } from '../../../shared/model/network/request.ts';
 import type { Tab, TabSession } from '../../worker/tab.ts';
 import { FrameBuffer } from './frame-buffer.ts';
 import { endEntry } from './http-events.ts';

@@ -1,5 +1,5 @@
-import type { Counters, DomShape } from '../../../shared/page/collectors.ts';
-import type { Slot } from '../../../shared/slots.ts';
+import type { Slot } from '../../../shared/base/slots.ts';
+import type { Counters, DomShape } from '../../../shared/model/page/readings.ts';
 import type { CallScope } from '../collector.ts';
 
 /** Chrome counts durations and layouts only while the domain is enabled, and starts again with each document. */

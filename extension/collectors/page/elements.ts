@@ -1,9 +1,9 @@
 import type { Protocol } from 'devtools-protocol';
-import { clip } from '../../../shared/format/units.ts';
-import { PEN_SCRIPT_URL } from '../../../shared/identity.ts';
-import { PenError } from '../../../shared/pen-error.ts';
-import type { Slot } from '../../../shared/slots.ts';
-import { poll } from '../../../shared/waiting.ts';
+import { PEN_SCRIPT_URL } from '../../../shared/base/identity.ts';
+import { PenError } from '../../../shared/base/pen-error.ts';
+import type { Slot } from '../../../shared/base/slots.ts';
+import { clip } from '../../../shared/base/units.ts';
+import { poll } from '../../../shared/base/waiting.ts';
 import type { Tab } from '../../worker/tab.ts';
 import type { CallScope } from '../collector.ts';
 import { type Placement, placeElement, queryElement } from './in-page/element.ts';

@@ -1,7 +1,7 @@
-import type { Emulation } from '../../../shared/page/collectors.ts';
-import { describeEmulation, mergeEmulation } from '../../../shared/page/emulation.ts';
+import type { Slot } from '../../../shared/base/slots.ts';
+import { describeEmulation, mergeEmulation } from '../../../shared/model/page/emulation.ts';
+import type { Emulation } from '../../../shared/model/page/readings.ts';
 import type { Unsubscribe } from '../../../shared/protocol/cdp.ts';
-import type { Slot } from '../../../shared/slots.ts';
 import type { Tab, TabSession } from '../../worker/tab.ts';
 import type { CallScope } from '../collector.ts';
 

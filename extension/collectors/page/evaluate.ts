@@ -1,8 +1,8 @@
 import type { Protocol } from 'devtools-protocol';
-import { describeValue } from '../../../shared/console/describe-value.ts';
-import type { Evaluation } from '../../../shared/page/collectors.ts';
-import { PenError } from '../../../shared/pen-error.ts';
-import { within } from '../../../shared/waiting.ts';
+import { PenError } from '../../../shared/base/pen-error.ts';
+import { within } from '../../../shared/base/waiting.ts';
+import { describeValue } from '../../../shared/model/console/describe-value.ts';
+import type { Evaluation } from '../../../shared/model/page/readings.ts';
 import type { Tab } from '../../worker/tab.ts';
 import type { CallScope } from '../collector.ts';
 

@@ -1,4 +1,4 @@
-import { abortable, within } from '../../../shared/waiting.ts';
+import { abortable, within } from '../../../shared/base/waiting.ts';
 import type { CallScope } from '../collector.ts';
 import { emulationSlot } from './emulate.ts';
 

@@ -1,4 +1,4 @@
-import type { PageCollectors } from '../../../shared/page/collectors.ts';
+import type { PageCollectors } from '../../../shared/protocol/collectors/page.ts';
 import type { Collecting } from '../collector.ts';
 import { links, markdown } from './content.ts';
 import { counters, domShape } from './counters.ts';

@@ -1,6 +1,6 @@
 import { _keyDefinitions, type KeyDefinition } from 'puppeteer-core/internal/common/USKeyboardLayout.js';
-import { clip } from '../../../shared/format/units.ts';
-import { PenError } from '../../../shared/pen-error.ts';
+import { PenError } from '../../../shared/base/pen-error.ts';
+import { clip } from '../../../shared/base/units.ts';
 import type { Tab } from '../../worker/tab.ts';
 
 type Point = { x: number; y: number };

@@ -1,5 +1,5 @@
-import type { SlowInteraction } from '../../../shared/page/collectors.ts';
-import { poll } from '../../../shared/waiting.ts';
+import { poll } from '../../../shared/base/waiting.ts';
+import type { SlowInteraction } from '../../../shared/model/page/readings.ts';
 import type { CallScope } from '../collector.ts';
 
 /** Kept on the isolated world's own global object, which the page cannot see. */

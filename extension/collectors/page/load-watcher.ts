@@ -1,4 +1,4 @@
-import { abortable, deferred, within } from '../../../shared/waiting.ts';
+import { abortable, deferred, within } from '../../../shared/base/waiting.ts';
 import type { CallScope } from '../collector.ts';
 
 /** Chrome says that loading stopped before the page says that it is back from the back-forward cache. */

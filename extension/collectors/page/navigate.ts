@@ -1,8 +1,8 @@
-import { BLANK_PAGE, webUrl } from '../../../shared/access/policy.ts';
-import { clip } from '../../../shared/format/units.ts';
-import type { NavigateRequest, Navigation } from '../../../shared/page/collectors.ts';
-import { PenError } from '../../../shared/pen-error.ts';
-import { sleep, within } from '../../../shared/waiting.ts';
+import { PenError } from '../../../shared/base/pen-error.ts';
+import { clip } from '../../../shared/base/units.ts';
+import { sleep, within } from '../../../shared/base/waiting.ts';
+import { BLANK_PAGE, webUrl } from '../../../shared/model/access/policy.ts';
+import type { NavigateRequest, Navigation } from '../../../shared/model/page/readings.ts';
 import type { Dialog } from '../../worker/tab.ts';
 import type { CallScope } from '../collector.ts';
 import { endIfHung } from './hung-page.ts';

@@ -1,6 +1,6 @@
-import type { OutlineNode } from '../../../shared/page/collectors.ts';
-import { toOutline } from '../../../shared/page/outline.ts';
-import { PenError } from '../../../shared/pen-error.ts';
+import { PenError } from '../../../shared/base/pen-error.ts';
+import { toOutline } from '../../../shared/model/page/outline.ts';
+import type { OutlineNode } from '../../../shared/model/page/readings.ts';
 import type { Tab } from '../../worker/tab.ts';
 import type { CallScope } from '../collector.ts';
 import { issuedRefs, noMatch, withHandle } from './elements.ts';

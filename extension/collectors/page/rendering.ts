@@ -1,6 +1,6 @@
 import browser from 'webextension-polyfill';
-import type { Slot } from '../../../shared/slots.ts';
-import { within } from '../../../shared/waiting.ts';
+import type { Slot } from '../../../shared/base/slots.ts';
+import { within } from '../../../shared/base/waiting.ts';
 import type { Tab } from '../../worker/tab.ts';
 
 const FORCED: Slot<{ visible: boolean }> = { create: () => ({ visible: false }) };

@@ -1,6 +1,6 @@
-import type { Screenshot, ScreenshotRequest } from '../../../shared/page/collectors.ts';
-import { PenError } from '../../../shared/pen-error.ts';
-import { within } from '../../../shared/waiting.ts';
+import { PenError } from '../../../shared/base/pen-error.ts';
+import { within } from '../../../shared/base/waiting.ts';
+import type { Screenshot, ScreenshotRequest } from '../../../shared/model/page/readings.ts';
 import type { CallScope } from '../collector.ts';
 import { waitForElement } from './elements.ts';
 import { keepRendering } from './rendering.ts';

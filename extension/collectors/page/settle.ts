@@ -1,4 +1,4 @@
-import { poll } from '../../../shared/waiting.ts';
+import { poll } from '../../../shared/base/waiting.ts';
 import type { CallScope } from '../collector.ts';
 import { NETWORK } from '../network/state.ts';
 

@@ -1,7 +1,7 @@
-import { clip } from '../../../shared/format/units.ts';
-import type { Step } from '../../../shared/page/steps.ts';
-import { PenError } from '../../../shared/pen-error.ts';
-import { poll, sleep } from '../../../shared/waiting.ts';
+import { PenError } from '../../../shared/base/pen-error.ts';
+import { clip } from '../../../shared/base/units.ts';
+import { poll, sleep } from '../../../shared/base/waiting.ts';
+import type { Step } from '../../../shared/model/page/steps.ts';
 import type { CallScope } from '../collector.ts';
 import { ELEMENT_TIMEOUT_MS, onElement, waitForElement } from './elements.ts';
 import { prepareField } from './in-page/element.ts';

@@ -1,8 +1,8 @@
-import { checkSteps } from '../../../shared/page/check-steps.ts';
-import type { StepLog } from '../../../shared/page/collectors.ts';
-import type { Step } from '../../../shared/page/steps.ts';
-import { PenError } from '../../../shared/pen-error.ts';
-import { deferred, poll } from '../../../shared/waiting.ts';
+import { PenError } from '../../../shared/base/pen-error.ts';
+import { deferred, poll } from '../../../shared/base/waiting.ts';
+import { checkSteps } from '../../../shared/model/page/check-steps.ts';
+import type { StepLog } from '../../../shared/model/page/readings.ts';
+import type { Step } from '../../../shared/model/page/steps.ts';
 import { dialogOpen } from '../../worker/refusals.ts';
 import type { CallScope } from '../collector.ts';
 import { ELEMENT_TIMEOUT_MS } from './elements.ts';

@@ -1,7 +1,7 @@
 import type { Protocol } from 'devtools-protocol';
-import { textBytes } from '../../../shared/network/request.ts';
-import type { StorageEntry } from '../../../shared/page/collectors.ts';
-import { PenError } from '../../../shared/pen-error.ts';
+import { PenError } from '../../../shared/base/pen-error.ts';
+import { textBytes } from '../../../shared/model/network/request.ts';
+import type { StorageEntry } from '../../../shared/model/page/readings.ts';
 import type { CallScope } from '../collector.ts';
 
 function describeCookie(cookie: Protocol.Network.Cookie): StorageEntry {

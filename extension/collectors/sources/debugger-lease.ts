@@ -1,6 +1,6 @@
 import type { Protocol } from 'devtools-protocol';
-import type { Slot } from '../../../shared/slots.ts';
-import { within } from '../../../shared/waiting.ts';
+import type { Slot } from '../../../shared/base/slots.ts';
+import { within } from '../../../shared/base/waiting.ts';
 import type { Tab, TabSession } from '../../worker/tab.ts';
 
 /** A thread that is stuck in a loop, or behind a dialog, never answers. */

@@ -1,6 +1,6 @@
-import { bytes } from '../../../shared/format/units.ts';
-import { messageOf } from '../../../shared/pen-error.ts';
-import { within } from '../../../shared/waiting.ts';
+import { messageOf } from '../../../shared/base/pen-error.ts';
+import { bytes } from '../../../shared/base/units.ts';
+import { within } from '../../../shared/base/waiting.ts';
 import type { Tab, TabSession } from '../../worker/tab.ts';
 import type { KnownScript } from './script-inventory.ts';
 

@@ -1,6 +1,6 @@
-import { PEN_SCRIPT_URL } from '../../../shared/identity.ts';
-import type { Slot } from '../../../shared/slots.ts';
-import type { ScriptInfo, ScriptList, ScriptQuery } from '../../../shared/source-maps/collectors.ts';
+import { PEN_SCRIPT_URL } from '../../../shared/base/identity.ts';
+import type { Slot } from '../../../shared/base/slots.ts';
+import type { ScriptInfo, ScriptList, ScriptQuery } from '../../../shared/model/source-maps/scripts.ts';
 import type { Tab, TabSession } from '../../worker/tab.ts';
 import { type ParsedScript, withDebugger } from './debugger-lease.ts';
 

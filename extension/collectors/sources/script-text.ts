@@ -1,4 +1,4 @@
-import { within } from '../../../shared/waiting.ts';
+import { within } from '../../../shared/base/waiting.ts';
 import type { Tab } from '../../worker/tab.ts';
 import { THREAD_TIMEOUT_MS, withDebugger } from './debugger-lease.ts';
 import type { KnownScript } from './script-inventory.ts';

@@ -1,5 +1,5 @@
-import type { MapLoad } from '../../../shared/source-maps/collectors.ts';
-import { findMapComment, looksLikeSourceMap } from '../../../shared/source-maps/map-comment.ts';
+import { findMapComment, looksLikeSourceMap } from '../../../shared/model/source-maps/map-comment.ts';
+import type { MapLoad } from '../../../shared/model/source-maps/scripts.ts';
 import type { CallScope } from '../collector.ts';
 import { fetchAsPage, fromBase64 } from './page-fetch.ts';
 import type { KnownScript } from './script-inventory.ts';

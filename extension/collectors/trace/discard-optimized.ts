@@ -1,4 +1,4 @@
-import { PEN_SCRIPT_URL } from '../../../shared/identity.ts';
+import { PEN_SCRIPT_URL } from '../../../shared/base/identity.ts';
 import type { Tab, TabSession } from '../../worker/tab.ts';
 import { withDebugger } from '../sources/debugger-lease.ts';
 

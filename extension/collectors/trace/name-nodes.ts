@@ -1,4 +1,4 @@
-import { elementLabel } from '../../../shared/trace/element-label.ts';
+import { elementLabel } from '../../../shared/model/trace/element-label.ts';
 import type { CallScope } from '../collector.ts';
 
 export function nameNodes(

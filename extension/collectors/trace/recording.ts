@@ -1,13 +1,13 @@
 import type { Protocol } from 'devtools-protocol';
-import { messageOf, PenError } from '../../../shared/pen-error.ts';
-import type { Slot } from '../../../shared/slots.ts';
+import { messageOf, PenError } from '../../../shared/base/pen-error.ts';
+import type { Slot } from '../../../shared/base/slots.ts';
+import { abortable, deferred, within } from '../../../shared/base/waiting.ts';
 import {
   BUSY_PAGE_MS,
   START_STAMP,
   type TracedFrame,
   type TraceStart,
-} from '../../../shared/trace/collectors.ts';
-import { abortable, deferred, within } from '../../../shared/waiting.ts';
+} from '../../../shared/model/trace/recording-start.ts';
 import type { Tab } from '../../worker/tab.ts';
 import type { CallScope } from '../collector.ts';
 import { keepRendering } from '../page/rendering.ts';

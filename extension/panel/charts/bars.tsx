@@ -1,4 +1,4 @@
-import { formatValue } from '../../../shared/charts/scale.ts';
+import { formatValue } from '../../../shared/report/charts/scale.ts';
 import type { BarChart } from '../../../shared/report/charts.ts';
 
 const MOST_BARS = 12;

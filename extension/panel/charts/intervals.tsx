@@ -1,5 +1,5 @@
-import { formatValue, intervalScale } from '../../../shared/charts/scale.ts';
-import { signed } from '../../../shared/format/units.ts';
+import { signed } from '../../../shared/base/units.ts';
+import { formatValue, intervalScale } from '../../../shared/report/charts/scale.ts';
 import type { IntervalChart } from '../../../shared/report/charts.ts';
 
 function Interval({ row }: { row: IntervalChart['rows'][number] }) {

@@ -1,5 +1,5 @@
 import { useRef } from 'preact/hooks';
-import { formatValue, linearScale } from '../../../shared/charts/scale.ts';
+import { formatValue, linearScale } from '../../../shared/report/charts/scale.ts';
 import type { LineChart } from '../../../shared/report/charts.ts';
 import { useSize } from '../controls/size.ts';
 

@@ -1,4 +1,4 @@
-import { duration } from '../../../shared/format/units.ts';
+import { duration } from '../../../shared/base/units.ts';
 import type { RequestPhase, WaterfallRow } from '../../../shared/report/charts.ts';
 import type { TimeRange } from './time-range.ts';
 

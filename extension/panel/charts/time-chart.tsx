@@ -1,6 +1,6 @@
 import type { ComponentChildren, TargetedMouseEvent, TargetedPointerEvent } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { duration } from '../../../shared/format/units.ts';
+import { duration } from '../../../shared/base/units.ts';
 import { Filter } from '../controls/fields.tsx';
 import { useSize } from '../controls/size.ts';
 import { usePanel } from '../state/panel.ts';

@@ -1,4 +1,4 @@
-import { linearScale } from '../../../shared/charts/scale.ts';
+import { linearScale } from '../../../shared/report/charts/scale.ts';
 
 /** The part of a recording that is in view. */
 export interface TimeRange {

@@ -1,5 +1,5 @@
 import { useMemo } from 'preact/hooks';
-import { duration } from '../../../shared/format/units.ts';
+import { duration } from '../../../shared/base/units.ts';
 import type { TimelineChart } from '../../../shared/report/charts.ts';
 import { ElementLink, LocationLink } from '../report/links.tsx';
 import { packLanes } from './lanes.ts';

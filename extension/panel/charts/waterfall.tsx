@@ -1,10 +1,11 @@
 import { useMemo, useState } from 'preact/hooks';
-import { bytes, count, duration, plural } from '../../../shared/format/units.ts';
+import { bytes, count, duration, plural } from '../../../shared/base/units.ts';
 import type { WaterfallChart, WaterfallRow } from '../../../shared/report/charts.ts';
 import { shortUrl } from '../../../shared/report/location.ts';
 import { Filter, Select } from '../controls/fields.tsx';
 import { useReportScope } from '../report/report-scope.ts';
-import { Grid, type GridColumn } from '../table/grid.tsx';
+import type { GridColumn } from '../table/column.ts';
+import { Grid } from '../table/grid.tsx';
 import { textFilter } from '../table/sorting.ts';
 import { describePhases, PhaseBar, PhaseLegend } from './request-phases.tsx';
 import { type TimeRange, timeTicks } from './time-range.ts';

@@ -1,4 +1,4 @@
-import { formatCost } from '../../../shared/format/cell.ts';
+import { formatCost } from '../../../shared/report/format/cell.ts';
 import { shortUrl } from '../../../shared/report/location.ts';
 import type { Finding } from '../../../shared/report/report.ts';
 import { Icon } from '../controls/icon.tsx';

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
+import type { ElementRef } from '../../../shared/report/element.ts';
 import { type CodeLocation, formatLocation } from '../../../shared/report/location.ts';
-import type { ElementRef } from '../../../shared/report/report.ts';
 import { usePanel } from '../state/panel.ts';
 import { useReportScope } from './report-scope.ts';
 

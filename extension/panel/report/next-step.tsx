@@ -1,4 +1,4 @@
-import { formatNextStep } from '../../../shared/format/cell.ts';
+import { formatNextStep } from '../../../shared/report/format/cell.ts';
 import type { NextStep } from '../../../shared/report/report.ts';
 import { Button } from '../controls/button.tsx';
 import { usePanel } from '../state/panel.ts';

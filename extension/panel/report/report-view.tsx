@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import { plural } from '../../../shared/format/units.ts';
+import { plural } from '../../../shared/base/units.ts';
 import type { Finding, Report } from '../../../shared/report/report.ts';
 import { Charts } from '../charts/charts.tsx';
 import { Button, IconButton } from '../controls/button.tsx';

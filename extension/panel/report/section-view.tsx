@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'preact/hooks';
-import { count } from '../../../shared/format/units.ts';
+import { count } from '../../../shared/base/units.ts';
 import type { JsonSection, ListSection, Section, TextSection } from '../../../shared/report/report.ts';
 import { Button } from '../controls/button.tsx';
 import { LocationLink } from './links.tsx';

@@ -1,9 +1,10 @@
 import { useMemo, useState } from 'preact/hooks';
-import { formatCell } from '../../../shared/format/cell.ts';
-import { clip, count } from '../../../shared/format/units.ts';
+import { clip, count } from '../../../shared/base/units.ts';
+import { formatCell } from '../../../shared/report/format/cell.ts';
 import type { Column, Row, TableSection } from '../../../shared/report/report.ts';
 import { Filter } from '../controls/fields.tsx';
-import { Grid, type GridColumn } from '../table/grid.tsx';
+import type { GridColumn } from '../table/column.ts';
+import { Grid } from '../table/grid.tsx';
 import { textFilter } from '../table/sorting.ts';
 import { ElementLink, LocationLink } from './links.tsx';
 import { useReportScope } from './report-scope.ts';

@@ -1,12 +1,12 @@
+import { PenError } from '../../../shared/base/pen-error.ts';
 import type {
   Capture,
   CaptureKind,
   CaptureMeta,
   CaptureStore,
   CaptureWriter,
-} from '../../../shared/captures/capture.ts';
-import { detectKind } from '../../../shared/captures/detect-kind.ts';
-import { PenError } from '../../../shared/pen-error.ts';
+} from '../../../shared/model/captures/capture.ts';
+import { detectKind } from '../../../shared/model/captures/detect-kind.ts';
 import { readBlob } from './read-blob.ts';
 
 const NAMING: Record<CaptureKind, { prefix: string; extension: string }> = {

@@ -1,7 +1,8 @@
-import { toPenError } from '../../../shared/pen-error.ts';
+import { toPenError } from '../../../shared/base/pen-error.ts';
+import type { Documents } from '../../../shared/model/captures/documents.ts';
 import type { Collectors, Remote } from '../../../shared/protocol/collectors.ts';
 import { methodsOf } from '../../../shared/protocol/rpc.ts';
-import type { BrowserCall, Documents, Page } from '../../../shared/tools/context.ts';
+import type { BrowserCall, Page } from '../../../shared/tools/context.ts';
 
 /** What the panel's page does for one call of the tools worker, which has no extension APIs. */
 export interface CallPort extends Documents, Omit<BrowserCall, 'page'> {

@@ -1,5 +1,5 @@
 import browser from 'webextension-polyfill';
-import type { Documents } from '../../../shared/tools/context.ts';
+import type { Documents } from '../../../shared/model/captures/documents.ts';
 
 const prefixOf = (collection: string): string => `documents/${collection}/`;
 

@@ -1,7 +1,7 @@
-import { serveAnalysis } from '../../../shared/analysis/serve.ts';
-import { createHeapAnalysis } from '../../../shared/heap/analysis.ts';
-import { Graphs } from '../../../shared/heap/graphs.ts';
-import { createLeakAnalysis } from '../../../shared/leak/analysis.ts';
+import { createHeapAnalysis } from '../../../shared/analysis/heap/analysis.ts';
+import { createLeakAnalysis } from '../../../shared/analysis/leak/analysis.ts';
+import { Graphs } from '../../../shared/model/heap/graphs.ts';
+import { serveAnalysis } from '../../../shared/protocol/workers/serve.ts';
 import { readBlob } from './read-blob.ts';
 
 // The project is typed with the DOM's library, in which `self` is a window.

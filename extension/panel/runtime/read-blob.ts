@@ -1,5 +1,5 @@
-import { decodeCapture } from '../../../shared/captures/decode-capture.ts';
-import { messageOf, PenError } from '../../../shared/pen-error.ts';
+import { messageOf, PenError } from '../../../shared/base/pen-error.ts';
+import { decodeCapture } from '../../../shared/model/captures/decode-capture.ts';
 
 const CHUNK_BYTES = 4 * 1024 * 1024;
 

@@ -1,4 +1,4 @@
-import type { Capture } from '../../../shared/captures/capture.ts';
+import type { Capture } from '../../../shared/model/captures/capture.ts';
 
 /** The download reads from the URL after the click has returned. */
 const URL_LIFE_MS = 60_000;

@@ -9,7 +9,7 @@ export const saveHar = defineTool({
   schema: z.strictObject({}),
   annotations: { readOnlyHint: true },
   async run(_args, context) {
-    const { exportHar } = await import('../../../shared/network/har/write.ts');
+    const { exportHar } = await import('../../../shared/tools/network/har/write.ts');
     return { kind: 'har', title: 'HAR', metrics: {}, captureId: (await exportHar(context)).id };
   },
 });

@@ -1,4 +1,4 @@
-import type { StartWorker } from '../../../shared/analysis/client.ts';
+import type { StartWorker } from '../../../shared/protocol/workers/client.ts';
 
 export const startAnalysisWorker: StartWorker = (subject, died) => {
   // The bundler finds a worker only where its URL is spelled out.

@@ -1,5 +1,5 @@
-import { ExtensionCall } from '../../../shared/protocol/extension-call.ts';
 import type { Page } from '../../../shared/tools/context.ts';
+import { ExtensionCall } from '../../../shared/tools/extension-call.ts';
 import type { ServiceWorkerLink } from '../state/service-worker-link.ts';
 
 /** One call on the inspected tab. Work on a file never opens it, and so needs no service worker. */

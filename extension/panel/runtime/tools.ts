@@ -1,7 +1,7 @@
 import { proxy, wrap } from 'comlink';
-import { PenError } from '../../../shared/pen-error.ts';
+import { PenError } from '../../../shared/base/pen-error.ts';
+import { abortable } from '../../../shared/base/waiting.ts';
 import type { Remote } from '../../../shared/protocol/collectors.ts';
-import { abortable } from '../../../shared/waiting.ts';
 import type { ServiceWorkerLink } from '../state/service-worker-link.ts';
 import type { CallPort } from './call-port.ts';
 import { storedDocuments } from './documents.ts';

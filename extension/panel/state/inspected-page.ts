@@ -1,10 +1,10 @@
 import browser from 'webextension-polyfill';
-import { PenError } from '../../../shared/pen-error.ts';
+import { PenError } from '../../../shared/base/pen-error.ts';
+import { deferred } from '../../../shared/base/waiting.ts';
 import type { PageInfo } from '../../../shared/protocol/extension-api.ts';
+import type { ElementRef } from '../../../shared/report/element.ts';
 import { type CodeLocation, formatLocation } from '../../../shared/report/location.ts';
-import type { ElementRef } from '../../../shared/report/report.ts';
 import type { Page } from '../../../shared/tools/context.ts';
-import { deferred } from '../../../shared/waiting.ts';
 import { TabCall } from '../runtime/tab-call.ts';
 import type { ServiceWorkerLink } from './service-worker-link.ts';
 import { Store } from './store.ts';

@@ -1,8 +1,8 @@
 import browser from 'webextension-polyfill';
 import { z } from 'zod';
-import type { Vitals } from '../../../shared/audits/vitals.ts';
-import { type PenError, toPenError } from '../../../shared/pen-error.ts';
-import { sleep } from '../../../shared/waiting.ts';
+import { type PenError, toPenError } from '../../../shared/base/pen-error.ts';
+import { sleep } from '../../../shared/base/waiting.ts';
+import type { Vitals } from '../../../shared/model/audits/vitals.ts';
 import type { InspectedPage } from './inspected-page.ts';
 import type { ServiceWorkerLink } from './service-worker-link.ts';
 import { Store } from './store.ts';

@@ -1,7 +1,7 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import type { Capture } from '../../../shared/captures/capture.ts';
-import { PenError, toPenError } from '../../../shared/pen-error.ts';
+import { PenError, toPenError } from '../../../shared/base/pen-error.ts';
+import type { Capture } from '../../../shared/model/captures/capture.ts';
 import { Tools } from '../runtime/tools.ts';
 import { InspectedPage } from './inspected-page.ts';
 import { LiveReadings } from './live-readings.ts';

@@ -1,4 +1,4 @@
-import type { CaptureKind } from '../../../shared/captures/capture.ts';
+import type { CaptureKind } from '../../../shared/model/captures/capture.ts';
 
 export type ToolViewId = 'overview' | 'network' | 'cpu' | 'trace' | 'memory' | 'experiment';
 export type ViewId = ToolViewId | 'files' | 'agents';

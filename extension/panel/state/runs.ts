@@ -1,5 +1,5 @@
-import { type PenError, toPenError } from '../../../shared/pen-error.ts';
-import { deferred } from '../../../shared/waiting.ts';
+import { type PenError, toPenError } from '../../../shared/base/pen-error.ts';
+import { deferred } from '../../../shared/base/waiting.ts';
 import type { ToolResult } from '../runtime/tool-runner.ts';
 import type { Tools } from '../runtime/tools.ts';
 import { Store } from './store.ts';

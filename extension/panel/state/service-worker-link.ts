@@ -1,4 +1,4 @@
-import { messageOf, PenError } from '../../../shared/pen-error.ts';
+import { messageOf, PenError } from '../../../shared/base/pen-error.ts';
 import type { ControlState } from '../../../shared/protocol/extension-api.ts';
 import { connectToWorker, type WorkerLink } from '../../worker-link.ts';
 import { Store } from './store.ts';

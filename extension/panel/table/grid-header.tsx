@@ -1,4 +1,4 @@
-import type { GridColumn } from './grid.tsx';
+import type { GridColumn } from './column.ts';
 import { nextSort, type Sort } from './sorting.ts';
 
 interface GridHeaderProps<Row> {

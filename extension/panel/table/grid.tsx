@@ -1,30 +1,13 @@
-import type { ComponentChildren } from 'preact';
 import { useId, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { useSize } from '../controls/size.ts';
+import type { GridColumn } from './column.ts';
 import { GridHeader } from './grid-header.tsx';
-import { type Sort, type SortValue, sortRows } from './sorting.ts';
+import { type Sort, sortRows } from './sorting.ts';
 
 /** Matches `--row-height` in table.css. */
 const ROW_PX = 22;
 const OVERSCAN_ROWS = 8;
 const NARROW_PX = 620;
-
-export interface GridColumn<Row> {
-  key: string;
-  label: string;
-  /** The least width. */
-  widthPx: number;
-  /** Its share of the width that is left over. */
-  grow?: number;
-  numeric?: boolean;
-  /** Left out when the grid is narrow. */
-  optional?: boolean;
-  /** Drawn in the header in place of the label. */
-  heading?(widthPx: number): ComponentChildren;
-  sortValue(row: Row): SortValue;
-  render(row: Row): ComponentChildren;
-  tooltip?(row: Row): string;
-}
 
 interface GridProps<Row> {
   label: string;

@@ -1,4 +1,4 @@
-import { isDevelopmentHost, parseWebUrl } from '../../../shared/access/policy.ts';
+import { isDevelopmentHost, parseWebUrl } from '../../../shared/model/access/policy.ts';
 import type { ControlState } from '../../../shared/protocol/extension-api.ts';
 import { Button, IconButton } from '../controls/button.tsx';
 import { useCopy } from '../controls/copy.ts';

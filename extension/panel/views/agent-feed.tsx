@@ -1,9 +1,10 @@
-import { clip, count, duration, plural } from '../../../shared/format/units.ts';
+import { clip, count, duration, plural } from '../../../shared/base/units.ts';
 import type { FeedEntry } from '../../../shared/protocol/extension-api.ts';
 import { IconButton } from '../controls/button.tsx';
 import { useCopy } from '../controls/copy.ts';
 import { LongText } from '../report/section-view.tsx';
-import { Grid, type GridColumn } from '../table/grid.tsx';
+import type { GridColumn } from '../table/column.ts';
+import { Grid } from '../table/grid.tsx';
 import { clockTime } from './clock-time.ts';
 import { DetailsPane } from './details-pane.tsx';
 

@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import { webUrl } from '../../../shared/access/policy.ts';
+import { webUrl } from '../../../shared/model/access/policy.ts';
 import { IconButton } from '../controls/button.tsx';
 import { type ControlProps, SiteAccess } from './agent-controls.tsx';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { matchesPattern } from '../../../shared/experiment/url-pattern.ts';
+import { matchesPattern } from '../../../shared/model/experiment/url-pattern.ts';
 import { experimentOf, planOf, tryWithout } from './experiment-plan.ts';
 
 describe('experiment plan', () => {

@@ -1,12 +1,13 @@
 import { useMemo } from 'preact/hooks';
-import type { Capture, CaptureKind } from '../../../shared/captures/capture.ts';
-import { bytes } from '../../../shared/format/units.ts';
+import { bytes } from '../../../shared/base/units.ts';
+import type { Capture, CaptureKind } from '../../../shared/model/captures/capture.ts';
 import { IconButton } from '../controls/button.tsx';
 import { EmptyState } from '../controls/notice.tsx';
 import { saveCapture } from '../runtime/save-capture.ts';
 import { type Panel, usePanel } from '../state/panel.ts';
 import { useStore } from '../state/store.ts';
-import { Grid, type GridColumn } from '../table/grid.tsx';
+import type { GridColumn } from '../table/column.ts';
+import { Grid } from '../table/grid.tsx';
 import { clockTime } from './clock-time.ts';
 import { FILE_KINDS, OpenFileButton } from './open-file.tsx';
 

@@ -1,7 +1,8 @@
 import type { ComponentChildren } from 'preact';
-import { rate, THRESHOLDS, type VitalKey } from '../../../shared/audits/vitals.ts';
-import { formatValue } from '../../../shared/charts/scale.ts';
-import type { ElementRef, Unit } from '../../../shared/report/report.ts';
+import { rate, THRESHOLDS, type VitalKey } from '../../../shared/model/audits/vitals.ts';
+import { formatValue } from '../../../shared/report/charts/scale.ts';
+import type { ElementRef } from '../../../shared/report/element.ts';
+import type { Unit } from '../../../shared/report/unit.ts';
 import { Sparkline } from '../charts/sparkline.tsx';
 import { Notice } from '../controls/notice.tsx';
 import { ElementLink } from '../report/links.tsx';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { describeAccessibility } from '../../audits/accessibility.ts';
+import { describeAccessibility } from '../../analysis/audits/accessibility.ts';
 import { defineTool } from '../tool.ts';
 
 export const accessibilityCheck = defineTool({

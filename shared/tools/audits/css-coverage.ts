@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { captureCssCoverage, describeCssCoverage } from '../../coverage/css-coverage.ts';
-import { coverageParameters } from '../../coverage/exercise.ts';
 import { defineTool } from '../tool.ts';
+import { captureCssCoverage, describeCssCoverage } from './coverage/css-coverage.ts';
+import { coverageParameters } from './coverage/exercise.ts';
 
 export const cssCoverage = defineTool({
   name: 'pen_css_coverage',

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { coverageParameters } from '../../coverage/exercise.ts';
-import { captureJsCoverage } from '../../coverage/js-coverage.ts';
-import { describeJsCoverage } from '../../coverage/js-report.ts';
-import { PenError } from '../../pen-error.ts';
+import { PenError } from '../../base/pen-error.ts';
 import { defineTool } from '../tool.ts';
+import { coverageParameters } from './coverage/exercise.ts';
+import { captureJsCoverage } from './coverage/js-coverage.ts';
+import { describeJsCoverage } from './coverage/js-report.ts';
 
 export const jsCoverage = defineTool({
   name: 'pen_js_coverage',

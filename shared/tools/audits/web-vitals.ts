@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { locateHandler, measureVitals } from '../../audits/measure-vitals.ts';
-import { rate } from '../../audits/vitals.ts';
-import { describeVitals } from '../../audits/vitals-report.ts';
-import { stepsSchema } from '../../page/steps.ts';
+import { describeVitals } from '../../analysis/audits/vitals-report.ts';
+import { rate } from '../../model/audits/vitals.ts';
+import { stepsSchema } from '../../model/page/steps.ts';
 import { defineTool } from '../tool.ts';
+import { locateHandler, measureVitals } from './measure-vitals.ts';
 
 export const webVitals = defineTool({
   name: 'pen_web_vitals',

@@ -1,14 +1,14 @@
 import { z } from 'zod';
-import type { ConsoleChanges, ConsoleGroup, ConsoleLevel } from '../../console/collectors.ts';
-import { mapStacks } from '../../console/console-items.ts';
-import { count, plural } from '../../format/units.ts';
+import type { Slot } from '../../base/slots.ts';
+import { count, plural } from '../../base/units.ts';
+import type { ConsoleChanges, ConsoleGroup, ConsoleLevel } from '../../model/console/groups.ts';
 import { withChanges } from '../../protocol/with-changes.ts';
 import type { Report } from '../../report/report.ts';
-import type { Slot } from '../../slots.ts';
 import type { ToolContext } from '../context.ts';
 import { openAndCollect } from '../open-and-collect.ts';
 import { sameReportOr } from '../same-report.ts';
 import { defineTool } from '../tool.ts';
+import { mapStacks } from './console-items.ts';
 
 const WEIGHT: Record<ConsoleLevel, number> = { error: 4, warning: 3, info: 2, log: 2, debug: 1 };
 

@@ -1,17 +1,14 @@
 import { z } from 'zod';
-import { webUrl } from '../../access/policy.ts';
-import { stepsSchema } from '../../page/steps.ts';
+import { webUrl } from '../../model/access/policy.ts';
+import { stepsSchema } from '../../model/page/steps.ts';
 import { defineTool } from '../tool.ts';
 
 /** Loaded on first use, to keep the server's start quick. */
 const WORKFLOWS = {
-  'slow-page-triage': async () =>
-    (await import('../../diagnose/workflows/slow-page-triage.ts')).slowPageTriage,
-  'slow-interaction': async () =>
-    (await import('../../diagnose/workflows/slow-interaction.ts')).slowInteraction,
-  'js-bloat-check': async () => (await import('../../diagnose/workflows/js-bloat-check.ts')).jsBloatCheck,
-  'accessibility-pass': async () =>
-    (await import('../../diagnose/workflows/accessibility-pass.ts')).accessibilityPass,
+  'slow-page-triage': async () => (await import('./slow-page-triage.ts')).slowPageTriage,
+  'slow-interaction': async () => (await import('./slow-interaction.ts')).slowInteraction,
+  'js-bloat-check': async () => (await import('./js-bloat-check.ts')).jsBloatCheck,
+  'accessibility-pass': async () => (await import('./accessibility-pass.ts')).accessibilityPass,
 };
 
 export const workflow = defineTool({
@@ -35,8 +32,8 @@ export const workflow = defineTool({
   async run({ name, goal, url: given, steps }, context) {
     const url = given === undefined ? undefined : webUrl(given);
     if (name) return (await WORKFLOWS[name]())(context, { url, steps });
-    if (!goal?.trim()) return (await import('../../diagnose/plan/guide.ts')).guide();
-    const { planFor } = await import('../../diagnose/plan/plan.ts');
+    if (!goal?.trim()) return (await import('../../analysis/diagnose/plan/guide.ts')).guide();
+    const { planFor } = await import('../../analysis/diagnose/plan/plan.ts');
     return planFor({
       goal,
       url,

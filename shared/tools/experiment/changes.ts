@@ -1,9 +1,9 @@
-import type { Changes, PatternMatch } from '../../experiment/collectors.ts';
-import { bytes, clip, plural } from '../../format/units.ts';
-import { PenError } from '../../pen-error.ts';
+import { PenError } from '../../base/pen-error.ts';
+import { bytes, clip, plural } from '../../base/units.ts';
+import type { Changes, PatternMatch } from '../../model/experiment/changes.ts';
 import { shortUrl } from '../../report/location.ts';
 import type { ToolContext } from '../context.ts';
-import type { ExperimentArgs } from './index.ts';
+import type { ExperimentArgs } from './schema.ts';
 
 const MAX_OVERRIDE_BYTES = 20_000_000;
 const BYTES_PER_CALL = 32_768;

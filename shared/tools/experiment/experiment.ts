@@ -1,8 +1,11 @@
-import { parseWebUrl, webUrl } from '../../access/policy.ts';
-import { type Baseline, differences, loadBaseline, saveBaseline } from '../../experiment/baseline.ts';
-import { cautions } from '../../experiment/cautions.ts';
-import type { Changes } from '../../experiment/collectors.ts';
-import { type Comparison, compare } from '../../experiment/compare.ts';
+import {
+  type Baseline,
+  differences,
+  loadBaseline,
+  saveBaseline,
+} from '../../analysis/experiment/baseline.ts';
+import { cautions } from '../../analysis/experiment/cautions.ts';
+import { type Comparison, compare } from '../../analysis/experiment/compare.ts';
 import {
   describeRuns,
   effectMetrics,
@@ -10,19 +13,21 @@ import {
   errorsList,
   intervalChart,
   summarise,
-} from '../../experiment/report.ts';
-import { introducedErrors, type Run } from '../../experiment/run.ts';
-import { type Arm, runInterleaved } from '../../experiment/schedule.ts';
-import { clip } from '../../format/units.ts';
-import { describeEmulation } from '../../page/emulation.ts';
-import type { Step } from '../../page/steps.ts';
-import { PenError } from '../../pen-error.ts';
+} from '../../analysis/experiment/report.ts';
+import { type Arm, runInterleaved } from '../../analysis/experiment/schedule.ts';
+import { PenError } from '../../base/pen-error.ts';
+import { clip } from '../../base/units.ts';
+import { parseWebUrl, webUrl } from '../../model/access/policy.ts';
+import type { Changes } from '../../model/experiment/changes.ts';
+import { introducedErrors, type Run } from '../../model/experiment/run.ts';
+import { describeEmulation } from '../../model/page/emulation.ts';
+import type { Step } from '../../model/page/steps.ts';
 import type { NextStep, Report } from '../../report/report.ts';
-import { mapLocations } from '../../source-maps/map-locations.ts';
 import type { Page, ToolContext } from '../context.ts';
+import { mapLocations } from '../sources/map-locations.ts';
 import { describeChanges, hasChanges, readChanges, requireMatches } from './changes.ts';
-import type { ExperimentArgs } from './index.ts';
 import { Loader } from './loader.ts';
+import type { ExperimentArgs } from './schema.ts';
 
 interface Experiment {
   args: ExperimentArgs;

@@ -1,12 +1,12 @@
-import { type Vitals, vitalsMetrics } from '../../audits/vitals.ts';
-import type { Run, RunError } from '../../experiment/run.ts';
-import type { Arm } from '../../experiment/schedule.ts';
-import { clip } from '../../format/units.ts';
-import type { NetworkRequest } from '../../network/request.ts';
-import type { Step } from '../../page/steps.ts';
-import { PenError, toPenError } from '../../pen-error.ts';
+import type { Arm } from '../../analysis/experiment/schedule.ts';
+import { PenError, toPenError } from '../../base/pen-error.ts';
+import { clip } from '../../base/units.ts';
+import { poll, sleep } from '../../base/waiting.ts';
+import { type Vitals, vitalsMetrics } from '../../model/audits/vitals.ts';
+import type { Run, RunError } from '../../model/experiment/run.ts';
+import type { NetworkRequest } from '../../model/network/request.ts';
+import type { Step } from '../../model/page/steps.ts';
 import { shortUrl } from '../../report/location.ts';
-import { poll, sleep } from '../../waiting.ts';
 import { runActivity } from '../activity.ts';
 import type { Page, ToolContext } from '../context.ts';
 

@@ -17,10 +17,10 @@ export const heapDiff = defineTool({
     const before = await context.captures.open(snapshotA, ['heapsnapshot', 'census']);
     const after = await context.captures.open(snapshotB, ['heapsnapshot', 'census']);
     if (before.kind === 'census' || after.kind === 'census') {
-      const { censusDiff } = await import('../../census/census.ts');
+      const { censusDiff } = await import('./census.ts');
       return censusDiff(context, before, after);
     }
-    const { compareHeapSnapshots } = await import('../../heap/describe.ts');
+    const { compareHeapSnapshots } = await import('./describe.ts');
     return compareHeapSnapshots(context, before, after);
   },
 });

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { PenError } from '../../pen-error.ts';
+import { PenError } from '../../base/pen-error.ts';
 import { defineTool } from '../tool.ts';
 
 export const heapInspect = defineTool({
@@ -31,7 +31,7 @@ export const heapInspect = defineTool({
         'pen_status says how to get the deep link; then call pen_heap_snapshot again.',
       );
     const isWholeHeap = view === 'detached' || view === 'strings';
-    const { inspectSnapshot } = await import('../../heap/inspect-snapshot.ts');
+    const { inspectSnapshot } = await import('./inspect-snapshot.ts');
     const report = await inspectSnapshot(context, capture, {
       view,
       className: isWholeHeap || nodeId !== undefined ? undefined : className,

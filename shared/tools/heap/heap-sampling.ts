@@ -23,7 +23,7 @@ export const heapSampling = defineTool({
   lock: 'heap',
   deepLink: 'required',
   async run({ action, samplingInterval, liveOnly = false }, context) {
-    const { startSampling, stopSampling } = await import('../../heap/sampling.ts');
+    const { startSampling, stopSampling } = await import('./sampling.ts');
     return action === 'start'
       ? startSampling(context, { samplingInterval, liveOnly })
       : stopSampling(context);

@@ -22,11 +22,11 @@ export const heapSnapshot = defineTool({
     const page = await context.browser.page();
     const link = await context.deepLink.attach(page);
     if (!link.session) {
-      const { censusSnapshot } = await import('../../census/census.ts');
+      const { censusSnapshot } = await import('./census.ts');
       return censusSnapshot(context, { forceGC, includeDOM }, link);
     }
-    const { takeHeapSnapshot } = await import('../../heap/take-snapshot.ts');
-    const { describeHeapSnapshot } = await import('../../heap/describe.ts');
+    const { takeHeapSnapshot } = await import('./take-snapshot.ts');
+    const { describeHeapSnapshot } = await import('./describe.ts');
     const capture = await takeHeapSnapshot(context, page, link.session, { forceGC });
     return describeHeapSnapshot(context, capture, { includeDOM, maxDepth });
   },

@@ -16,7 +16,7 @@ export const heapTrack = defineTool({
   lock: 'heap',
   deepLink: 'required',
   async run({ action, trackAllocations }, context) {
-    const { startTracking, stopTracking } = await import('../../heap/track.ts');
+    const { startTracking, stopTracking } = await import('./track.ts');
     return action === 'start' ? startTracking(context, trackAllocations) : stopTracking(context);
   },
 });

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { HeapUsage } from '../../census/collectors.ts';
-import { bytes, signed } from '../../format/units.ts';
+import { bytes, signed } from '../../base/units.ts';
+import type { HeapUsage } from '../../model/census/counts.ts';
 import { defineTool } from '../tool.ts';
 
 const PARTS: [keyof HeapUsage, string][] = [

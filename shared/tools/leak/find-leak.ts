@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { webUrl } from '../../access/policy.ts';
-import { checkSteps } from '../../page/check-steps.ts';
-import { stepsSchema } from '../../page/steps.ts';
-import { PenError } from '../../pen-error.ts';
+import { PenError } from '../../base/pen-error.ts';
+import { webUrl } from '../../model/access/policy.ts';
+import { checkSteps } from '../../model/page/check-steps.ts';
+import { stepsSchema } from '../../model/page/steps.ts';
 import { defineTool } from '../tool.ts';
 
 const DEFAULT_CONFIRM_ROUNDS = 55;
@@ -33,10 +33,7 @@ export const findLeak = defineTool({
       );
     const address = url === undefined ? undefined : webUrl(url);
     if (!context.drive) checkSteps(steps ?? []);
-    const [page, { findLeaks }] = await Promise.all([
-      context.browser.page(),
-      import('../../leak/find-leaks.ts'),
-    ]);
+    const [page, { findLeaks }] = await Promise.all([context.browser.page(), import('./find-leaks.ts')]);
     const pageUrl = address
       ? (await page.collect.navigate({ action: 'goto', url: address })).url
       : page.info.url;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { describeBlocking } from '../../network/blocking-report.ts';
-import { caveatsOf } from '../../network/caveats.ts';
+import { describeBlocking } from '../../analysis/network/blocking-report.ts';
+import { caveatsOf } from '../../analysis/network/caveats.ts';
 import { defineTool } from '../tool.ts';
 
 export const networkBlocking = defineTool({

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { plural } from '../../format/units.ts';
+import { plural } from '../../base/units.ts';
 import { defineTool } from '../tool.ts';
 
 export const networkEnable = defineTool({

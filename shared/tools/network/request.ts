@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { count } from '../../format/units.ts';
-import { describeRequest } from '../../network/request-report.ts';
-import { matchesUrl } from '../../network/select.ts';
-import { PenError } from '../../pen-error.ts';
-import { mapLocations } from '../../source-maps/map-locations.ts';
+import { describeRequest } from '../../analysis/network/request-report.ts';
+import { PenError } from '../../base/pen-error.ts';
+import { count } from '../../base/units.ts';
+import { matchesUrl } from '../../model/network/select.ts';
+import { mapLocations } from '../sources/map-locations.ts';
 import { defineTool } from '../tool.ts';
 import { openSource, type RequestSource } from './source.ts';
 

@@ -1,7 +1,7 @@
-import type { RequestChanges, RequestList } from '../../network/collectors.ts';
-import type { NetworkRequest, RequestDetail } from '../../network/request.ts';
+import type { Slot } from '../../base/slots.ts';
+import type { NetworkRequest, RequestDetail } from '../../model/network/request.ts';
+import type { RequestChanges, RequestList } from '../../model/network/request-list.ts';
 import { withChanges } from '../../protocol/with-changes.ts';
-import type { Slot } from '../../slots.ts';
 import type { ToolContext } from '../context.ts';
 import { openAndCollect } from '../open-and-collect.ts';
 
@@ -48,7 +48,7 @@ export async function openSource(context: ToolContext, file?: string): Promise<R
       detail: async (id) => (await openAndCollect(browser, 'requestDetail', { id })).result,
     };
   }
-  const { loadHar } = await import('../../network/har/load.ts');
+  const { loadHar } = await import('./har/load.ts');
   const { requests, pageUrl, pages } = await loadHar(context, await context.captures.open(file, ['har']));
   return {
     pageUrl: async () => pageUrl,

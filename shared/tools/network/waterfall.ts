@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { caveatsOf } from '../../network/caveats.ts';
-import type { RequestList } from '../../network/collectors.ts';
-import { isFailure } from '../../network/request.ts';
-import { SORT_KEYS, STATUS_FILTER, selectRequests, sortRequests } from '../../network/select.ts';
-import { describeRequests, type WaterfallView } from '../../network/waterfall.ts';
-import { PenError } from '../../pen-error.ts';
+import { caveatsOf } from '../../analysis/network/caveats.ts';
+import { describeRequests, type WaterfallView } from '../../analysis/network/waterfall.ts';
+import { PenError } from '../../base/pen-error.ts';
+import { isFailure } from '../../model/network/request.ts';
+import type { RequestList } from '../../model/network/request-list.ts';
+import { SORT_KEYS, STATUS_FILTER, selectRequests, sortRequests } from '../../model/network/select.ts';
 import type { Report } from '../../report/report.ts';
 import { sameReportOr } from '../same-report.ts';
 import { defineTool } from '../tool.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { plural } from '../../format/units.ts';
-import { outlineLine } from '../../page/outline.ts';
+import { plural } from '../../base/units.ts';
+import { outlineLine } from '../../model/page/outline.ts';
 import type { Report } from '../../report/report.ts';
 import type { Page } from '../context.ts';
 import { defineTool } from '../tool.ts';

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { clip } from '../../format/units.ts';
-import type { Emulation } from '../../page/collectors.ts';
-import { DEVICES, describeEmulation, findDevice, NETWORKS } from '../../page/emulation.ts';
-import { PenError } from '../../pen-error.ts';
+import { PenError } from '../../base/pen-error.ts';
+import { clip } from '../../base/units.ts';
+import { DEVICES, describeEmulation, findDevice, NETWORKS } from '../../model/page/emulation.ts';
+import type { Emulation } from '../../model/page/readings.ts';
 import { defineTool } from '../tool.ts';
 
 const DEVICE_NAMES = DEVICES.map((device) => device.name).join(', ');

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { splitStack } from '../../console/error-stack.ts';
-import { clip } from '../../format/units.ts';
-import { PenError } from '../../pen-error.ts';
+import { PenError } from '../../base/pen-error.ts';
+import { clip } from '../../base/units.ts';
+import { splitStack } from '../../model/console/error-stack.ts';
 import { formatLocation } from '../../report/location.ts';
 import { defineTool } from '../tool.ts';
 

@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { mapStacks } from '../../console/console-items.ts';
-import { clip, plural } from '../../format/units.ts';
-import { isFailure, type NetworkRequest, statusLabel } from '../../network/request.ts';
-import { checkSteps } from '../../page/check-steps.ts';
-import type { SlowInteraction } from '../../page/collectors.ts';
-import { stepsSchema } from '../../page/steps.ts';
+import { clip, plural } from '../../base/units.ts';
+import { isFailure, type NetworkRequest, statusLabel } from '../../model/network/request.ts';
+import { checkSteps } from '../../model/page/check-steps.ts';
+import type { SlowInteraction } from '../../model/page/readings.ts';
+import { stepsSchema } from '../../model/page/steps.ts';
 import type { TableSection } from '../../report/report.ts';
+import { mapStacks } from '../console/console-items.ts';
 import { defineTool } from '../tool.ts';
 
 const SLOW_INPUT_MS = 100;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { bytes, count, duration } from '../../format/units.ts';
+import { bytes, count, duration } from '../../base/units.ts';
 import type { Row } from '../../report/report.ts';
 import { defineTool } from '../tool.ts';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { count, percent } from '../../format/units.ts';
+import { count, percent } from '../../base/units.ts';
 import { defineTool } from '../tool.ts';
 
 export const screenshotTool = defineTool({

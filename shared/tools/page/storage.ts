@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { bytes, plural } from '../../format/units.ts';
+import { bytes, plural } from '../../base/units.ts';
 import type { Column } from '../../report/report.ts';
 import { defineTool } from '../tool.ts';
 

@@ -1,18 +1,13 @@
 import { z } from 'zod';
-import { plural } from '../../format/units.ts';
-import { matchesUrl } from '../../network/select.ts';
+import { plural } from '../../base/units.ts';
+import { matchesUrl } from '../../model/network/select.ts';
+import { Lines } from '../../model/source-maps/lines.ts';
+import type { ScriptInfo } from '../../model/source-maps/scripts.ts';
+import { isInPackage, packageOf } from '../../model/source-maps/source-paths.ts';
 import type { Row, Section } from '../../report/report.ts';
-import type { ScriptInfo } from '../../source-maps/collectors.ts';
-import { Lines } from '../../source-maps/lines.ts';
-import {
-  distinctFiles,
-  loadPageSources,
-  type PageSources,
-  type SourceFile,
-} from '../../source-maps/page-sources.ts';
-import { forgetScriptMaps } from '../../source-maps/script-maps.ts';
-import { isInPackage, packageOf } from '../../source-maps/source-paths.ts';
 import { defineTool } from '../tool.ts';
+import { distinctFiles, loadPageSources, type PageSources, type SourceFile } from './page-sources.ts';
+import { forgetScriptMaps } from './script-maps.ts';
 
 function scriptRow(script: ScriptInfo, { maps }: PageSources): Row {
   const { id, url, length, thread, startLine, startColumn } = script;

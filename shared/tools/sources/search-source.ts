@@ -1,15 +1,15 @@
 import { z } from 'zod';
-import { plural } from '../../format/units.ts';
-import { maskSource } from '../../redaction/mask-source.ts';
+import { plural } from '../../base/units.ts';
+import { sleep } from '../../base/waiting.ts';
+import { withoutInlineMap } from '../../model/source-maps/map-comment.ts';
+import type { ScriptInfo } from '../../model/source-maps/scripts.ts';
+import { createFinder, type Finder, findHits } from '../../model/source-maps/search.ts';
 import { type CodeLocation, formatLocation } from '../../report/location.ts';
-import type { ScriptInfo } from '../../source-maps/collectors.ts';
-import { withoutInlineMap } from '../../source-maps/map-comment.ts';
-import { distinctFiles, loadPageSources, type PageSources } from '../../source-maps/page-sources.ts';
-import { readScripts } from '../../source-maps/script-maps.ts';
-import { createFinder, type Finder, findHits } from '../../source-maps/search.ts';
-import { sleep } from '../../waiting.ts';
+import { maskSource } from '../../report/redaction/mask-source.ts';
 import type { ToolContext } from '../context.ts';
 import { defineTool } from '../tool.ts';
+import { distinctFiles, loadPageSources, type PageSources } from './page-sources.ts';
+import { readScripts } from './script-maps.ts';
 
 const MAX_MATCHES = 2000;
 const TIME_LIMIT_MS = 20_000;

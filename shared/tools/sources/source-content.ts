@@ -1,15 +1,15 @@
 import { z } from 'zod';
-import { count, plural } from '../../format/units.ts';
-import { PenError } from '../../pen-error.ts';
-import { maskSource } from '../../redaction/mask-source.ts';
+import { PenError } from '../../base/pen-error.ts';
+import { count, plural } from '../../base/units.ts';
+import { Lines } from '../../model/source-maps/lines.ts';
+import { listLines } from '../../model/source-maps/listing.ts';
+import { withoutInlineMap } from '../../model/source-maps/map-comment.ts';
 import { shortUrl } from '../../report/location.ts';
+import { maskSource } from '../../report/redaction/mask-source.ts';
 import type { NextStep, Report, TextSection } from '../../report/report.ts';
-import { type Choice, chooseSource, LIST_THEM } from '../../source-maps/choose-source.ts';
-import { Lines } from '../../source-maps/lines.ts';
-import { listLines } from '../../source-maps/listing.ts';
-import { withoutInlineMap } from '../../source-maps/map-comment.ts';
-import { loadPageSources, type PageSources } from '../../source-maps/page-sources.ts';
 import { defineTool } from '../tool.ts';
+import { type Choice, chooseSource, LIST_THEM } from './choose-source.ts';
+import { loadPageSources, type PageSources } from './page-sources.ts';
 
 const DEFAULT_LINES = 200;
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { stepsSchema } from '../../page/steps.ts';
-import { PenError, toPenError } from '../../pen-error.ts';
+import { PenError, toPenError } from '../../base/pen-error.ts';
+import { stepsSchema } from '../../model/page/steps.ts';
 import { defineTool } from '../tool.ts';
 
 const FINDINGS_SHOWN = 6;
@@ -27,9 +27,9 @@ export const captureTrace = defineTool({
   cooldownSeconds: 5,
   async run({ duration, ...options }, context) {
     const [{ recordTrace }, { analyzeTrace }, { captureReport }] = await Promise.all([
-      import('../../trace/record.ts'),
-      import('../../trace/analyze.ts'),
-      import('../../trace/trace-report.ts'),
+      import('./record.ts'),
+      import('./analyze.ts'),
+      import('./trace-report.ts'),
     ]);
     const capture = await recordTrace(context, { ...options, durationMs: duration && duration * 1000 });
     const trace = await analyzeTrace(context, capture).catch((error) => {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { stepsSchema } from '../../page/steps.ts';
+import { stepsSchema } from '../../model/page/steps.ts';
 import { defineTool } from '../tool.ts';
 
 export const cpuProfile = defineTool({
@@ -20,10 +20,10 @@ export const cpuProfile = defineTool({
   lock: 'tracing',
   async run({ duration, sampleRate, topN, steps }, context) {
     const [{ recordTrace }, { recordAtInterval }, { analyzeProfile }, { profileReport }] = await Promise.all([
-      import('../../trace/record.ts'),
-      import('../../cpu/record-sampled.ts'),
-      import('../../trace/analyze.ts'),
-      import('../../cpu/profile-report.ts'),
+      import('./record.ts'),
+      import('./record-sampled.ts'),
+      import('./analyze.ts'),
+      import('../../analysis/cpu/profile-report.ts'),
     ]);
     const durationMs = duration && duration * 1000;
     const atInterval =

@@ -1,5 +1,5 @@
-import type { Capture, CaptureKind } from '../../captures/capture.ts';
-import { PenError } from '../../pen-error.ts';
+import { PenError } from '../../base/pen-error.ts';
+import type { Capture, CaptureKind } from '../../model/captures/capture.ts';
 import type { Report } from '../../report/report.ts';
 import type { ToolContext } from '../context.ts';
 
@@ -10,33 +10,33 @@ interface Reader {
 
 const READERS: Record<CaptureKind, () => Promise<Reader>> = {
   trace: () =>
-    import('../../trace/describe.ts').then((code) => ({
+    import('./describe.ts').then((code) => ({
       describe: code.describeTrace,
       compare: code.compareTraces,
     })),
   cpuprofile: () =>
-    import('../../trace/describe.ts').then((code) => ({
+    import('./describe.ts').then((code) => ({
       describe: code.describeProfile,
       compare: code.compareProfiles,
     })),
   heapsnapshot: () =>
-    import('../../heap/describe.ts').then((code) => ({
+    import('../heap/describe.ts').then((code) => ({
       describe: code.describeHeapSnapshot,
       compare: code.compareHeapSnapshots,
     })),
   heapprofile: () =>
-    import('../../heap/describe.ts').then((code) => ({
+    import('../heap/describe.ts').then((code) => ({
       describe: code.describeHeapProfile,
       compare: code.compareHeapProfiles,
     })),
   census: () =>
-    import('../../census/census.ts').then((code) => ({
+    import('../heap/census.ts').then((code) => ({
       describe: code.describeCensus,
       compare: code.censusDiff,
     })),
   har: async () => ({
-    describe: (await import('../../network/har/describe.ts')).describeHar,
-    compare: (await import('../../network/har/compare.ts')).compareHars,
+    describe: (await import('../network/har/describe.ts')).describeHar,
+    compare: (await import('../network/har/compare.ts')).compareHars,
   }),
 };
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Capture } from '../../captures/capture.ts';
-import { PenError } from '../../pen-error.ts';
+import { PenError } from '../../base/pen-error.ts';
+import type { Capture } from '../../model/captures/capture.ts';
 import type { ToolContext } from '../context.ts';
 import { defineTool } from '../tool.ts';
 
@@ -32,8 +32,8 @@ export const traceInsights = defineTool({
   lines: 150,
   async run({ file, topN, insight }, context) {
     const [{ analyzeTrace }, { findInsight, insightReport, insightsReport }] = await Promise.all([
-      import('../../trace/analyze.ts'),
-      import('../../trace/trace-report.ts'),
+      import('./analyze.ts'),
+      import('./trace-report.ts'),
     ]);
     const rule = insight === undefined ? undefined : findInsight(insight);
     const capture = await (file ? context.captures.open(file, ['trace']) : latestTrace(context));

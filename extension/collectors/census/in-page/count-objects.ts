@@ -1,4 +1,4 @@
-import type { ClassCount, DetachedTrees, ObjectCounts } from '../../../../shared/census/collectors.ts';
+import type { ClassCount, DetachedTrees, ObjectCounts } from '../../../../shared/model/census/counts.ts';
 import type { Lens } from './lens.ts';
 
 /** Runs in the page, so it uses nothing outside itself. */

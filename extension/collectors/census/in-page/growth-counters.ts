@@ -1,4 +1,4 @@
-import type { Counter } from '../../../../shared/leak/collectors.ts';
+import type { Counter } from '../../../../shared/model/leak/counters.ts';
 import type { Lens } from './lens.ts';
 
 // Each function here runs in the page, so it uses nothing outside itself.

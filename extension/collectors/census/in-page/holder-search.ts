@@ -1,4 +1,4 @@
-import type { Counter, Holder } from '../../../../shared/leak/collectors.ts';
+import type { Counter, Holder } from '../../../../shared/model/leak/counters.ts';
 import type { Tracked } from './growth-counters.ts';
 import type { Lens } from './lens.ts';
 

@@ -1,0 +1,34 @@
+import type { Finding, Severity } from '../../report/report.ts';
+import type { Segment } from './critical-path.ts';
+import type { Recording } from './recording.ts';
+
+/** A finding, with what it takes to rank it and to keep it from being told twice. */
+export interface Cause extends Finding {
+  /** Its rank, in milliseconds of waiting or their equivalent. */
+  weight: number;
+  /** The URLs at fault. A cause is folded into a heavier one that shares a subject. */
+  subjects?: string[];
+  /** The waiting that it accounts for, which later rules no longer see. */
+  claims?: Segment[];
+}
+
+/** `path` is what the user waited for that no earlier rule has claimed. */
+export type Rule = (recording: Recording, path: Segment[]) => Cause[];
+
+/** Below this a delay is not worth a line. */
+export const NOTICEABLE_MS = 100;
+const WARNING_MS = 250;
+const CRITICAL_MS = 1000;
+
+/** Delay that the user did not sit through before the largest paint counts for this much. */
+export const OFF_PATH_SHARE = 0.6;
+
+export function severityOf(costMs: number, warningMs = WARNING_MS): Severity {
+  if (costMs < warningMs) return 'info';
+  return costMs < Math.max(CRITICAL_MS, 2 * warningMs) ? 'warning' : 'critical';
+}
+
+/** For a delay that was measured. */
+export function measured(costMs: number, warningMs?: number): Pick<Cause, 'costMs' | 'weight' | 'severity'> {
+  return { costMs: Math.round(costMs), weight: costMs, severity: severityOf(costMs, warningMs) };
+}

@@ -1,0 +1,110 @@
+import { sumOf } from '../../base/collections.ts';
+import { duration, plural } from '../../base/units.ts';
+import { type Cause, severityOf } from './cause.ts';
+import { type Segment, segmentsOf } from './critical-path.ts';
+import { scriptUrlOf, thirdPartyOf } from './naming.ts';
+import { lengthOf, type Recording, type Task, type TimedRequest } from './recording.ts';
+
+export const LONG_TASK_MS = 50;
+const NOTICEABLE_MS = 50;
+const WARNING_MS = 150;
+/** On a busy machine a task is believed up to this many times its time on a core. */
+const MOST_STRETCH = 2;
+/** One or two forced layouts that take long are a large page, not thrashing. */
+const THRASHING_REFLOWS = 4;
+
+export type WorkKind = 'reflow' | 'rendering' | 'third party' | 'script' | 'browser';
+
+/** Each task is of one kind, so that one rule reports it. */
+export function kindOf(recording: Recording, task: Task): WorkKind {
+  const { reflow, renderMs, scriptMs, compileMs, functions } = task;
+  if (reflow && reflow.count >= THRASHING_REFLOWS && reflow.ms > lengthOf(task) / 3) return 'reflow';
+  if (renderMs > Math.max(scriptMs + compileMs, lengthOf(task) / 3)) return 'rendering';
+  // Setting up a document or a frame takes a while, and is nothing that the page's author can change.
+  if (sumOf(functions, ({ ms }) => ms) + compileMs < lengthOf(task) / 4 && scriptMs < lengthOf(task) * 0.8)
+    return 'browser';
+  return functions[0] && thirdPartyOf(recording, scriptUrlOf(functions[0].location))
+    ? 'third party'
+    : 'script';
+}
+
+export function tasksOf(recording: Recording, kind: WorkKind): Task[] {
+  return recording.tasks.filter((task) => kindOf(recording, task) === kind);
+}
+
+/** A synchronous XHR holds the thread without using a core. */
+export function syncRequestIn({ requests }: Recording, task: Task): TimedRequest | undefined {
+  const offCoreMs = lengthOf(task) - (task.cpuMs ?? lengthOf(task));
+  return requests.find(
+    (request) =>
+      request.resourceType === 'xhr' &&
+      request.startMs >= task.startMs - 10 &&
+      request.endMs <= task.endMs + 10 &&
+      Math.min(offCoreMs, lengthOf(request)) > lengthOf(task) * 0.7 &&
+      task.endMs - request.endMs < lengthOf(task) * 0.2,
+  );
+}
+
+export function believedMs(recording: Recording, task: Task): number {
+  if (task.cpuMs === undefined || syncRequestIn(recording, task)) return lengthOf(task);
+  return Math.min(lengthOf(task), task.cpuMs * MOST_STRETCH);
+}
+
+export interface WorkCost extends Pick<Cause, 'costMs' | 'weight' | 'severity' | 'claims'> {
+  /** Says how the time was spent and who waited for it. */
+  evidence: string[];
+}
+
+/** What some tasks cost: the part that the user waited for, or else the part that would have blocked input. */
+export function costOfWork(
+  recording: Recording,
+  path: Segment[],
+  tasks: Task[],
+  warningMs = WARNING_MS,
+): WorkCost | undefined {
+  const own = new Set(tasks);
+  const claims = segmentsOf(path, 'task').filter(({ task }) => own.has(task));
+  const waitedMs = (task: Task): number =>
+    sumOf(claims, (segment) => (segment.task === task ? lengthOf(segment) : 0));
+  const harmMs = (task: Task): number => {
+    const believed = believedMs(recording, task);
+    return Math.max(0, (waitedMs(task) * believed) / lengthOf(task), believed - LONG_TASK_MS);
+  };
+  const harmful = tasks.filter((task) => harmMs(task) > 0);
+  const harm = sumOf(harmful, harmMs);
+  if (harm < Math.max(NOTICEABLE_MS, warningMs / 2)) return undefined;
+
+  const totalMs = sumOf(harmful, lengthOf);
+  const cpuMs = sumOf(harmful, (task) => task.cpuMs ?? lengthOf(task));
+  const isAfterInput = ({ startMs }: Segment): boolean =>
+    startMs >= (recording.interactions[0]?.startMs ?? Infinity);
+  const delays = Object.entries({
+    'the largest paint': sumOf(
+      claims.filter((segment) => !isAfterInput(segment)),
+      lengthOf,
+    ),
+    'the response to input': sumOf(claims.filter(isAfterInput), lengthOf),
+  }).flatMap(([what, ms]) => (ms >= NOTICEABLE_MS ? [`delayed ${what} by ${duration(ms)}`] : []));
+  const longest = harmful.length > 1 ? ` (longest ${duration(Math.max(...harmful.map(lengthOf)))})` : '';
+  const onCore = cpuMs < totalMs * 0.7 ? `, ${duration(cpuMs)} of it on a core` : '';
+  return {
+    costMs: Math.round(totalMs),
+    weight:
+      sumOf(harmful, (task) => Math.max(waitedMs(task), lengthOf(task) - LONG_TASK_MS) + harmMs(task)) / 2,
+    severity: severityOf(harm, warningMs),
+    claims,
+    evidence: [
+      `${plural(harmful.length, 'main-thread task')}${longest}${onCore}; ${delays.join(' and ') || 'input has to wait meanwhile'}.`,
+    ],
+  };
+}
+
+/** The functions that took the most time in some tasks. */
+export function topFunctions(tasks: Task[]): Task['functions'] {
+  const totals = new Map<string, Task['functions'][number]>();
+  for (const { location, ms } of tasks.flatMap((task) => task.functions)) {
+    const key = `${location.url}:${location.line}:${location.column}`;
+    totals.set(key, { location, ms: ms + (totals.get(key)?.ms ?? 0) });
+  }
+  return [...totals.values()].sort((a, b) => b.ms - a.ms);
+}

@@ -1,0 +1,47 @@
+import { clip } from '../../base/units.ts';
+import { type CodeLocation, formatLocation, shortUrl } from '../../report/location.ts';
+import type { Recording } from './recording.ts';
+
+const NAME_CHARS = 70;
+const QUERY_CHARS = 30;
+const LOOPBACK = /^(localhost|.*\.localhost|127\.[\d.]+|\[::1\])$/;
+
+/** Short enough for a sentence. A long path loses its middle, since its end names the file. */
+export function nameOf({ pageUrl }: Pick<Recording, 'pageUrl'>, url: string): string {
+  const [path, ...query] = shortUrl(url, pageUrl)
+    .replace(/^https?:\/\//, '')
+    .split('?');
+  const short = path.length > NAME_CHARS ? `${path.slice(0, 25)}…${path.slice(26 - NAME_CHARS)}` : path;
+  return query.length > 0 ? `${short}?${clip(query.join('?'), QUERY_CHARS)}` : short;
+}
+
+/** `renderRows (src/list.ts:12)`. */
+export function nameCode(recording: Recording, location: CodeLocation): string {
+  const place = clip(formatLocation(location, recording.pageUrl), 100);
+  return location.functionName ? `${clip(location.functionName, 50)} (${place})` : place;
+}
+
+/** The first few, and how many more there are. */
+export function nameSome(names: string[], separator = ', ', most = 3): string {
+  const more = names.length > most ? `${separator}${names.length - most} more` : '';
+  return names.slice(0, most).join(separator) + more;
+}
+
+/** The registrable domain, near enough: `shop.example.co.uk` gives `example.co.uk`. Each local server is a site. */
+function siteOf(url: string): string | undefined {
+  if (!/^https?:/.test(url) || !URL.canParse(url)) return undefined;
+  const { hostname, host } = new URL(url);
+  if (LOOPBACK.test(hostname) || /^[\d.]+$/.test(hostname)) return host;
+  return /[^.]+\.((?:co|com|org|net|gov|ac|edu)\.\w\w|[^.]+)$/.exec(hostname)?.[0] ?? hostname;
+}
+
+/** The host of a URL that belongs to another site than the page. */
+export function thirdPartyOf({ pageUrl }: Pick<Recording, 'pageUrl'>, url: string): string | undefined {
+  const site = siteOf(url);
+  return site && site !== siteOf(pageUrl) ? new URL(url).host : undefined;
+}
+
+/** The script that the browser ran, whether or not the location has been mapped to its source. */
+export function scriptUrlOf(location: CodeLocation): string {
+  return location.generated?.url ?? location.url;
+}

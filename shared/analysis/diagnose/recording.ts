@@ -1,0 +1,96 @@
+import type { Observations } from '../../model/diagnose/observations.ts';
+import type { NetworkRequest } from '../../model/network/request.ts';
+import type { Step } from '../../model/page/steps.ts';
+import type { ElementRef } from '../../report/element.ts';
+import type { CodeLocation } from '../../report/location.ts';
+
+// Everything that one workflow recorded, on one clock: milliseconds since the page's navigation started.
+
+export interface Span {
+  startMs: number;
+  endMs: number;
+}
+
+/** A request with its redirects folded in. One still pending ends with the recording. */
+export interface TimedRequest extends NetworkRequest, Span {
+  /** The hops that led here, first one first. */
+  hops: NetworkRequest[];
+}
+
+/** A task of the page's main thread. */
+export interface Task extends Span {
+  /** Time on a core. Far below the task's length, it shows that the machine was busy with something else. */
+  cpuMs?: number;
+  scriptMs: number;
+  compileMs: number;
+  /** Parsing HTML, style, layout and paint. */
+  renderMs: number;
+  /** Costliest first. */
+  functions: { location: CodeLocation; ms: number }[];
+  reflow?: { ms: number; count: number; location?: CodeLocation };
+}
+
+export interface Interaction extends Span {
+  /** `click`, `keydown`… */
+  type: string;
+  element?: ElementRef;
+  /** The outermost function of the page's own that ran for it. */
+  handler?: CodeLocation;
+  inputDelayMs: number;
+  processingMs: number;
+  presentationMs: number;
+}
+
+export interface PageError {
+  text: string;
+  count: number;
+  uncaught: boolean;
+  location?: CodeLocation;
+}
+
+export interface Recording {
+  pageUrl: string;
+  /** What repeats the recording in pen_experiment. */
+  replay: { url: string; steps?: Step[] };
+  traceId: string;
+  /** When the recording ended. */
+  endMs: number;
+  /** Missing when only an interaction was recorded. */
+  document?: TimedRequest;
+  /** Documents that loaded and then sent the browser on, by script or `<meta refresh>`. */
+  earlierDocuments: TimedRequest[];
+  /** The main frame's and its workers', without the document, in the order they started. */
+  requests: TimedRequest[];
+  /** In order. */
+  tasks: Task[];
+  interactions: Interaction[];
+  fcpMs?: number;
+  /** The largest contentful paint. */
+  paint?: { atMs: number; element?: ElementRef; url?: string };
+  page: Observations;
+  errors: PageError[];
+  /** By URL, the fraction of a script that never ran, where coverage was taken. */
+  unusedShare?: Record<string, number>;
+}
+
+export const lengthOf = (span: Span): number => span.endMs - span.startMs;
+
+export function maxBy<Item>(items: Item[], valueOfItem: (item: Item) => number): Item | undefined {
+  let best: Item | undefined;
+  for (const item of items) if (best === undefined || valueOfItem(item) > valueOfItem(best)) best = item;
+  return best;
+}
+
+export function isFetch(request: NetworkRequest): boolean {
+  return request.resourceType === 'fetch' || request.resourceType === 'xhr';
+}
+
+/** The page knows a resource by the URL that it asked for, not the one that answered. */
+export function askedUrl(request: TimedRequest): string {
+  return request.hops[0]?.url ?? request.url;
+}
+
+export function requestFor({ requests }: Recording, url: string | undefined): TimedRequest | undefined {
+  const bare = url?.split('#')[0];
+  return requests.find((request) => askedUrl(request) === bare || request.url === bare);
+}

@@ -1,0 +1,50 @@
+import { count } from '../../../base/units.ts';
+import type { Cause, Rule } from '../cause.ts';
+import { costOfWork, tasksOf } from '../main-thread.ts';
+import { openTrace, tryChange } from '../next-calls.ts';
+
+const LARGE_DOM = 3000;
+const HUGE_DOM = 10_000;
+/** A new renderer spends a while on its first layout, loading fonts, however small the page. */
+const SMALL_PAGE_WARNING_MS = 500;
+const WEIGHT_PER_ELEMENT_MS = 0.01;
+/** Their children cannot be skipped with `content-visibility`. */
+const TABLE_PARTS = /^(table|tbody|tr|select|svg|g)\b/;
+
+export const domSize: Rule = (recording, path): Cause[] => {
+  const { elementCount, widestParent } = recording.page;
+  const tasks = tasksOf(recording, 'rendering');
+  if (elementCount < LARGE_DOM) {
+    const cost = costOfWork(recording, path, tasks, SMALL_PAGE_WARNING_MS);
+    const title = `Style, layout and paint are slow, although the page has only ${count(elementCount)} elements`;
+    const fix = 'Look for costly selectors, very long text, filters and shadows.';
+    return cost ? [{ ...cost, rule: 'slow-rendering', title, fix, next: openTrace(recording) }] : [];
+  }
+  const cost = costOfWork(recording, path, tasks);
+  if (!cost && !recording.document) return [];
+  const severity = cost?.severity ?? 'info';
+  const parent = widestParent?.element;
+  const css =
+    parent?.selector &&
+    !TABLE_PARTS.test(parent.label) &&
+    `${parent.selector}>*{content-visibility:auto;contain-intrinsic-size:auto 50px}`;
+  return [
+    {
+      ...cost,
+      rule: 'dom-size',
+      severity: severity === 'info' && elementCount >= HUGE_DOM ? 'warning' : severity,
+      weight: (cost?.weight ?? 0) + elementCount * WEIGHT_PER_ELEMENT_MS,
+      title: `Huge DOM: ${count(elementCount)} elements make style and layout slow`,
+      evidence: [
+        ...(widestParent
+          ? [`${widestParent.element.label} has ${count(widestParent.children)} children.`]
+          : []),
+        ...(cost?.evidence ?? []),
+      ],
+      element: parent,
+      fix: 'Render only what is in view: paginate or virtualise the list, or use content-visibility: auto.',
+      next: css ? tryChange(recording, 'Try it', { css }) : openTrace(recording),
+      subjects: recording.document ? [recording.document.url] : [],
+    },
+  ];
+};

@@ -1,0 +1,76 @@
+import { groupBy } from '../../../base/collections.ts';
+import type { ShiftSuspect } from '../../../model/diagnose/observations.ts';
+import type { Cause, Rule } from '../cause.ts';
+import { triggerOf } from '../critical-path.ts';
+import { nameOf } from '../naming.ts';
+import { openTrace, readCode, tryChange } from '../next-calls.ts';
+import type { Recording } from '../recording.ts';
+import { type BlamedShift, blameShifts, costOfShifts } from '../shift-causes.ts';
+
+const ACTIONS: Record<ShiftSuspect['kind'], (label: string) => string> = {
+  inserted: (label) => `a script injects ${label} above the content`,
+  removed: (label) => `a script removes content from ${label}`,
+  restyled: (label) => `a script shows, moves or resizes ${label}`,
+  rewritten: (label) => `a script fills ${label} with text`,
+};
+
+/** A path by position would match another element until this one is inserted. */
+const STABLE_SELECTOR = /^[a-z][\w-]*([#.][a-z_][\w-]*)+$/i;
+
+function describeChange(
+  recording: Recording,
+  change: ShiftSuspect,
+  score: string,
+): Omit<Cause, 'weight' | 'severity'> {
+  const { label, selector } = change.element;
+  const trigger = triggerOf(recording, change.atMs);
+  const request = trigger?.kind === 'request' ? trigger.request : undefined;
+  const caller =
+    request?.resourceType === 'script'
+      ? { url: request.url }
+      : request?.initiator?.stack.find((frame) => !frame.ignored);
+  const location = trigger?.kind === 'timer' ? trigger.timer.location : caller;
+  const when = request
+    ? `, once ${nameOf(recording, request.url)} has loaded`
+    : trigger
+      ? ', from a timer'
+      : '';
+  const canOverlay = change.kind === 'inserted' && STABLE_SELECTOR.test(label);
+  return {
+    rule: 'injected-content',
+    title: `Layout shift (${score}): ${ACTIONS[change.kind](label)}${when}`,
+    element: change.element,
+    location,
+    fix: `Reserve its space from the start (min-height: ${Math.round(change.height)}px), overlay it, or move it with transform.`,
+    next: canOverlay
+      ? tryChange(recording, 'Try it as an overlay', { css: `${label}{position:fixed!important}` })
+      : readCode(recording, location),
+    subjects: [selector, request?.url].filter((subject) => subject !== undefined),
+  };
+}
+
+const keyOf = ({ mover }: BlamedShift): string => (mover.kind === 'script' ? mover.change.element.label : '');
+
+/** Shifts that a script caused, and those with no cause in sight. */
+export const injectedContent: Rule = (recording) => {
+  const shifts = blameShifts(recording).filter(
+    ({ mover }) => mover.kind === 'script' || mover.kind === 'unknown',
+  );
+  return [...groupBy(shifts, keyOf).values()].flatMap((group): Cause[] => {
+    const cost = costOfShifts(recording, group);
+    if (!cost) return [];
+    const { score, ...rest } = cost;
+    const { mover, moved } = group[0];
+    if (mover.kind === 'script') return [{ ...rest, ...describeChange(recording, mover.change, score) }];
+    return [
+      {
+        ...rest,
+        rule: 'layout-shift',
+        title: `Layout shift (${score}) that no image, font or script change explains`,
+        element: moved,
+        fix: 'Look above it for an animation of size or position (use transform), a frame, or HTML that streams in late.',
+        next: openTrace(recording),
+      },
+    ];
+  });
+};

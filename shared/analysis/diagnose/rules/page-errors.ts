@@ -1,0 +1,24 @@
+import { sumOf } from '../../../base/collections.ts';
+import { clip, plural } from '../../../base/units.ts';
+import type { Rule } from '../cause.ts';
+
+export const pageErrors: Rule = ({ errors }) => {
+  const uncaught = errors.filter((error) => error.uncaught);
+  const told = uncaught.length > 0 ? uncaught : errors;
+  if (told.length === 0) return [];
+  const total = plural(
+    sumOf(told, ({ count }) => count),
+    uncaught.length > 0 ? 'uncaught error' : 'console error',
+  );
+  return [
+    {
+      rule: 'page-errors',
+      severity: uncaught.length > 0 ? 'warning' : 'info',
+      weight: 0,
+      title: `${total}: ${clip(told[0].text.split('\n')[0], 120)}`,
+      location: told[0].location,
+      fix: 'Fix it first if the page is incomplete: the timings would be those of a broken page.',
+      next: { tool: 'pen_console_messages', args: { level: 'error' } },
+    },
+  ];
+};

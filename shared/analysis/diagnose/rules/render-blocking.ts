@@ -1,0 +1,130 @@
+import { duration } from '../../../base/units.ts';
+import { blocksRendering } from '../../../model/network/request.ts';
+import { type Cause, measured, NOTICEABLE_MS, OFF_PATH_SHARE, type Rule } from '../cause.ts';
+import { firstByteMs, pathToPaint, type SegmentOf, segmentsOf } from '../critical-path.ts';
+import { nameOf, nameSome, thirdPartyOf } from '../naming.ts';
+import { patternsFor, saveBaseline, tryChange } from '../next-calls.ts';
+import { askedUrl, lengthOf, maxBy, type Recording, type TimedRequest } from '../recording.ts';
+import { describeTime, networkMs, requestsAhead, waitedMs } from '../request-time.ts';
+
+/** A file that the largest paint did not wait for must be this slow to matter. */
+const OFF_PATH_MS = 400;
+const MANY_FILES = 10;
+
+function label(recording: Recording, request: TimedRequest): string {
+  const party = thirdPartyOf(recording, request.url) ? 'third-party ' : '';
+  return `${party}${request.resourceType} ${nameOf(recording, request.url)}`;
+}
+
+function fixFor({ resourceType }: TimedRequest): string {
+  return resourceType === 'script'
+    ? 'Add defer or async to its <script> tag.'
+    : 'Inline the CSS that the first screen needs, and load the rest without blocking.';
+}
+
+function beforePaint(recording: Recording, claims: SegmentOf<'request'>[]): Cause[] {
+  const worst = maxBy(claims, (segment) => waitedMs(recording, [segment]))?.request;
+  const costMs = waitedMs(recording, claims);
+  if (!worst || costMs < NOTICEABLE_MS) return [];
+  const isSlow = (request: TimedRequest): boolean =>
+    networkMs(recording, request) >= Math.max(NOTICEABLE_MS, networkMs(recording, worst) / 3);
+  const others = recording.requests
+    .filter((request) => request !== worst && blocksRendering(request) && isSlow(request))
+    .filter((request) => request.endMs <= (claims.at(-1)?.request.endMs ?? 0))
+    .sort((a, b) => b.endMs - a.endMs);
+  const names = others.map(
+    (request) => `${nameOf(recording, request.url)} (until ${duration(request.endMs)})`,
+  );
+  const common = { ...measured(costMs), rule: 'render-blocking', subjects: [worst.url], claims };
+  const blockers = recording.requests.filter(
+    (request) => blocksRendering(request) && request.startMs < worst.endMs,
+  );
+  const isQueued = (worst.phases?.queue ?? 0) > lengthOf(worst) / 2 && requestsAhead(recording, worst) > 0;
+  if (isQueued && blockers.length >= MANY_FILES) {
+    return [
+      {
+        ...common,
+        title: `${blockers.length} render-blocking files queue for connections and delay the paint`,
+        evidence: [`The last is ${label(recording, worst)}. ${describeTime(recording, worst)}`],
+        fix: 'Bundle them, serve them over HTTP/2, or add defer to the scripts.',
+        next: saveBaseline(recording),
+      },
+    ];
+  }
+  return [
+    {
+      ...common,
+      title: `Render-blocking ${label(recording, worst)} delays the ${worst.endMs > (recording.fcpMs ?? Infinity) ? 'largest' : 'first'} paint`,
+      evidence: [
+        describeTime(recording, worst),
+        ...(others.length > 0 ? [`Fixing it alone gains less, as these block too: ${nameSome(names)}.`] : []),
+      ],
+      fix: fixFor(worst),
+      next: tryChange(recording, 'Try it', {
+        defer: patternsFor(recording, [worst, ...others].map(askedUrl)),
+      }),
+    },
+  ];
+}
+
+/** The screen stayed blank for it, although the largest paint had something slower to wait for. */
+function beforeFirstPaint(recording: Recording): Cause[] {
+  const { document, paint, fcpMs = 0 } = recording;
+  if (!document || !paint) return [];
+  const onPath = segmentsOf(pathToPaint(recording, paint.atMs), 'request').map(({ request }) => request);
+  const blockers = recording.requests.filter((request) => blocksRendering(request) && request.endMs <= fcpMs);
+  const last = maxBy(blockers, ({ endMs }) => endMs);
+  if (!last) return [];
+  const blamedEnds = blockers.filter((request) => onPath.includes(request)).map(({ endMs }) => endMs);
+  const costMs = Math.min(
+    networkMs(recording, last),
+    last.endMs - Math.max(firstByteMs(document), ...blamedEnds),
+  );
+  if (costMs < OFF_PATH_MS / 2) return [];
+  return [
+    {
+      ...measured(costMs, OFF_PATH_MS),
+      weight: costMs * OFF_PATH_SHARE,
+      rule: 'render-blocking',
+      title: `Render-blocking ${label(recording, last)} delays the first paint`,
+      evidence: [`${describeTime(recording, last)} The largest paint waited longer, for something else.`],
+      fix: fixFor(last),
+      next: tryChange(recording, 'Try it', { defer: patternsFor(recording, [askedUrl(last)]) }),
+      subjects: [last.url],
+    },
+  ];
+}
+
+function afterPaint(recording: Recording): Cause[] {
+  const paintMs = recording.paint?.atMs ?? recording.fcpMs ?? 0;
+  const late = recording.requests.filter((request) => blocksRendering(request) && request.endMs > paintMs);
+  const last = maxBy(late, (request) => request.endMs);
+  const costMs = last ? Math.min(networkMs(recording, last), last.endMs - paintMs) : 0;
+  if (!last || costMs < OFF_PATH_MS / 2) return [];
+  return [
+    {
+      ...measured(costMs, OFF_PATH_MS),
+      weight: costMs * OFF_PATH_SHARE,
+      rule: 'render-blocking',
+      title:
+        recording.fcpMs === undefined
+          ? `Render-blocking ${label(recording, last)} keeps the page blank`
+          : `Parser-blocking ${label(recording, last)} holds up the rest of the page`,
+      evidence: [`${describeTime(recording, last)} Content below it and DOMContentLoaded wait.`],
+      fix: fixFor(last),
+      next: tryChange(recording, 'Measure the page without it', {
+        block: patternsFor(recording, [askedUrl(last)]),
+      }),
+      subjects: [last.url],
+    },
+  ];
+}
+
+export const renderBlocking: Rule = (recording, path) => [
+  ...beforePaint(
+    recording,
+    segmentsOf(path, 'request').filter(({ request }) => blocksRendering(request)),
+  ),
+  ...beforeFirstPaint(recording),
+  ...afterPaint(recording),
+];

@@ -1,0 +1,84 @@
+import { groupBy, sumOf } from '../../../base/collections.ts';
+import { duration } from '../../../base/units.ts';
+import { type Cause, measured, NOTICEABLE_MS, OFF_PATH_SHARE, type Rule } from '../cause.ts';
+import { segmentsOf, triggerOf } from '../critical-path.ts';
+import { nameOf, nameSome, thirdPartyOf } from '../naming.ts';
+import { readCode } from '../next-calls.ts';
+import { isFetch, maxBy, type Recording, type TimedRequest } from '../recording.ts';
+import { callersOf, changeAfter, networkMs } from '../request-time.ts';
+
+/** Following more responses back than this adds nothing to the answer. */
+const MOST_ENDS = 100;
+/** So many in a row are worth telling even if nothing on the page is seen to wait for them. */
+const LONG_CHAIN = 3;
+
+function chainEndingAt(recording: Recording, last: TimedRequest): TimedRequest[] {
+  const chain = [last];
+  for (;;) {
+    const trigger = triggerOf(recording, chain[0].startMs);
+    if (trigger?.kind !== 'request' || !isFetch(trigger.request) || chain.includes(trigger.request))
+      return chain;
+    chain.unshift(trigger.request);
+  }
+}
+
+/** What loading them side by side would save. */
+function avoidableMs(recording: Recording, chain: TimedRequest[]): number {
+  const times = chain.map((request) => networkMs(recording, request));
+  return sumOf(times, (ms) => ms) - Math.max(0, ...times);
+}
+
+/** Repeats are another rule's. */
+function withoutRepeats(chain: TimedRequest[]): TimedRequest[] {
+  return [...groupBy(chain, ({ url, variant }) => url + variant).values()].map(([first]) => first);
+}
+
+function isWorthTelling(recording: Recording, chain: TimedRequest[]): boolean {
+  const totalMs = sumOf(chain, (request) => networkMs(recording, request));
+  // With one link far slower than the rest, that link is the cause.
+  return avoidableMs(recording, chain) >= Math.max(NOTICEABLE_MS, totalMs / 4);
+}
+
+function describe(recording: Recording, chain: TimedRequest[], waiter: string): Cause {
+  const totalMs = sumOf(chain, (request) => networkMs(recording, request));
+  const links = chain.map(
+    (request) => `${nameOf(recording, request.url)} (${duration(networkMs(recording, request))})`,
+  );
+  // After an await, the outermost frame is the function that awaited.
+  const location = callersOf(chain[1]).at(-1);
+  return {
+    ...measured(totalMs, 300),
+    rule: 'serial-fetches',
+    title: `${waiter} waits for ${chain.length} serial fetches, each started only after the one before`,
+    evidence: [
+      nameSome(links, ' → ', 4),
+      `In parallel they would save up to ${duration(avoidableMs(recording, chain))}.`,
+    ],
+    location,
+    fix: 'Start independent requests together (Promise.all); merge dependent ones into one endpoint.',
+    next: readCode(recording, location),
+    subjects: chain.map((request) => request.url),
+  };
+}
+
+export const serialFetches: Rule = (recording, path) => {
+  const claims = segmentsOf(path, 'request').filter(({ request }) => isFetch(request));
+  const onPath = claims.map(({ request }) => request);
+  if (isWorthTelling(recording, onPath))
+    return [{ ...describe(recording, onPath, 'The largest paint'), claims }];
+
+  const chains = recording.requests
+    .filter(isFetch)
+    .slice(-MOST_ENDS)
+    .map((last) => ({ last, chain: withoutRepeats(chainEndingAt(recording, last)) }))
+    .filter(
+      ({ last, chain }) =>
+        changeAfter(recording, last) || (chain.length >= LONG_CHAIN && !thirdPartyOf(recording, last.url)),
+    )
+    .map(({ chain }) => chain)
+    .filter((chain) => isWorthTelling(recording, chain));
+  const longest = maxBy(chains, (chain) => avoidableMs(recording, chain));
+  if (!longest) return [];
+  const cause = describe(recording, longest, 'The page');
+  return [{ ...cause, weight: cause.weight * OFF_PATH_SHARE }];
+};

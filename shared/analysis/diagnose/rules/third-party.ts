@@ -1,0 +1,28 @@
+import { groupBy } from '../../../base/collections.ts';
+import { duration } from '../../../base/units.ts';
+import type { Rule } from '../cause.ts';
+import { costOfWork, tasksOf, topFunctions } from '../main-thread.ts';
+import { nameCode, nameOf, scriptUrlOf, thirdPartyOf } from '../naming.ts';
+import { patternsFor, tryChange } from '../next-calls.ts';
+
+export const thirdParty: Rule = (recording, path) => {
+  const byHost = groupBy(
+    tasksOf(recording, 'third party'),
+    (task) => thirdPartyOf(recording, scriptUrlOf(task.functions[0].location)) ?? '',
+  );
+  return [...byHost.values()].flatMap((tasks) => {
+    const cost = costOfWork(recording, path, tasks);
+    if (!cost) return [];
+    const [top] = topFunctions(tasks);
+    const url = scriptUrlOf(top.location);
+    return {
+      ...cost,
+      rule: 'third-party',
+      title: `Third-party script ${nameOf(recording, url)} blocks the main thread`,
+      evidence: [`${duration(top.ms)} in ${nameCode(recording, top.location)}.`, ...cost.evidence],
+      fix: 'Remove it, or load it only when the page is idle or the user needs it.',
+      next: tryChange(recording, 'Measure the page without it', { block: patternsFor(recording, [url]) }),
+      subjects: [url],
+    };
+  });
+};

@@ -1,0 +1,124 @@
+import { groupBy, sumOf } from '../../base/collections.ts';
+import { duration } from '../../base/units.ts';
+import type { Box, PageImage, Shift, ShiftSuspect } from '../../model/diagnose/observations.ts';
+import type { Cause } from './cause.ts';
+import { maxBy, type Recording, requestFor, type TimedRequest } from './recording.ts';
+
+/** What made the page move. */
+export type Mover =
+  | { kind: 'media'; image: PageImage }
+  | { kind: 'font' | 'stylesheet'; request: TimedRequest }
+  | { kind: 'script'; change: ShiftSuspect }
+  | { kind: 'unknown' };
+
+export interface BlamedShift extends Shift {
+  mover: Mover;
+}
+
+/** A shift comes with the next frame after its cause; on a busy machine that can be this much later. */
+const MOST_LAG_MS = 600;
+/** Having just the height that the content moved by outweighs this much lag. */
+const FITS_BONUS_MS = 400;
+const SAME_ANIMATION_MS = 120;
+const POSITION_SLACK_PX = 30;
+
+const NOTICEABLE_CLS = 0.005;
+/** Half the limit of a good CLS: the same jump scores far higher on a phone's screen. */
+const WARNING_CLS = 0.05;
+const POOR_CLS = 0.25;
+/** Ranks a shift among delays: the limit of a good CLS counts as much as 400 ms. */
+const MS_PER_CLS = 4000;
+
+function candidatesFor(recording: Recording, shift: Shift): { mover: Mover; lagMs: number; box?: Box }[] {
+  const lagAfter = (request: TimedRequest): number => {
+    // An image has its size as soon as its first bytes are in.
+    const fromMs = request.endMs - (request.resourceType === 'image' ? (request.phases?.download ?? 0) : 0);
+    return shift.atMs < fromMs - 10 ? Infinity : Math.max(0, shift.atMs - request.endMs);
+  };
+  const media = recording.page.images.flatMap((image) => {
+    const request = image.hasReservedSpace ? undefined : requestFor(recording, image.url);
+    return request
+      ? [{ mover: { kind: 'media', image } as const, lagMs: lagAfter(request), box: image }]
+      : [];
+  });
+  const files = recording.requests.flatMap((request) =>
+    (request.resourceType === 'font' || request.resourceType === 'stylesheet') &&
+    request.endMs > (recording.fcpMs ?? 0) - 50
+      ? [{ mover: { kind: request.resourceType, request } as const, lagMs: lagAfter(request) }]
+      : [],
+  );
+  const changes = shift.suspects
+    .filter((change) => change.height > 0 || change.kind !== 'inserted')
+    .map((change) => ({
+      mover: { kind: 'script', change } as const,
+      lagMs: shift.atMs - change.atMs,
+      box: change,
+    }));
+  return [...media, ...files, ...changes];
+}
+
+function moverOf(recording: Recording, shift: Shift): Mover | undefined {
+  const fits = ({ height }: Box): boolean =>
+    Math.abs(height - Math.abs(shift.downBy)) <= Math.max(POSITION_SLACK_PX, height * 0.25);
+  const plausible = candidatesFor(recording, shift).filter(
+    ({ lagMs, box }) =>
+      lagMs <= MOST_LAG_MS &&
+      (!box || box.top <= shift.fromTop + Math.max(0, shift.downBy) + POSITION_SLACK_PX),
+  );
+  return maxBy(
+    plausible,
+    ({ lagMs, box }) => (box && box.height > 0 && fits(box) ? FITS_BONUS_MS : 0) - lagMs,
+  )?.mover;
+}
+
+export function blameShifts(recording: Recording): BlamedShift[] {
+  const blamed: BlamedShift[] = [];
+  for (const shift of recording.page.shifts) {
+    const before = blamed.at(-1);
+    const continued = before && shift.atMs - before.atMs <= SAME_ANIMATION_MS ? before.mover : undefined;
+    blamed.push({ ...shift, mover: moverOf(recording, shift) ?? continued ?? { kind: 'unknown' } });
+  }
+  return blamed;
+}
+
+/** CLS as it is defined: the worst burst of shifts less than 1 s apart, within 5 s. */
+export function clsOf(shifts: Shift[]): number {
+  let start = 0;
+  const windows = groupBy(shifts, (shift) => {
+    const before = shifts[shifts.indexOf(shift) - 1];
+    if (!before || shift.atMs - before.atMs >= 1000 || shift.atMs - start >= 5000) start = shift.atMs;
+    return String(start);
+  });
+  return Math.max(0, ...[...windows.values()].map((burst) => sumOf(burst, ({ value }) => value)));
+}
+
+export interface ShiftCost extends Pick<Cause, 'weight' | 'severity'> {
+  /** `CLS 0.21`. */
+  score: string;
+  evidence: string[];
+}
+
+/** Causes that are each small are warnings once together they spoil the page's CLS. */
+export function costOfShifts(
+  { page }: Recording,
+  shifts: Shift[],
+  warningCls = WARNING_CLS,
+): ShiftCost | undefined {
+  const cls = clsOf(shifts);
+  const worst = maxBy(shifts, ({ value }) => value);
+  if (!worst || cls < NOTICEABLE_CLS) return undefined;
+  const pageCls = clsOf(page.shifts);
+  const isWarning = pageCls > warningCls && cls > pageCls / 4;
+  const distance =
+    Math.abs(worst.downBy) >= 1
+      ? ` ${worst.downBy > 0 ? 'down' : 'up'} ${Math.round(Math.abs(worst.downBy))}px`
+      : '';
+  return {
+    weight: cls * MS_PER_CLS,
+    severity: cls > POOR_CLS ? 'critical' : isWarning ? 'warning' : 'info',
+    score: `CLS ${cls.toFixed(cls < 0.1 ? 3 : 2)}`,
+    evidence: [
+      `${worst.moved?.label ?? 'Content'} moved${distance} at ${duration(worst.atMs)}${shifts.length > 1 ? `, the worst of ${shifts.length} shifts` : ''}.`,
+    ],
+  };
+}

@@ -1,0 +1,172 @@
+import { AllocationStacks } from '../../../model/heap/graph/allocation-stacks.ts';
+import type { HeapGraph } from '../../../model/heap/graph/heap-graph.ts';
+import { DomState } from '../../../model/heap/snapshot.ts';
+import type { CodeLocation } from '../../../report/location.ts';
+import { isVisible, labelOf } from '../../heap/paths/describe-hop.ts';
+import type { RetainerPath } from '../../heap/paths/path.ts';
+import { retainerPath } from '../../heap/paths/retainer-path.ts';
+import type { Kept, LeakKind } from '../leak.ts';
+import type { Schedule } from '../trend.ts';
+import type { Latest } from './history.ts';
+import { type Pile, type Swelling, steadyIntervals } from './piles.ts';
+
+/** A leak as the snapshots show it, before its locations are mapped. */
+export interface SnapshotLeak {
+  kind: LeakKind;
+  what: string;
+  certain: boolean;
+  /** Missing for one object that swells. */
+  perRound?: number;
+  bytesPerRound?: number;
+  nodeId: number;
+  /** Down to the most telling of the objects that are kept. */
+  path: RetainerPath;
+  /** The last variable or property before the objects. */
+  name?: string;
+  /** Where the leaked function, the observer's callback or the objects' class is defined. */
+  defined?: CodeLocation;
+  /** Innermost first. */
+  allocationStack: CodeLocation[];
+  /** What each round keeps through these objects, by class, the largest first. */
+  contents: Kept[];
+  isChain?: boolean;
+  /** They hang on elements that the rounds added to the document. */
+  onAddedElements?: boolean;
+  /** The census counter of this collection. */
+  counterKey?: string;
+}
+
+const MAX_CONTENTS = 4;
+const MAX_FRAMES = 30;
+
+export function holderNameOf({ steps }: RetainerPath): string | undefined {
+  return steps.findLast(({ kind, keyed }) => !keyed && ['property', 'closure', 'variable'].includes(kind))
+    ?.member;
+}
+
+function kindOf(graph: HeapGraph, node: number, { steps }: RetainerPath, pile: Pile): LeakKind {
+  const last = steps.at(-1);
+  const className = graph.className(node);
+  if (last?.kind === 'listener' || last?.kind === 'timer') return last.kind;
+  if (last?.owner === 'Promise' && last.kind === 'internal') return 'promise';
+  const inCollection = last?.kind === 'entry' || last?.kind === 'weak-entry' || last?.keyed;
+  if (graph.kind(node) === 'platform' && /Observer$/.test(className)) return 'observer';
+  if (className.startsWith('Detached') && graph.kind(node) !== 'platform') return 'detached-dom';
+  if (inCollection) return 'collection';
+  if (graph.kind(node) === 'platform') return 'resource';
+  if (pile.isChain && (graph.kind(node) === 'function' || last?.kind === 'closure')) return 'closure';
+  return pile.isChain ? 'collection' : 'retained';
+}
+
+/** What the node holds, itself first, up to the next object of its pile. */
+function below(latest: Latest, pile: Pile, node: number): number[] {
+  const inside = new Set([node]);
+  const members = new Set(pile.members);
+  for (const each of pile.held) if (inside.has(latest.parent[each]) && !members.has(each)) inside.add(each);
+  return [...inside];
+}
+
+/** A callback says little by itself: the path goes on to the object of most weight that it captures. */
+function mostTelling({ graph, parent }: Latest, subtree: number[]): number {
+  const isData = (node: number): boolean => ['object', 'dom', 'value', 'global'].includes(graph.kind(node));
+  if (isData(subtree[0])) return subtree[0];
+  const weight = new Map(subtree.map((node) => [node, graph.snapshot.selfBytes[node]]));
+  const heaviest = new Map<number, number>();
+  for (const node of subtree.slice(1).reverse()) {
+    const bytes = weight.get(node) ?? 0;
+    weight.set(parent[node], (weight.get(parent[node]) ?? 0) + bytes);
+    if (bytes > (weight.get(heaviest.get(parent[node]) ?? -1) ?? 0)) heaviest.set(parent[node], node);
+  }
+  let shown = subtree[0];
+  for (let at = heaviest.get(shown); at !== undefined && !isData(shown); at = heaviest.get(at))
+    if (isVisible(graph, at)) shown = at;
+  return shown;
+}
+
+function contentsOf(graph: HeapGraph, nodes: number[], rounds: number): Kept[] {
+  const totals = new Map<string, { count: number; bytes: number; node: number }>();
+  for (const node of nodes) {
+    const kind = graph.kind(node);
+    const isDetached = kind === 'dom' && graph.snapshot.domState[node] === DomState.detached;
+    if (!isDetached && kind !== 'object' && kind !== 'value') continue;
+    const className = isDetached
+      ? 'detached DOM node'
+      : graph.className(node).replace(/^\(\w* ?(string|number)\)/, '$1');
+    const { count = 0, bytes = 0 } = totals.get(className) ?? {};
+    totals.set(className, { count: count + 1, bytes: bytes + graph.snapshot.selfBytes[node], node });
+  }
+  return [...totals]
+    .filter(([, { count }]) => count * 2 >= rounds)
+    .sort(([, a], [, b]) => b.bytes - a.bytes)
+    .slice(0, MAX_CONTENTS)
+    .map(([name, { count, node }]) => ({ name, perRound: count / rounds, location: graph.location(node) }));
+}
+
+function allocationStackOf({ snapshot }: HeapGraph, nodes: number[]): CodeLocation[] {
+  const stacks = new AllocationStacks(snapshot);
+  for (const node of nodes) {
+    const stack = snapshot.nodeTrace[node]
+      ? stacks.stack(snapshot.nodeTrace[node]).filter(({ line }) => line)
+      : [];
+    if (stack.length > 0) return stack.slice(0, MAX_FRAMES);
+  }
+  return [];
+}
+
+function isOnAddedElement({ graph, parent, birth }: Latest, node: number, lastBirth: number): boolean {
+  for (let at = parent[node]; at >= 0; at = parent[at])
+    if (graph.kind(at) === 'dom' && graph.snapshot.domState[at] !== DomState.detached)
+      return birth[at] > 0 && birth[at] < lastBirth;
+  return false;
+}
+
+export function describePile(latest: Latest, pile: Pile, schedule: Schedule): SnapshotLeak {
+  const { graph, birth } = latest;
+  const { first, last, rounds } = steadyIntervals(schedule);
+  const isSteady = (node: number): boolean => birth[node] >= first && birth[node] <= last;
+  const kept = pile.held.filter(isSteady);
+  // A chain shows its link only from the second object on.
+  const node = (pile.isChain ? pile.members[1] : pile.members.find(isSteady)) ?? pile.members[0];
+  const path = retainerPath(graph, node);
+  const kind = kindOf(graph, node, path, pile);
+  const subtree = below(latest, pile, node);
+  const isCallback = graph.kind(node) === 'function' || kind === 'observer';
+  const defining = isCallback
+    ? subtree.find((each) => graph.kind(each) === 'function' && graph.location(each))
+    : node;
+  const label = labelOf(graph, node).replace(/^\(\w* ?(string|number)\)/, '$1');
+  return {
+    kind,
+    what: graph.kind(node) === 'function' ? `function ${label}` : label,
+    certain: pile.certain,
+    perRound: pile.perRound,
+    bytesPerRound: Math.round(kept.reduce((sum, each) => sum + graph.snapshot.selfBytes[each], 0) / rounds),
+    nodeId: graph.snapshot.nodeId[node],
+    path: pile.isChain ? path : retainerPath(graph, mostTelling(latest, subtree)),
+    name: pile.isChain ? undefined : holderNameOf(path),
+    defined: graph.location(defining ?? node),
+    allocationStack: allocationStackOf(graph, [...pile.members, ...pile.held]),
+    contents: contentsOf(graph, kept, rounds),
+    isChain: pile.isChain,
+    onAddedElements: isOnAddedElement(latest, node, schedule.rounds.length - 1),
+  };
+}
+
+/** A collection or a string that grows without holding new objects. */
+export function describeContainer(
+  graph: HeapGraph,
+  { node, ...growth }: Pick<Swelling, 'node'> & Partial<Swelling>,
+): SnapshotLeak {
+  const path = retainerPath(graph, node);
+  return {
+    kind: graph.kind(node) === 'value' ? 'string' : 'collection',
+    what: graph.kind(node) === 'value' ? 'string' : labelOf(graph, node),
+    certain: true,
+    nodeId: graph.snapshot.nodeId[node],
+    path,
+    name: holderNameOf(path),
+    allocationStack: graph.kind(node) === 'value' ? allocationStackOf(graph, [node]) : [],
+    contents: [],
+    ...growth,
+  };
+}

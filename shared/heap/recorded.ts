@@ -1,4 +1,0 @@
-import type { Slot } from '../slots.ts';
-
-/** The IDs of the heap captures that this client recorded. Only those are mapped through the live page. */
-export const recordedCaptures: Slot<Set<string>> = { create: () => new Set() };

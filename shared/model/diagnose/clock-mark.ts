@@ -1,0 +1,1 @@
+export const CLOCK_MARK = 'PEN clock';

@@ -1,0 +1,90 @@
+import type { ElementRef } from '../../report/element.ts';
+import type { CodeLocation } from '../../report/location.ts';
+
+// What the page itself can tell about a load. Times are milliseconds since its navigation started,
+// and lengths are CSS pixels from the top left of the document.
+
+export interface Box {
+  top: number;
+  width: number;
+  height: number;
+}
+
+export interface PageImage extends Box {
+  url: string;
+  element: ElementRef;
+  /** Of the file, in its own pixels. */
+  naturalWidth: number;
+  naturalHeight: number;
+  lazy: boolean;
+  /** The layout knows its height before the file arrives. */
+  hasReservedSpace: boolean;
+}
+
+export interface PageFont {
+  family: string;
+  /** `font-display`. */
+  display: string;
+  /** Its files, where the stylesheet could be read. */
+  urls: string[];
+}
+
+/** Something that a script did to the document shortly before a shift. */
+export interface ShiftSuspect extends Box {
+  kind: 'inserted' | 'removed' | 'restyled' | 'rewritten';
+  /** For a removal, the parent. */
+  element: ElementRef;
+  atMs: number;
+}
+
+export interface Shift {
+  atMs: number;
+  value: number;
+  /** The largest element that moved. */
+  moved?: ElementRef;
+  /** Where that was before, and how far down it went. */
+  fromTop: number;
+  downBy: number;
+  suspects: ShiftSuspect[];
+}
+
+export interface PageTimer {
+  setAtMs: number;
+  dueAtMs: number;
+  /** The call that set it. */
+  location?: CodeLocation;
+}
+
+export interface LargestPaint extends Box {
+  /** When a script last added or changed the element or an ancestor before it was painted. */
+  changedAtMs?: number;
+  /** A script added it, or set its source. */
+  madeByScript: boolean;
+  /** The CSS animation of the element or an ancestor that last started or ended before it was painted. */
+  animation?: { name: string; atMs: number };
+  isBackground: boolean;
+  fontFamily: string;
+}
+
+/** What a page shows while its content is still to come. */
+export type Placeholder = 'a loading indicator' | 'almost nothing';
+
+export interface Observations {
+  viewport: { width: number; height: number; pixelRatio: number };
+  elementCount: number;
+  /** The element with the most children. */
+  widestParent?: { element: ElementRef; children: number };
+  largestPaint?: LargestPaint;
+  images: PageImage[];
+  fonts: PageFont[];
+  /** Leaves out those that followed input. */
+  shifts: Shift[];
+  /** When scripts added or rewrote content, and whether any of it is in the viewport. */
+  contentChanges: { atMs: number; inView: boolean }[];
+  /** Of 50 ms or more, and not cleared. */
+  timers: PageTimer[];
+  /** Intervals that ran until the page cleared them. */
+  countdowns: PageTimer[];
+  /** At the end of the recording. */
+  placeholder?: Placeholder;
+}

@@ -1,0 +1,111 @@
+export interface NavigateRequest {
+  action: 'goto' | 'back' | 'forward' | 'reload';
+  url?: string;
+  /** How long to wait for the load event before returning with `loaded: false`. */
+  timeoutMs?: number;
+  ignoreCache?: boolean;
+}
+
+export interface Navigation {
+  url: string;
+  title: string;
+  loaded: boolean;
+  elapsedMs: number;
+  status?: number;
+  redirects: number;
+  ttfbMs?: number;
+  domContentLoadedMs?: number;
+  loadMs?: number;
+  /** Dialogs that were in the way, and how each was answered. */
+  dialogs: string[];
+  /** The page that was left had stopped answering, and its process was ended. */
+  endedHungPage: boolean;
+}
+
+export interface StepLog {
+  /** One line for each step done. */
+  done: string[];
+  /** Dialogs that opened, and how each was answered. */
+  dialogs: string[];
+  /** The longest that the page took to accept one input event. */
+  slowestInputMs: number;
+}
+
+/** `{}` is the browser as it is. */
+export interface Emulation {
+  device?: {
+    name: string;
+    width: number;
+    height: number;
+    scale: number;
+    mobile: boolean;
+    userAgent?: string;
+  };
+  cpuThrottling?: number;
+  network?: { name: string; offline: boolean; latencyMs: number; downloadKbps?: number; uploadKbps?: number };
+}
+
+export interface ScreenshotRequest {
+  selector?: string;
+  fullPage?: boolean;
+  format: 'png' | 'jpeg' | 'webp';
+  quality?: number;
+}
+
+export interface Screenshot {
+  base64: string;
+  /** What was asked for, and how much of it is in the image, in CSS pixels. */
+  wanted: { width: number; height: number };
+  shown: { width: number; height: number };
+  /** Image pixels per CSS pixel. */
+  scale: number;
+}
+
+export type Evaluation =
+  | { kind: 'json'; value: unknown }
+  /** A value that JSON cannot hold, as the console would show it. */
+  | { kind: 'described'; description: string }
+  | { kind: 'threw'; description: string };
+
+export interface StorageEntry {
+  name: string;
+  value: string;
+  sizeBytes: number;
+  /** A cookie's scope, expiry and flags. */
+  attributes?: string;
+}
+
+export interface OutlineNode {
+  depth: number;
+  role: string;
+  name: string;
+  /** On what can be acted on; it stands in for a selector. */
+  ref?: string;
+  /** `checked`, `level=2`, `value="x"`. */
+  states: string[];
+}
+
+export interface SlowInteraction {
+  event: string;
+  element: string;
+  durationMs: number;
+  inputDelayMs: number;
+  processingMs: number;
+}
+
+export interface Counters {
+  heapUsedBytes: number;
+  heapTotalBytes: number;
+  /** In the whole renderer process, detached and not yet collected ones included. */
+  nodes: number;
+  listeners: number;
+  /** All of `Performance.getMetrics`. Durations and layout counts run from `sinceMs` ago. */
+  all: Record<string, number>;
+  sinceMs: number;
+}
+
+export interface DomShape {
+  elements: number;
+  depth: number;
+  mostChildren: number;
+}

@@ -1,0 +1,6 @@
+export interface OriginalSource {
+  /** Resolved against the map's address. */
+  url: string;
+  content?: string;
+  ignored: boolean;
+}

@@ -1,0 +1,6 @@
+export interface ProjectFiles {
+  /** Refuses paths outside the permitted roots. */
+  readBytes(path: string): Promise<Uint8Array>;
+  /** The path relative to the project root of a source that a map names, if the file is there. */
+  locate(sourcePath: string): Promise<string | undefined>;
+}

@@ -1,0 +1,61 @@
+import type { OriginalSource } from './original-source.ts';
+import type { ProjectFiles } from './project-files.ts';
+
+function decoded(path: string): string {
+  try {
+    return decodeURIComponent(path);
+  } catch {
+    return path;
+  }
+}
+
+/** The file's path as its bundler knew it, without the scheme and namespace that the bundler put before it. */
+export function bundlerPath(sourceUrl: string): string {
+  const bare = sourceUrl.replace(/[?#].*/, '');
+  const onDisk = /^file:\/\/[^/]*(\/.*)|^https?:\/\/[^/]*\/@fs(\/.*)/.exec(bare);
+  if (onDisk) return decoded(onDisk[1] ?? onDisk[2]).replace(/^\/(?=[a-z]:)/i, '');
+  const path = bare.replace(/^[a-z][\w+.-]+:\/\/[^/]*\/+/i, '');
+  return decoded(path.replace(/^(?:\[project\]\/|\([\w-]+\)\/\.\/)?(?:\.\.?\/)*/, '')) || sourceUrl;
+}
+
+const hostOf = (url: string): string => (URL.canParse(url) ? new URL(url).hostname : '');
+
+async function holds(files: ProjectFiles, path: string, content?: string): Promise<boolean> {
+  const onDisk = await files.readBytes(path).catch(() => undefined);
+  return onDisk !== undefined && new TextDecoder().decode(onDisk) === content;
+}
+
+/**
+ * What a source is called in reports: its path in the project when the file is there. Another host's
+ * `src/index.js` is not the project's unless their contents agree, and is shown under that host's name.
+ */
+export async function displayPath(
+  source: Pick<OriginalSource, 'url' | 'content'>,
+  from: { scriptUrl: string; pageUrl: string },
+  files: ProjectFiles,
+): Promise<string> {
+  const path = bundlerPath(source.url);
+  const host = /^https?:/.test(from.scriptUrl) ? hostOf(from.scriptUrl) : '';
+  const located = await files.locate(path).catch(() => undefined);
+  if (host === '' || host === hostOf(from.pageUrl)) return located ?? path;
+  return located && (await holds(files, located, source.content)) ? located : `${host}/${path}`;
+}
+
+const WEBPACK_RUNTIME = /(?:^|\/)webpack\/(?:runtime\/|bootstrap$)/;
+
+/** Bundlers give their own runtimes, and React's for refreshing, addresses outside node_modules. */
+export function isInPackage(url: string): boolean {
+  return (
+    /(?:^|\/)(?:node_modules|bower_components|@vite)\/|\/@react-refresh/.test(url) ||
+    WEBPACK_RUNTIME.test(url)
+  );
+}
+
+/** `react-dom` or `@scope/name`, for a path inside a package. */
+export function packageOf(path: string): string | undefined {
+  if (WEBPACK_RUNTIME.test(path)) return 'webpack';
+  // A dev server's prebundled copy is named after the package, with `_` for `/`.
+  const prebundled = /node_modules\/\.vite\/deps\/(?!chunk-)(@[^_/]+_[^_./]+|[^_./]+)/.exec(path);
+  if (prebundled) return prebundled[1].replace('_', '/');
+  return /^.*(?:node_modules|bower_components)\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1];
+}

@@ -1,0 +1,116 @@
+import type { Report, Section } from '../report.ts';
+import { MASK, maskNamed } from './mask-named.ts';
+import { maskText } from './mask-text.ts';
+import { type Secrecy, secrecyOf } from './secret-names.ts';
+
+/** What lies deeper cannot be checked without overflowing the stack, so it is not shown. */
+const MAX_DEPTH = 500;
+
+const COOKIE_FIELDS = ['httpOnly', 'sameSite', 'domain'];
+const PROSE = /^(|text|txt|plain|markdown|md|http|log|json|ya?ml|env)$/i;
+
+interface Key {
+  masked: string;
+  secrecy?: Secrecy;
+  /** The last text under this key that needed no masking. */
+  clean?: string;
+}
+
+type Fields = Record<string, unknown>;
+
+/** Copies only what it changes. Keys repeat from row to row, and often their values, so each is judged once. */
+class Masking {
+  readonly #keys = new Map<string, Key>();
+
+  value(value: unknown, depth: number, secrecy?: Secrecy): unknown {
+    if (typeof value === 'string') {
+      const named = secrecy ? maskNamed(secrecy, value) : value;
+      return named === MASK ? named : maskText(named);
+    }
+    if (typeof value === 'number') return secrecy === 'password' || secrecy === 'secret' ? MASK : value;
+    if (typeof value !== 'object' || value === null) return value;
+    if (depth > MAX_DEPTH) return '… nested too deeply to show';
+    return Array.isArray(value)
+      ? this.#array(value, depth, secrecy)
+      : this.#object(value as Fields, depth, secrecy);
+  }
+
+  #key(key: string): Key {
+    let known = this.#keys.get(key);
+    if (!known) {
+      known = { masked: maskText(key), secrecy: secrecyOf(key) };
+      this.#keys.set(key, known);
+    }
+    return known;
+  }
+
+  #array(items: unknown[], depth: number, secrecy?: Secrecy): unknown[] {
+    // `["Authorization", "…"]`, as in the entries of Headers or a Map.
+    const isPair = items.length === 2 && typeof items[0] === 'string' && /^[\w.-]{1,100}$/.test(items[0]);
+    const ofSecond = (isPair && this.#key(String(items[0])).secrecy) || secrecy;
+    let copy: unknown[] | undefined;
+    for (let i = 0; i < items.length; i++) {
+      const masked = this.value(items[i], depth + 1, i === 1 ? ofSecond : secrecy);
+      if (Object.is(masked, items[i])) continue;
+      copy ??= [...items];
+      copy[i] = masked;
+    }
+    return copy ?? items;
+  }
+
+  /** What the rest of `{name: "Authorization", value: "…"}`, or the name above it, says about a field. */
+  #inherited(fields: Fields, key: string, above?: Secrecy): Secrecy | undefined {
+    const name = fields.name ?? fields.key ?? fields.header;
+    const inJar = above === 'cookie' || above === 'set-cookie';
+    if (key === 'value' && typeof name === 'string')
+      return inJar || COOKIE_FIELDS.some((field) => field in fields)
+        ? 'password'
+        : (this.#key(name).secrecy ?? above);
+    if (inJar) return 'value' in fields || typeof fields[key] !== 'string' ? undefined : 'password';
+    if (above === 'likely') return /^(id|value|access|refresh)$/.test(key) ? above : undefined;
+    return typeof fields[key] === 'number' ? undefined : above;
+  }
+
+  #object(fields: Fields, depth: number, secrecy?: Secrecy): Fields {
+    const keys = Object.keys(fields);
+    let entries: [string, unknown][] | undefined;
+    for (let i = 0; i < keys.length; i++) {
+      const key = keys[i];
+      const known = this.#key(key);
+      const value = fields[key];
+      const alone = !secrecy && !known.secrecy && key !== 'value' && known.masked === key;
+      if (alone && (typeof value === 'number' || value === known.clean)) continue;
+      const inherited = secrecy || key === 'value' ? this.#inherited(fields, key, secrecy) : undefined;
+      const own = known.secrecy === 'in-url' ? undefined : known.secrecy;
+      const masked = this.value(value, depth + 1, own === 'likely' ? (inherited ?? own) : (own ?? inherited));
+      if (alone && masked === value && typeof value === 'string') known.clean = value;
+      if (Object.is(masked, value) && known.masked === key) continue;
+      entries ??= Object.entries(fields);
+      // Two keys may differ only in what was hidden.
+      entries[i] = [known.masked === key ? key : `${known.masked} (${i + 1})`, masked];
+    }
+    return entries ? Object.fromEntries(entries) : fields;
+  }
+}
+
+/** Plain data with its credentials hidden. The original is not changed. */
+export function maskValue<T>(value: T): T {
+  // The shape is kept, but for a secret number, which becomes a string.
+  return new Masking().value(value, 0) as T;
+}
+
+function maskSection(section: Section): Section {
+  if (section.type !== 'text') return maskValue(section);
+  const { text, ...rest } = section;
+  return { ...maskValue(rest), text: maskText(text, !PROSE.test(section.language ?? '')) };
+}
+
+export function maskReport(report: Report): Report {
+  const { metrics, images, sections, ...rest } = report;
+  return {
+    ...maskValue(rest),
+    metrics,
+    ...(sections && { sections: sections.map(maskSection) }),
+    ...(images && { images }),
+  };
+}

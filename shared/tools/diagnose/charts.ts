@@ -1,0 +1,77 @@
+import type { Segment } from '../../analysis/diagnose/critical-path.ts';
+import { nameOf } from '../../analysis/diagnose/naming.ts';
+import { lengthOf, type Recording, type Span } from '../../analysis/diagnose/recording.ts';
+import { waterfallChart } from '../../analysis/network/waterfall.ts';
+import type { Chart, TimelineChart, TimelineSpan } from '../../report/charts.ts';
+import type { Recorded } from './record.ts';
+
+const WAITS = { document: 'first byte', html: 'HTML', idle: 'other', timer: 'timer', task: 'main thread' };
+
+function labelOf(recording: Recording, segment: Segment): string {
+  return segment.kind === 'request' ? nameOf(recording, segment.request.url) : WAITS[segment.kind];
+}
+
+/** A load's charts start with its navigation, an interaction's with the first input. */
+export function chartsOf({ recording, vitals, network }: Recorded, paintPath: Segment[]): Chart[] {
+  const zeroMs = recording.document
+    ? 0
+    : (recording.interactions[0]?.startMs ?? recording.tasks[0]?.startMs ?? 0);
+  const toSpan = (span: Span, label: string): TimelineSpan => ({
+    label,
+    startMs: span.startMs - zeroMs,
+    durationMs: lengthOf(span),
+  });
+  const tracks: TimelineChart['tracks'] = [
+    {
+      kind: 'request',
+      label: 'LCP waited for',
+      spans: paintPath.map((segment) => toSpan(segment, labelOf(recording, segment))),
+    },
+    {
+      kind: 'task',
+      label: 'Main thread',
+      spans: recording.tasks.map((task) => {
+        const location = task.functions[0]?.location;
+        return { ...toSpan(task, location?.functionName ?? 'Task'), location };
+      }),
+    },
+    {
+      kind: 'interaction',
+      label: 'Interactions',
+      spans: recording.interactions.map((input) => ({
+        ...toSpan(input, input.type),
+        element: input.element,
+      })),
+    },
+    {
+      kind: 'shift',
+      label: 'Layout shifts',
+      spans: recording.page.shifts.map(({ atMs, value, moved }) => ({
+        ...toSpan({ startMs: atMs, endMs: atMs }, value.toFixed(3)),
+        element: moved,
+      })),
+    },
+  ];
+  for (const track of tracks) track.spans = track.spans.filter(({ startMs }) => startMs >= 0);
+  const times = recording.document
+    ? { FCP: recording.fcpMs, LCP: recording.paint?.atMs, load: vitals.loadMs }
+    : {};
+  const markers = Object.entries(times).flatMap(([label, atMs]) =>
+    atMs === undefined ? [] : { label, atMs },
+  );
+  const ends = tracks.flatMap(({ spans }) => spans.map(({ startMs, durationMs }) => startMs + durationMs));
+  const totalMs =
+    [...ends, ...markers.map(({ atMs }) => atMs)].reduce((last, ms) => Math.max(last, ms), 1) * 1.05;
+  const zeroAt = vitals.timeOrigin + zeroMs;
+  const requests = network.requests.filter(({ startedAt }) => startedAt >= zeroAt - 50);
+  return [
+    {
+      type: 'timeline',
+      title: 'Timeline',
+      totalMs,
+      markers,
+      tracks: tracks.filter(({ spans }) => spans.length > 0),
+    },
+    ...(requests.length > 0 ? [waterfallChart(requests, Math.min(zeroAt, requests[0].startedAt))] : []),
+  ];
+}

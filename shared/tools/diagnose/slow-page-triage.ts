@@ -1,0 +1,158 @@
+import { isProblem, verdictOn, withinBudget } from '../../analysis/diagnose/conclude.ts';
+import type { Segment } from '../../analysis/diagnose/critical-path.ts';
+import { diagnose } from '../../analysis/diagnose/diagnose.ts';
+import { openTrace } from '../../analysis/diagnose/next-calls.ts';
+import { lengthOf, type Recording } from '../../analysis/diagnose/recording.ts';
+import { sumOf } from '../../base/collections.ts';
+import { bytes, duration, plural } from '../../base/units.ts';
+import { rate, type VitalKey, vitalsMetrics } from '../../model/audits/vitals.ts';
+import { vitalsNotes, vitalsWarnings } from '../../model/audits/vitals-caveats.ts';
+import { metricsOf, totalsOf } from '../../model/network/totals.ts';
+import type { Finding, NextStep, Report } from '../../report/report.ts';
+import type { Page, ToolContext } from '../context.ts';
+import { chartsOf } from './charts.ts';
+import { conditionsOf } from './conditions.ts';
+import { pageFor, type WorkflowArgs } from './open-page.ts';
+import { type Recorded, record } from './record.ts';
+
+const VITALS: [VitalKey, string][] = [
+  ['lcpMs', 'LCP'],
+  ['fcpMs', 'FCP'],
+  ['ttfbMs', 'TTFB'],
+  ['cls', 'CLS'],
+  ['tbtMs', 'TBT'],
+  ['inpMs', 'INP'],
+];
+
+const WAITS: Record<Segment['kind'], string> = {
+  document: 'first byte',
+  html: 'rest of the HTML',
+  request: 'resources',
+  timer: 'timers',
+  task: 'main thread',
+  idle: 'other',
+};
+
+const IF_STILL_SLOW: NextStep[] = [
+  { text: 'If a click or typing is slow, run slow-interaction with steps.' },
+  {
+    text: 'To see it as a slow phone would, run this again after',
+    tool: 'pen_emulate',
+    args: { cpuThrottling: 4, networkThrottling: '4g' },
+  },
+];
+
+function metricsFor({ recording, vitals, trace, network }: Recorded): Record<string, number> {
+  const firstAt = vitals.timeOrigin + (recording.document?.startMs ?? 0) - 1;
+  const requests = network.requests.filter(({ startedAt }) => startedAt >= firstAt);
+  const { tbtMs } = trace;
+  return {
+    ...vitalsMetrics(vitals),
+    ...(tbtMs !== undefined && { tbtMs }),
+    ...(vitals.loadMs !== undefined && { loadMs: vitals.loadMs }),
+    ...metricsOf(totalsOf(requests)),
+    scriptBytes: totalsOf(requests.filter(({ resourceType }) => resourceType === 'script')).transferBytes,
+    domElements: recording.page.elementCount,
+    errors: sumOf(recording.errors, ({ count }) => count),
+  };
+}
+
+function describeVital([key, label]: [VitalKey, string], metrics: Record<string, number>): string {
+  if (!(key in metrics)) return `${label} not measured`;
+  const rating = rate(key, metrics[key]);
+  const value = key === 'cls' ? Number(metrics[key].toFixed(3)) : duration(metrics[key]);
+  return `${label} ${value}${rating === 'good' ? '' : ` (${rating})`}`;
+}
+
+function describePath({ paint }: Recording, path: Segment[]): string[] {
+  const parts = Object.entries(WAITS).flatMap(([kind, label]) => {
+    const ms = sumOf(path, (segment) => (segment.kind === kind ? lengthOf(segment) : 0));
+    return ms >= 10 ? `${label} ${duration(ms)}` : [];
+  });
+  return paint && parts.length > 0
+    ? [`LCP${paint.element ? ` (${paint.element.label})` : ''} waited for: ${parts.join(', ')}.`]
+    : [];
+}
+
+/** With no problem found, a page is healthy only if it painted and its vitals agree. */
+function verdictWithoutCause(
+  { page }: Recording,
+  metrics: Record<string, number>,
+  findings: Finding[],
+): string {
+  if (!('fcpMs' in metrics)) return 'inconclusive: the page painted no content while it was watched';
+  if (page.placeholder === 'a loading indicator')
+    return 'inconclusive: the page did not finish loading its content';
+  const poor = VITALS.filter(
+    ([key]) => (key === 'lcpMs' || key === 'cls') && key in metrics && rate(key, metrics[key]) !== 'good',
+  );
+  if (poor.length > 0)
+    return `${poor.map((vital) => describeVital(vital, metrics)).join(', ')}, but no single cause stands out`;
+  return findings.length > 0 ? 'healthy, with only minor remarks' : 'healthy';
+}
+
+function nextWithoutCause(recording: Recording, metrics: Record<string, number>): NextStep[] {
+  const { url, steps = [] } = recording.replay;
+  if (recording.page.placeholder === 'a loading indicator' || !('fcpMs' in metrics)) {
+    const args = { name: 'slow-page-triage', url, steps: [...steps, { action: 'wait', ms: 10_000 }] };
+    return [
+      { text: 'See what it shows', tool: 'pen_screenshot' },
+      { text: 'Watch it for longer', tool: 'pen_workflow', args },
+    ];
+  }
+  return metrics.lcpMs <= 2500 ? IF_STILL_SLOW : [openTrace(recording)];
+}
+
+/**
+ * Coverage would distort the timings, so it takes a second load, and only when size is the lead finding.
+ * In the user's own browser the deep link may ask for consent, which a triage must not wait for.
+ */
+async function measureUnused(
+  context: ToolContext,
+  page: Page,
+  { replay }: Recording,
+): Promise<Recording['unusedShare']> {
+  if (!page.browser.launched || !(await context.deepLink.available())) return undefined;
+  const { session } = await context.deepLink.attach(page);
+  if (!session) return undefined;
+  const { captureJsCoverage } = await import('../audits/coverage/js-coverage.ts');
+  const options = { navigate: 'reload', steps: replay.steps, detailed: false, callCount: false };
+  const { scripts } = await captureJsCoverage({ ...context, drive: undefined }, session, options);
+  return Object.fromEntries(
+    scripts.map(({ url, unusedBytes, totalBytes }) => [url, unusedBytes / (totalBytes || 1)]),
+  );
+}
+
+export async function slowPageTriage(context: ToolContext, args: WorkflowArgs): Promise<Report> {
+  const page = await pageFor(context, args);
+  const recorded = await record(context, page, args, true);
+  const { recording, vitals } = recorded;
+  let { findings, paintPath } = diagnose(recording);
+  if (findings[0]?.rule === 'large-script') {
+    ({ findings, paintPath } = diagnose({
+      ...recording,
+      unusedShare: await measureUnused(context, page, recording),
+    }));
+  }
+  const metrics = metricsFor(recorded);
+  const conditions = conditionsOf(recorded);
+  const shown = VITALS.filter(([key]) => key !== 'inpMs' || args.steps?.length);
+  return withinBudget({
+    kind: 'triage',
+    title: 'Page load triage',
+    verdict: verdictOn(findings, verdictWithoutCause(recording, metrics, findings)),
+    pageUrl: recording.pageUrl,
+    captureId: recording.traceId,
+    metrics,
+    summary: [
+      `${shown.map((vital) => describeVital(vital, metrics)).join(', ')}; ${plural(metrics.requests, 'request')}, ${bytes(metrics.transferBytes ?? 0)}.`,
+      ...describePath(recording, paintPath),
+      `One load with the cache disabled, watched for ${duration(recording.endMs)}: ${recording.traceId}.`,
+    ],
+    warnings: [...new Set([...vitalsWarnings(vitals), ...conditions.warnings])],
+    notes: [...conditions.notes, ...vitalsNotes(vitals)],
+    findings,
+    next: findings.some(isProblem) ? undefined : nextWithoutCause(recording, metrics),
+    charts: context.settings.charts ? chartsOf(recorded, paintPath) : undefined,
+  });
+}
