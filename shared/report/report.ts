@@ -36,10 +36,18 @@ export interface Report {
 
 export type Severity = 'critical' | 'warning' | 'info';
 
+/**
+ * How sure a cause is. `traced`: the browser's records link it to the wait. `likely`: only its timing does.
+ * `confirmed`: changing it in a further load changed the result.
+ */
+export type Basis = 'traced' | 'likely' | 'confirmed';
+
 export interface Finding {
   /** The rule that found it, such as `render-blocking`. */
   rule: string;
   severity: Severity;
+  /** Set on the findings of a diagnosis. */
+  basis?: Basis;
   /** What is wrong. */
   title: string;
   costMs?: number;

@@ -1,6 +1,7 @@
 import type { Finding, Severity } from '../../report/report.ts';
 import type { Segment } from './critical-path.ts';
 import type { Recording } from './recording.ts';
+import { WARNING } from './thresholds.ts';
 
 /** A finding, with what it takes to rank it and to keep it from being told twice. */
 export interface Cause extends Finding {
@@ -17,13 +18,12 @@ export type Rule = (recording: Recording, path: Segment[]) => Cause[];
 
 /** Below this a delay is not worth a line. */
 export const NOTICEABLE_MS = 100;
-const WARNING_MS = 250;
 const CRITICAL_MS = 1000;
 
 /** Delay that the user did not sit through before the largest paint counts for this much. */
 export const OFF_PATH_SHARE = 0.6;
 
-export function severityOf(costMs: number, warningMs = WARNING_MS): Severity {
+export function severityOf(costMs: number, warningMs: number = WARNING.delayMs): Severity {
   if (costMs < warningMs) return 'info';
   return costMs < Math.max(CRITICAL_MS, 2 * warningMs) ? 'warning' : 'critical';
 }

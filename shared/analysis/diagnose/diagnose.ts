@@ -82,7 +82,10 @@ export function diagnose(recording: Recording): Diagnosis {
     return found;
   });
   const findings = foldAll(causes).map(
-    ({ weight: _weight, subjects: _subjects, claims: _claims, ...finding }) => finding,
+    ({ weight: _weight, subjects: _subjects, claims: _claims, ...finding }): Finding => ({
+      basis: 'traced',
+      ...finding,
+    }),
   );
   return { findings, paintPath };
 }

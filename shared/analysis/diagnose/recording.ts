@@ -1,3 +1,4 @@
+import type { ThreadProfile } from '../../model/cpu/thread-profile.ts';
 import type { Observations } from '../../model/diagnose/observations.ts';
 import type { NetworkRequest } from '../../model/network/request.ts';
 import type { Step } from '../../model/page/steps.ts';
@@ -63,6 +64,8 @@ export interface Recording {
   requests: TimedRequest[];
   /** In order. */
   tasks: Task[];
+  /** The main thread's samples, source-mapped. */
+  profile?: ThreadProfile;
   interactions: Interaction[];
   fcpMs?: number;
   /** The largest contentful paint. */

@@ -122,13 +122,14 @@ export async function record(
       endedAt = Date.now();
     },
   });
-  const [{ summary: trace }, { vitals, network, notes, ...seen }] = await Promise.all([
+  const [{ summary: trace, threads }, { vitals, network, notes, ...seen }] = await Promise.all([
     analyzeTrace(context, capture),
     readPage(context, page, since, loads),
   ]);
 
   const mark = trace.userTimings.find(({ name }) => name === CLOCK_MARK);
-  const { tasks, interactions } = fromTrace(trace, mark ? mark.startMs - markMs : (trace.load?.startMs ?? 0));
+  const zeroMs = mark ? mark.startMs - markMs : (trace.load?.startMs ?? 0);
+  const { tasks, interactions } = fromTrace(trace, zeroMs);
   // Saving the trace takes a while, during which nothing is recorded.
   const endMs = Math.min(endedAt - vitals.timeOrigin, vitals.ageMs);
   const { document, earlierDocuments, requests } = timeRequests(network.requests, vitals.timeOrigin, endMs);
@@ -150,6 +151,7 @@ export async function record(
     earlierDocuments: [],
     requests,
     tasks,
+    profile: { ...threads[0], sampleStartMs: threads[0].sampleStartMs.map((ms) => ms - zeroMs) },
     interactions,
     ...seen,
     ...load,
