@@ -5,7 +5,7 @@ import { expect, it } from 'vitest';
 import { estimateTokens } from './tokens.ts';
 
 const installed = (path: string): string =>
-  readFileSync(new URL(`../../node_modules/${path}`, import.meta.url), 'utf8');
+  readFileSync(new URL(`../../../node_modules/${path}`, import.meta.url), 'utf8');
 const hash = (seed: number): Buffer => createHash('sha256').update(String(seed)).digest();
 const times = (length: number, make: (i: number) => string): string[] =>
   Array.from({ length }, (_, i) => make(i));
