@@ -29,7 +29,7 @@ export interface WorkerEvents {
 export async function connectToWorker(events: WorkerEvents): Promise<WorkerLink> {
   const port = browser.runtime.connect();
   const calls = new Map<string, AbortController>();
-  const client: Omit<ClientApi, 'browserChanged'> = {
+  const client: ClientApi = {
     callStopped: (id, { what, why, next }) => calls.get(id)?.abort(new PenError(what, why, next)),
     controlChanged: events.onControl,
   };

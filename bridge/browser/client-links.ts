@@ -105,9 +105,7 @@ export class ClientLinks {
 
   async #connect(listing: HostListing): Promise<HostLink> {
     const { token } = listing;
-    const own = this.launcher.running();
-    const exclusive = own?.exclusive && own.launchId === listing.launchId;
-    const link = this.#links.get(token) ?? openHostLink(listing, this.name(), exclusive);
+    const link = this.#links.get(token) ?? openHostLink(listing, this.name());
     const known = this.#links.has(token);
     this.#links.set(token, link);
     try {

@@ -1,11 +1,9 @@
 import { connect } from 'node:net';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { PenError } from '../../shared/base/pen-error.ts';
 import { deferred, within } from '../../shared/base/waiting.ts';
 import type { Remote } from '../../shared/protocol/collectors.ts';
 import type { BrowserInfo, ClientApi, ExtensionApi } from '../../shared/protocol/extension-api.ts';
 import { openRpc } from '../../shared/protocol/rpc.ts';
-import { StandingAnswers } from '../../shared/protocol/standing-answers.ts';
 import { MAX_FRAME_BYTES, THIS_RELEASE } from '../../shared/protocol/wire.ts';
 import { encodeFrame, readFrames } from '../host/frames.ts';
 import type { HostListing } from '../host/listing.ts';
@@ -19,8 +17,6 @@ export interface HostLink {
   info: BrowserInfo;
   /** Calls under way here, by ID. Each is aborted when the worker stops it or the link breaks. */
   calls: Map<string, AbortController>;
-  /** Kept only for a browser that nothing but PEN can drive. */
-  standing?: StandingAnswers;
   isOpen(): boolean;
   close(): void;
 }
@@ -36,18 +32,10 @@ function checkReleases({ host, extension }: Welcome): void {
   );
 }
 
-export async function openHostLink(listing: HostListing, name: string, exclusive = false): Promise<HostLink> {
+export async function openHostLink(listing: HostListing, name: string): Promise<HostLink> {
   const socket = connect(listing.socket);
   const calls = new Map<string, AbortController>();
-  const caughtUp = async (): Promise<boolean> => {
-    // Between two turns of the event loop, the socket is read. A notice can still be queued behind a long answer.
-    await nextTurn();
-    await nextTurn();
-    return rpc.isIdle() && !socket.destroyed;
-  };
-  const standing = exclusive ? new StandingAnswers(caughtUp) : undefined;
   const client: Omit<ClientApi, 'controlChanged'> = {
-    browserChanged: () => standing?.outdateAll(),
     callStopped: (id, { what, why, next }) => calls.get(id)?.abort(new PenError(what, why, next)),
   };
   // What one turn of the event loop sends goes out together, at its end: a write wakes the host and the browser,
@@ -89,7 +77,6 @@ export async function openHostLink(listing: HostListing, name: string, exclusive
       api: rpc.remote,
       info,
       calls,
-      standing,
       isOpen: () => !socket.destroyed,
       close() {
         socket.uncork();

@@ -11,8 +11,6 @@ import { lastingProfile, type Profile, registerHostInProfile, throwawayProfile }
 export interface OwnBrowser {
   launchId: string;
   pipe?: BrowserProcess['pipe'];
-  /** No other automation can reach it. */
-  exclusive?: boolean;
   isRunning(): boolean;
   close(): Promise<void>;
 }
@@ -57,5 +55,5 @@ export async function launchBrowser(options: Options): Promise<OwnBrowser> {
       'A policy may forbid extensions or native hosts there. Try another browser with --browser, or run `pen doctor`.',
     );
   }
-  return { launchId, pipe: browser.pipe, exclusive: true, isRunning: () => browser.running, close };
+  return { launchId, pipe: browser.pipe, isRunning: () => browser.running, close };
 }

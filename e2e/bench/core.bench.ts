@@ -1,22 +1,23 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { LAUNCHED, type McpServer, startPen } from '../harness/mcp.ts';
 import { startNoisySite } from '../harness/noisy-site.ts';
-import { createAccount, startUserBrowser } from '../harness/user-browser.ts';
-import { type Benchmark, beside, median, type Result, timeMs } from './benchmark.ts';
-import { loadInPen, loadNoisyPage } from './noisy-page.ts';
+import { type Benchmark, beside, median, type Result, timeMs, under } from './benchmark.ts';
+import { loadNoisyPage } from './noisy-page.ts';
 import { startPeer } from './peer.ts';
 
 const startOurs = (): Promise<McpServer> => startPen([...LAUNCHED, '--no-deep', '--allow-eval']);
 
 /** What a server does after its reply must not count against the other's turn. */
 const REST_MS = 30;
+const LIST_MS = 100;
+const FIRST_LIST_MS = 400;
 
 /** The two take turns at going first, after one turn each that is not counted. */
 async function race(
   name: string,
   turns: number,
   sides: (() => Promise<number>)[],
-  { atMost, prepare }: { atMost?: number; prepare?(): Promise<unknown> } = {},
+  { atMost, withinMs, prepare }: { atMost?: number; withinMs?: number; prepare?(): Promise<unknown> } = {},
 ): Promise<Result> {
   const times: number[][] = [[], []];
   for (let turn = 0; turn <= turns; turn++) {
@@ -24,7 +25,8 @@ async function race(
     for (const side of turn % 2 ? [1, 0] : [0, 1]) times[side].push(await sleep(REST_MS).then(sides[side]));
   }
   const [pen, peer] = times.map((side) => median(side.slice(1)));
-  return beside(name, 'ms', pen, peer, atMost);
+  const result = beside(name, 'ms', pen, peer, atMost);
+  return withinMs ? { ...result, ...under(name, pen, 'ms', withinMs) } : result;
 }
 
 const untilListed = (start: () => Promise<McpServer>) => async (): Promise<number> => {
@@ -35,20 +37,6 @@ const untilListed = (start: () => Promise<McpServer>) => async (): Promise<numbe
   await server.close();
   return elapsedMs;
 };
-
-async function raceInUserBrowser(url: string, theirs: () => Promise<number>): Promise<Result> {
-  const account = createAccount();
-  const user = await startUserBrowser(account);
-  const pen = await startPen(['--no-auto-launch'], { home: account.home });
-  try {
-    await loadInPen(pen, url);
-    const ours = (): Promise<number> => timeMs(() => pen.text('pen_network_waterfall'));
-    return await race("Network list, unchanged, in the user's own browser", 15, [ours, theirs]);
-  } finally {
-    await Promise.all([pen.close(), user.close()]);
-    account.remove();
-  }
-}
 
 const benchmark: Benchmark = async () => {
   const start = await race('Start to tools/list', 7, [untilListed(startOurs), untilListed(startPeer)], {
@@ -71,13 +59,14 @@ const benchmark: Benchmark = async () => {
     const messages = calls('pen_console_messages', 'list_console_messages');
     const requests = calls('pen_network_waterfall', 'list_network_requests');
     const after = (expression: string) => ({
+      withinMs: LIST_MS,
       prepare: () =>
         Promise.all([
           pen.text('pen_evaluate', { expression }),
           peer.text('evaluate_script', { pageId, function: `() => ${expression}` }),
         ]),
     });
-    const reload = (): Promise<number> => loadNoisyPage(pen, peer, site.url);
+    const afterLoad = { withinMs: FIRST_LIST_MS, prepare: () => loadNoisyPage(pen, peer, site.url) };
     return [
       start,
       await race('Evaluate', 15, evaluate(), { atMost: 0.1 }),
@@ -87,8 +76,8 @@ const benchmark: Benchmark = async () => {
         evaluate({ waitForStableDom: false }),
       ),
       await race('Screenshot', 15, calls('pen_screenshot', 'take_screenshot'), { atMost: 0.7 }),
-      await race('Console list, unchanged', 15, messages, { atMost: 1 }),
-      await race('Network list, unchanged', 15, requests, { atMost: 1 }),
+      await race('Console list, unchanged', 15, messages, { withinMs: LIST_MS }),
+      await race('Network list, unchanged', 15, requests, { withinMs: LIST_MS }),
       await race('Console list, after one more message', 15, messages, after("console.log('more')")),
       await race(
         'Network list, after one more request',
@@ -96,9 +85,8 @@ const benchmark: Benchmark = async () => {
         requests,
         after("fetch('/api/item').then((response) => response.text())"),
       ),
-      await race('Console list, the first after a load', 5, messages, { prepare: reload }),
-      await race('Network list, the first after a load', 5, requests, { prepare: reload }),
-      await raceInUserBrowser(site.url, requests[1]),
+      await race('Console list, the first after a load', 5, messages, afterLoad),
+      await race('Network list, the first after a load', 5, requests, afterLoad),
     ];
   } finally {
     await Promise.all([pen.close(), peer.close(), site.close()]);

@@ -4,7 +4,7 @@ import { LAUNCHED, type Pen, startPen } from '../harness/mcp.ts';
 import { type Site, startSite } from '../harness/site.ts';
 
 let site: Site;
-/** It launched the browser, so it may answer from its copy of a list. */
+/** Keeps a copy of each list, and fetches only what has changed. */
 let pen: Pen;
 /** Acts on the same tab. */
 let other: Pen;
@@ -17,7 +17,6 @@ test.beforeAll(async () => {
   site = await startSite({
     '/': '<link rel="icon" href="data:,"><title>Quiet</title>',
     '/item.json': '{}',
-    '/large.txt': 'word '.repeat(1_000_000),
     '/held': (_request, response) => {
       release = () => response.writeHead(418).end();
     },
@@ -63,37 +62,6 @@ test('the next list tells of settings, which the page gives no sign of', async (
   expect(await requests()).toMatch(/1 request,[\s\S]*The cache is disabled/);
   await other.text('pen_network_enable', { disableCache: false, clearFirst: true });
   expect(await requests()).toContain('No requests.');
-});
-
-test('a long answer that is still on its way does not hide a change', async () => {
-  await run("fetch('/large.txt').then((response) => response.text()).then(() => {})");
-  await expect.poll(requests).toMatch(/200 .* \/large\.txt/);
-  const requestID = /(r\d+) \| 200 .* \/large\.txt/.exec(await requests())?.[1];
-  for (let made = 1; made <= 3; made++) {
-    const body = pen.text('pen_network_request', { requestID });
-    await run("fetch('/item.json').then((response) => response.text())");
-    expect(await requests()).toContain(`${made + 2} requests,`);
-    await body;
-    await requests();
-  }
-});
-
-test('a change that a busy page holds up is listed, though its call was cancelled', async () => {
-  await run(`void setTimeout(() => {
-    const request = new XMLHttpRequest();
-    request.open('GET', '/held', false);
-    request.send();
-  })`);
-  await expect.poll(requests).toMatch(/pending .* \/held/);
-  await expect.poll(() => release).toBeDefined();
-  const cancel = new AbortController();
-  const enabling = other.call('pen_network_enable', {}, { signal: cancel.signal }).catch(() => {});
-  await expect.poll(requests).toContain('The cache is disabled');
-  cancel.abort();
-  await enabling;
-  await requests();
-  release?.();
-  await expect.poll(requests).toContain('No requests.');
 });
 
 test("another tab has its own list, and a closed tab's is not given again", async () => {

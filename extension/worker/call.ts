@@ -34,8 +34,6 @@ export class Call {
   busyMs = HUNG_AFTER_MS;
   /** It has navigated or sent input, so a navigation now is its doing and not the user's. */
   steering = false;
-  /** It has used a collector that may change the tab's settings or buffers. */
-  acts = false;
   readonly #controller = new AbortController();
   readonly #state = new Slots();
   readonly #undos: (() => unknown)[] = [];

@@ -14,8 +14,6 @@ export class Calls {
   readonly locks = new Locks();
   /** A client came or left, or a call began or ended. */
   readonly changed = new Listeners();
-  /** A call or a client that may have changed a tab is done, and has undone what it had to. */
-  readonly acted = new Listeners();
   /** Ended calls that still hold a lock. */
   readonly #keepers = new Set<Call>();
   readonly #ending = new Map<Call, Promise<void>>();
@@ -30,7 +28,6 @@ export class Calls {
     const calls = this.active().filter((call) => call.client === client);
     await Promise.all([...calls, ...client.calls.values()].map((call) => this.end(call)));
     await Promise.all([...client.undoOnLeave.values()].map((undo) => undo()));
-    this.acted.emit();
     this.changed.emit();
   }
 
@@ -71,7 +68,6 @@ export class Calls {
     this.#ending.set(call, ended);
     await ended;
     this.#ending.delete(call);
-    if (call.acts) this.acted.emit();
     this.#keepers.add(call);
     for (const keeper of this.#keepers) if (!this.locks.holds(keeper)) this.#keepers.delete(keeper);
     this.changed.emit();

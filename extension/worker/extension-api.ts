@@ -3,7 +3,6 @@ import { VERSION } from '../../shared/base/identity.ts';
 import { messageOf, PenError, toPenError } from '../../shared/base/pen-error.ts';
 import { clip } from '../../shared/base/units.ts';
 import { abortable, sleep, within } from '../../shared/base/waiting.ts';
-import { LEAVE_NOTHING } from '../../shared/protocol/collectors.ts';
 import type {
   BrowserInfo,
   ExtensionApi,
@@ -57,7 +56,7 @@ function findCollector(name: string): (scope: CallScope, request: unknown) => un
 }
 
 export function createExtensionApi(services: Services, client: Client): Awaitable<ExtensionApi> {
-  const { access, calls, feed, notices, switches, tabs } = services;
+  const { access, calls, feed, switches, tabs } = services;
   const pages = new Pages(services, client);
 
   const checkNotPaused = (): void => {
@@ -85,10 +84,7 @@ export function createExtensionApi(services: Services, client: Client): Awaitabl
     const run = async (): Promise<unknown> => {
       if (!tab.isReady) await (rescuing ? within(3000, tab.ready, () => {}) : tab.ready);
       call.signal.throwIfAborted();
-      const work = async (): Promise<unknown> => collector(call.scope(tab, checkAccess), request);
-      if (LEAVE_NOTHING.has(name)) return work();
-      call.acts = true;
-      return notices.during(work);
+      return collector(call.scope(tab, checkAccess), request);
     };
     const done = new AbortController();
     try {
@@ -119,8 +115,7 @@ export function createExtensionApi(services: Services, client: Client): Awaitabl
   };
 
   const answerOpening = async (callId: string, opening: Opening): Promise<Opened> => {
-    const { choice, collector, request, watch } = opening;
-    if (watch) notices.tellNext(client);
+    const { choice, collector, request } = opening;
     const info = await openPage(callId, choice);
     try {
       return { info, result: await collect(calls.running(client, callId), collector, request) };

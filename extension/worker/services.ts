@@ -3,7 +3,6 @@ import { Listeners } from '../../shared/protocol/listeners.ts';
 import { recorders } from '../collectors/index.ts';
 import { Access } from './access.ts';
 import { Calls } from './calls.ts';
-import { ChangeNotices } from './change-notices.ts';
 import { Feed } from './feed.ts';
 import { Switches } from './switches.ts';
 import { TabDetails } from './tab-details.ts';
@@ -17,13 +16,6 @@ export class Services {
   readonly tabDetails = new TabDetails();
   readonly calls = new Calls();
   readonly feed = new Feed();
-  readonly notices = new ChangeNotices([
-    this.tabs.heard,
-    this.tabs.detached,
-    this.tabDetails.changed,
-    this.switches.changed,
-    this.calls.acted,
-  ]);
   /** Something in `controlState()` may have changed. */
   readonly changed = new Listeners();
   #bridge: ControlState['bridge'] = { state: 'missing' };

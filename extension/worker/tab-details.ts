@@ -1,10 +1,8 @@
 import browser from 'webextension-polyfill';
-import { Listeners } from '../../shared/protocol/listeners.ts';
 import type { OpenTab } from './tabs.ts';
 
 /** What the browser says of a tab, kept until it reports a change: asking takes as long as a quick collector. */
 export class TabDetails {
-  readonly changed = new Listeners();
   #known = new Map<number, browser.Tabs.Tab>();
 
   constructor() {
@@ -12,7 +10,6 @@ export class TabDetails {
     // One tab coming to the front is not reported to the one that it displaces, so any change forgets all.
     const forget = (): void => {
       this.#known = new Map();
-      this.changed.emit();
     };
     for (const event of [onUpdated, onActivated, onAttached, onRemoved, onReplaced])
       event.addListener(forget);

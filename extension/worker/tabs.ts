@@ -16,8 +16,6 @@ export interface OpenTab {
 export class Tabs {
   readonly attached = new Listeners<AttachedTab>();
   readonly detached = new Listeners<{ tab: AttachedTab; reason: PenError }>();
-  /** An attached tab sent an event. */
-  readonly heard = new Listeners();
   readonly #tabs = new Map<number, AttachedTab>();
   /** An attach or detach under way; the next one on that tab waits for it. */
   readonly #changes = new Map<number, Promise<unknown>>();
@@ -28,7 +26,6 @@ export class Tabs {
     private readonly recorders: Recorder[],
   ) {
     chrome.debugger.onEvent.addListener(({ tabId = -1, sessionId }, event, params) => {
-      this.heard.emit();
       this.#tabs.get(tabId)?.dispatch(sessionId, event, params ?? {});
     });
     chrome.debugger.onDetach.addListener(({ tabId = -1 }, reason) => void this.#onDetach(tabId, reason));

@@ -8,7 +8,7 @@ export const EXTENSION_ID = 'ggiaombekhengndlckmkagmjdgfihhmp';
 export const NATIVE_HOST_NAME = 'dev.pen.host';
 
 /** Raised when the extension, the host and the server of one release can no longer talk to another's. */
-export const PROTOCOL_VERSION = 1;
+export const PROTOCOL_VERSION = 2;
 
 /** The isolated world in which PEN's in-page scripts run. */
 export const PEN_WORLD = 'PEN';

@@ -48,15 +48,11 @@ export interface CallStart {
 export interface Question {
   collector: string;
   request: unknown;
-  /** The answer if nothing has happened in the browser since an earlier one, which must be the very object. */
-  unchanged?: { since: object; result: object };
 }
 
 /** A call's tab and its first question. */
-export interface Opening extends Omit<Question, 'unchanged'> {
+export interface Opening extends Question {
   choice: PageChoice;
-  /** Asks for one `browserChanged`, as soon as anything happens. */
-  watch: boolean;
 }
 
 export interface Opened {
@@ -128,7 +124,5 @@ export interface ControlApi {
 export interface ClientApi {
   /** The tab closed, crashed or left the allowed origins, or the user paused agents. */
   callStopped(callId: string, error: ErrorParts): void;
-  /** Whatever the client was answered until now may be out of date. */
-  browserChanged(): void;
   controlChanged(state: ControlState): void;
 }

@@ -7,8 +7,6 @@ export interface Rpc<Api> {
   remote: Remote<Api>;
   /** Throws when the other side sends something that is not a message. */
   receive(chunk: Chunk): void;
-  /** No call of ours awaits its answer. */
-  isIdle(): boolean;
   /** Fails every call under way, and every later one. */
   close(reason: PenError): void;
 }
@@ -72,7 +70,6 @@ export function openRpc<Api>(local: object, send: (chunk: Chunk) => void): Rpc<A
       if (!isPermitted(data, local)) throw new TypeError('Not a call that this side offers.');
       incoming.dispatchEvent(Object.assign(new Event('message'), { data }));
     },
-    isIdle: () => waiting.size === 0,
     close(reason) {
       closed ??= reason;
       for (const reject of waiting) reject(reason);

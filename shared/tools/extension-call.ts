@@ -13,7 +13,6 @@ import type {
   Question,
 } from '../protocol/extension-api.ts';
 import { methodsOf } from '../protocol/rpc.ts';
-import type { StandingAnswers } from '../protocol/standing-answers.ts';
 import type { BrowserCall, Page } from './context.ts';
 
 const MAX_ARGUMENT_CHARS = 4000;
@@ -29,8 +28,6 @@ function forFeed(start: CallStart): CallStart {
 /** A client's side of one call in one browser. The service worker hears of it on first use. */
 export class ExtensionCall implements BrowserCall {
   #begun?: Promise<unknown>;
-  /** Set when an earlier answer stood in for it, so that the worker may not have bound the call to its tab yet. */
-  #opening?: Promise<unknown>;
   #page?: Promise<Page>;
   #keepLock = false;
   #ended = false;
@@ -38,7 +35,7 @@ export class ExtensionCall implements BrowserCall {
   #mustUndo = false;
 
   constructor(
-    private readonly link: { api: Remote<ExtensionApi>; info: BrowserInfo; standing?: StandingAnswers },
+    private readonly link: { api: Remote<ExtensionApi>; info: BrowserInfo },
     private readonly start: CallStart,
     private readonly signal: AbortSignal,
     private readonly choice: PageChoice,
@@ -96,28 +93,20 @@ export class ExtensionCall implements BrowserCall {
         if (failure) throw new PenError(failure.what, failure.why, failure.next);
         return result;
       }
-      if (this.#opening) await abortable(this.#opening, this.signal);
       this.#mustUndo ||= !LEAVE_NOTHING.has(name);
       return this.#ask((api) => api.collect(id, name, request));
     });
     return { info, browser: this.link.info, collect };
   }
 
-  /** The worker is asked even when an earlier answer stands: the user's feed and the idle timer count the call. */
   async #beginWith(choice: PageChoice, first: Question): Promise<Opened | undefined> {
-    const { api, standing } = this.link;
-    const caughtUp = first.unchanged && (await standing?.caughtUp());
     this.signal.throwIfAborted();
     if (this.#begun || this.#ended) return undefined;
-    const { collector, request } = first;
-    this.#mustUndo ||= !LEAVE_NOTHING.has(collector);
-    const opened = api.beginCall(forFeed(this.start), { choice, collector, request, watch: !!standing });
+    this.#mustUndo ||= !LEAVE_NOTHING.has(first.collector);
+    const opened = this.link.api.beginCall(forFeed(this.start), { choice, ...first });
     // The call can go on after a tab has failed it.
     this.#begun = opened.catch(() => {});
-    const foreseen = caughtUp ? standing?.foresee(choice, first) : undefined;
-    void standing?.follow(opened, foreseen);
-    if (foreseen) this.#opening = opened;
-    return foreseen ?? abortable(opened, this.signal);
+    return abortable(opened, this.signal);
   }
 
   /** Messages keep their order, so the first request need not wait for `beginCall` to be answered. */

@@ -1,5 +1,5 @@
 import type { Slot } from '../../base/slots.ts';
-import type { NetworkRequest, RequestDetail } from '../../model/network/request.ts';
+import type { RequestDetail } from '../../model/network/request.ts';
 import type { RequestChanges, RequestList } from '../../model/network/request-list.ts';
 import { withChanges } from '../../protocol/with-changes.ts';
 import type { ToolContext } from '../context.ts';
@@ -16,27 +16,17 @@ export interface RequestSource {
 }
 
 /** The last read, so that asking again moves only what has changed across the host. */
-const LAST_READ: Slot<{ read?: { changes: RequestChanges; recorded: NetworkRequest[] } }> = {
-  create: () => ({}),
-};
+const LAST_READ: Slot<{ read?: Pick<RequestChanges, 'version' | 'requests'> }> = { create: () => ({}) };
 
 async function readList({ state, browser }: ToolContext): ReturnType<RequestSource['list']> {
   const memory = state.get(LAST_READ);
   const before = memory.read;
-  const since = before?.changes;
-  // What the page itself tells of early requests can change with no event to show for it.
-  const unchanged = since && !since.beforeAttach ? { since, result: { ...since, requests: [] } } : undefined;
-  const { result: changes } = await openAndCollect(
-    browser,
-    'readRequests',
-    { known: since?.version },
-    unchanged,
-  );
-  const { requests: changed, ...edition } = changes;
-  const kept = before?.changes.version.epoch === edition.version.epoch ? before.recorded : [];
-  const recorded = withChanges(kept, changed, (request) => request.id);
-  memory.read = { changes, recorded };
-  return { ...edition, edition, requests: edition.early.concat(recorded) };
+  const { result } = await openAndCollect(browser, 'readRequests', { known: before?.version });
+  const { requests: changed, ...edition } = result;
+  const kept = before?.version.epoch === edition.version.epoch ? before.requests : [];
+  const requests = withChanges(kept, changed, (request) => request.id);
+  memory.read = { version: edition.version, requests };
+  return { ...edition, edition, requests: edition.early.concat(requests) };
 }
 
 export async function openSource(context: ToolContext, file?: string): Promise<RequestSource> {
