@@ -1,5 +1,5 @@
-import type { Log } from '../runtime/log.ts';
-import type { Options } from '../runtime/options.ts';
+import type { Log } from '../base/log.ts';
+import type { Options } from '../base/options.ts';
 import type { Browsers } from './browser-client.ts';
 import { ClientLinks, type Launcher } from './client-links.ts';
 import type { OwnBrowser } from './launch.ts';

@@ -1,7 +1,7 @@
 import { PenError, toPenError } from '../../shared/base/pen-error.ts';
 import { abortable, poll } from '../../shared/base/waiting.ts';
+import type { Options } from '../base/options.ts';
 import { type HostListing, readListings, withdraw } from '../host/listing.ts';
-import type { Options } from '../runtime/options.ts';
 import type { ConnectedBrowser } from './browser-client.ts';
 import { type HostLink, openHostLink } from './host-link.ts';
 import type { OwnBrowser } from './launch.ts';

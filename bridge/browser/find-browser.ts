@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { PenError } from '../../shared/base/pen-error.ts';
-import { knownBrowsers, type System, thisSystem } from './catalog.ts';
+import { knownBrowsers, type System, thisSystem } from '../base/browser-catalog.ts';
 
 const PLAYWRIGHT_EXECUTABLES = [
   'chrome-linux64/chrome',

@@ -1,9 +1,9 @@
 import { messageOf, PenError } from '../../shared/base/pen-error.ts';
 import { poll } from '../../shared/base/waiting.ts';
+import { EXTENSION_DIR } from '../base/built-files.ts';
+import type { Options } from '../base/options.ts';
 import { readListings, withdraw } from '../host/listing.ts';
-import type { Options } from '../runtime/options.ts';
 import { type BrowserProcess, startBrowser } from './browser-process.ts';
-import { EXTENSION_DIR } from './built-files.ts';
 import { findBrowser } from './find-browser.ts';
 import { lastingProfile, type Profile, registerHostInProfile, throwawayProfile } from './profile.ts';
 

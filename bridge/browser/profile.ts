@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { HOST_ENTRY } from '../base/built-files.ts';
+import { isRunning } from '../base/is-running.ts';
 import { hostManifest, hostScript, MANIFEST_FILE } from '../host/registration.ts';
 import { registerForLaunchOnWindows } from '../host/windows-registry.ts';
-import { isRunning } from '../runtime/is-running.ts';
-import { HOST_ENTRY } from './built-files.ts';
 
 export interface Profile {
   userDataDir: string;

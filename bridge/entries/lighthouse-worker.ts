@@ -1,6 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { audit } from '../lighthouse/audit.ts';
-import type { FromWorker } from '../lighthouse/messages.ts';
+import { audit } from '../tools/lighthouse/audit.ts';
+import type { FromWorker } from '../tools/lighthouse/messages.ts';
 
 if (!parentPort) throw new Error('This file runs only as a worker thread of PEN.');
 

@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import { runProgram } from '../cli/program.ts';
+import { runProgram } from '../frontends/cli/program.ts';
 
 await runProgram(process.argv);

@@ -1,8 +1,8 @@
-import type { PenExpect, PenTest } from '../playwright/api.ts';
-import { createTestAndExpect } from '../playwright/fixtures.ts';
+import type { PenExpect, PenTest } from '../frontends/playwright/api.ts';
+import { createTestAndExpect } from '../frontends/playwright/fixtures.ts';
 
 export type { Finding, Report } from '../../shared/report/report.ts';
-export type * from '../playwright/api.ts';
+export type * from '../frontends/playwright/api.ts';
 
 const created = createTestAndExpect();
 

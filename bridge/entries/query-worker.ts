@@ -1,4 +1,4 @@
-import { serveInThread } from '../analysis/serve-in-thread.ts';
-import { createQueryEngine } from '../query/engine.ts';
+import { createQueryEngine } from '../workers/query/engine.ts';
+import { serveInThread } from '../workers/serve-in-thread.ts';
 
 serveInThread(createQueryEngine);

@@ -1,4 +1,4 @@
 import { createTraceAnalysis } from '../../shared/model/trace/analysis.ts';
-import { serveInThread } from '../analysis/serve-in-thread.ts';
+import { serveInThread } from '../workers/serve-in-thread.ts';
 
 serveInThread(createTraceAnalysis);

@@ -5,7 +5,7 @@ import {
   type Release,
   THIS_RELEASE,
 } from '../../shared/protocol/wire.ts';
-import { penHome } from '../runtime/options.ts';
+import { penHome } from '../base/options.ts';
 import { encodeFrame, readFrames } from './frames.ts';
 import { newListing, publish, withdraw } from './listing.ts';
 import { extensionMessageSchema } from './messages.ts';

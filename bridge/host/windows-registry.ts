@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { NATIVE_HOST_NAME } from '../../shared/base/identity.ts';
-import { knownBrowsers } from '../browser/catalog.ts';
+import { knownBrowsers } from '../base/browser-catalog.ts';
 import { hostManifest, hostScript, MANIFEST_FILE } from './registration.ts';
 
 /** Hosts' entries in the Windows registry. `key` is a browser's `NativeMessagingHosts` key. */

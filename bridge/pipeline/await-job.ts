@@ -1,7 +1,7 @@
 import { abortable, within } from '../../shared/base/waiting.ts';
 import type { Step } from '../../shared/tools/pipeline/compose.ts';
-import { stillRunning } from '../runtime/jobs.ts';
 import type { Call } from './call.ts';
+import { stillRunning } from './jobs.ts';
 
 export const OUTPUT_TOOL = 'pen_output';
 

@@ -1,9 +1,9 @@
 import type { PenError } from '../../shared/base/pen-error.ts';
 import type { Layout } from '../../shared/report/format/render.ts';
 import type { ToolCall } from '../../shared/tools/pipeline/tool-steps.ts';
-import type { Config, OutputRules } from '../config/schema.ts';
-import type { BridgeContext, BridgeTool } from '../runtime/context.ts';
-import type { Reply } from '../runtime/session.ts';
+import type { Config, OutputRules } from '../base/config/schema.ts';
+import type { BridgeContext, BridgeTool } from './context.ts';
+import type { Reply } from './session.ts';
 
 export interface Call extends ToolCall<BridgeContext> {
   tool: BridgeTool;

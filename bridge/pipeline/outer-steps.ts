@@ -4,8 +4,8 @@ import { estimateTokens } from '../../shared/report/budget/tokens.ts';
 import { renderError } from '../../shared/report/format/render.ts';
 import { maskText } from '../../shared/report/redaction/mask-text.ts';
 import type { Step } from '../../shared/tools/pipeline/compose.ts';
-import type { Reply } from '../runtime/session.ts';
 import type { Call } from './call.ts';
+import type { Reply } from './session.ts';
 
 /** Far more than any sentence of ours. Only a page's text quoted in an error comes near it. */
 const MAX_PART_CHARS = 2000;

@@ -7,7 +7,7 @@ import {
   run,
   validate,
 } from '../../shared/tools/pipeline/tool-steps.ts';
-import type { Options } from '../runtime/options.ts';
+import type { Options } from '../base/options.ts';
 import { awaitJob, namesJob } from './await-job.ts';
 import type { Call } from './call.ts';
 import { chooseBudget } from './choose-budget.ts';

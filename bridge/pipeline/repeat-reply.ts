@@ -1,7 +1,7 @@
 import type { Report } from '../../shared/report/report.ts';
 import type { Step } from '../../shared/tools/pipeline/compose.ts';
-import type { Reply } from '../runtime/session.ts';
 import type { Call } from './call.ts';
+import type { Reply } from './session.ts';
 
 /** All that the later steps read besides the report and the config. */
 function circumstancesOf({ tool, context: { budget, browser, account } }: Call): string {

@@ -9,17 +9,17 @@ import { estimateTokens } from '../../shared/report/budget/tokens.ts';
 import { maskValue } from '../../shared/report/redaction/mask-report.ts';
 import { runPipeline } from '../../shared/tools/pipeline/compose.ts';
 import type { BrowserClient } from '../browser/browser-client.ts';
-import { FileAccess } from '../files/file-access.ts';
-import { createProjectFiles } from '../files/project-files.ts';
+import { Account } from '../pipeline/account.ts';
 import { OUTPUT_TOOL } from '../pipeline/await-job.ts';
 import { type Call, rulesFor } from '../pipeline/call.ts';
+import type { BridgeContext, BridgeTool } from '../pipeline/context.ts';
+import { Jobs, stillRunning } from '../pipeline/jobs.ts';
 import { errorReply } from '../pipeline/outer-steps.ts';
+import type { CallOptions, Reply, Session } from '../pipeline/session.ts';
 import { createCaptureStore } from '../store/captures.ts';
-import { Account } from './account.ts';
-import type { BridgeContext, BridgeTool } from './context.ts';
-import { Jobs, stillRunning } from './jobs.ts';
+import { FileAccess } from '../store/files/file-access.ts';
+import { createProjectFiles } from '../store/files/project-files.ts';
 import type { Services } from './services.ts';
-import type { CallOptions, Reply, Session } from './session.ts';
 
 export interface Client {
   /** A function when it is not known yet, as before MCP's handshake. */

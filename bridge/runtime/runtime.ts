@@ -1,21 +1,21 @@
 import { createAnalysisClient } from '../../shared/protocol/workers/client.ts';
 import { sharedTools } from '../../shared/tools/index.ts';
-import { startAnalysisWorker } from '../analysis/workers.ts';
+import { loadConfig } from '../base/config/load.ts';
+import { createLog, type Log } from '../base/log.ts';
+import type { Options } from '../base/options.ts';
 import { createBrowsers } from '../browser/browsers.ts';
-import { loadConfig } from '../config/load.ts';
-import { createDeepLinks } from '../deep-link/deep-links.ts';
+import { createDeepLinks } from '../browser/deep-link/deep-links.ts';
+import type { BridgeTool } from '../pipeline/context.ts';
 import { createPipeline } from '../pipeline/pipeline.ts';
-import { Queries } from '../query/queries.ts';
+import type { Session } from '../pipeline/session.ts';
 import { type CaptureShelf, createCaptureShelf } from '../store/captures.ts';
 import { createDocuments } from '../store/documents.ts';
 import { OutputStore } from '../store/outputs.ts';
 import { bridgeTools } from '../tools/index.ts';
+import { Queries } from '../workers/query/queries.ts';
+import { startAnalysisWorker } from '../workers/workers.ts';
 import { type Client, ClientSession } from './client-session.ts';
-import type { BridgeTool } from './context.ts';
-import { createLog, type Log } from './log.ts';
-import type { Options } from './options.ts';
 import type { Services } from './services.ts';
-import type { Session } from './session.ts';
 
 export type Overrides = Partial<Pick<Services, 'browsers' | 'deepLinks' | 'analysis' | 'log' | 'allTools'>>;
 

@@ -3,10 +3,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { z } from 'zod';
+import { defaultOptions, type Options } from '../base/options.ts';
+import type { BridgeTool } from '../pipeline/context.ts';
 import { outputTool } from '../tools/output/tool.ts';
 import { statusTool } from '../tools/status.ts';
-import type { BridgeTool } from './context.ts';
-import { defaultOptions, type Options } from './options.ts';
 import { createRuntime } from './runtime.ts';
 
 /** A folder that is removed after the test. */

@@ -5,11 +5,11 @@ import { text } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import type { CaptureStore } from '../../shared/model/captures/capture.ts';
-import { FileAccess } from '../files/file-access.ts';
-import { createProjectFiles } from '../files/project-files.ts';
 import { testFolder } from '../runtime/test-runtime.ts';
 import { createCaptureShelf, createCaptureStore } from './captures.ts';
 import { createDocuments } from './documents.ts';
+import { FileAccess } from './files/file-access.ts';
+import { createProjectFiles } from './files/project-files.ts';
 import type { Limits } from './shelf.ts';
 
 const TRACE = '{"traceEvents":[{"ph":"X","name":"a","ts":1,"pid":1,"tid":1}]}';

@@ -11,8 +11,8 @@ import type {
   CaptureWriter,
 } from '../../shared/model/captures/capture.ts';
 import { detectKind } from '../../shared/model/captures/detect-kind.ts';
-import type { FileAccess } from '../files/file-access.ts';
-import { makeFolder, OWNER_ONLY_FILE, partialPath, writeFailure } from './disk.ts';
+import { makeFolder, OWNER_ONLY_FILE, partialPath, writeFailure } from '../base/disk.ts';
+import type { FileAccess } from './files/file-access.ts';
 import { readCapture } from './read-capture.ts';
 import { entrySchema, isId, type Limits, newId, Shelf } from './shelf.ts';
 

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { messageOf, PenError } from '../../shared/base/pen-error.ts';
 import { clip } from '../../shared/base/units.ts';
 import type { Documents } from '../../shared/model/captures/documents.ts';
-import { errorCode, makeFolder, writeAtomically, writeFailure } from './disk.ts';
+import { errorCode, makeFolder, writeAtomically, writeFailure } from '../base/disk.ts';
 
 const SUFFIX = '.doc.json';
 const MAX_FILE_NAME_BYTES = 200;

@@ -6,7 +6,7 @@ import { clip } from '../../shared/base/units.ts';
 import { stringify } from '../../shared/report/budget/cut-json.ts';
 import type { Layout } from '../../shared/report/format/render.ts';
 import type { Report, Section } from '../../shared/report/report.ts';
-import { makeFolder, writeAtomically, writeFailure } from './disk.ts';
+import { makeFolder, writeAtomically, writeFailure } from '../base/disk.ts';
 import { entrySchema, type Limits, newId, Shelf } from './shelf.ts';
 
 const outputEntrySchema = entrySchema.extend({

@@ -4,7 +4,7 @@ import { appendFile, readdir, readFile, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { bytes, count } from '../../shared/base/units.ts';
-import { isAbandoned, OWNER_ONLY_FILE, writeAtomically } from './disk.ts';
+import { isAbandoned, OWNER_ONLY_FILE, writeAtomically } from '../base/disk.ts';
 
 export interface Limits {
   maxCount: number;

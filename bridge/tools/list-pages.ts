@@ -3,7 +3,7 @@ import { plural } from '../../shared/base/units.ts';
 import type { PageInfo } from '../../shared/protocol/extension-api.ts';
 import type { Column } from '../../shared/report/report.ts';
 import { defineTool } from '../../shared/tools/tool.ts';
-import type { BridgeContext } from '../runtime/context.ts';
+import type { BridgeContext } from '../pipeline/context.ts';
 
 export const listPagesTool = defineTool({
   name: 'pen_list_pages',

@@ -5,7 +5,7 @@ import { webUrl } from '../../shared/model/access/policy.ts';
 import type { Navigation } from '../../shared/model/page/readings.ts';
 import type { Report } from '../../shared/report/report.ts';
 import { defineTool } from '../../shared/tools/tool.ts';
-import type { BridgeContext } from '../runtime/context.ts';
+import type { BridgeContext } from '../pipeline/context.ts';
 
 function describe(navigation: Navigation, waitSeconds: number): Report {
   const { url, title, status, redirects, loaded, ttfbMs, domContentLoadedMs, loadMs } = navigation;

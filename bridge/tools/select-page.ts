@@ -3,7 +3,7 @@ import { PenError } from '../../shared/base/pen-error.ts';
 import { clip } from '../../shared/base/units.ts';
 import { matchesUrl } from '../../shared/model/network/select.ts';
 import { defineTool } from '../../shared/tools/tool.ts';
-import type { BridgeContext } from '../runtime/context.ts';
+import type { BridgeContext } from '../pipeline/context.ts';
 
 async function findByUrl(context: BridgeContext, pattern: string): Promise<string[]> {
   const pages = (await context.browser.listPages()).flatMap((list) => list.pages);

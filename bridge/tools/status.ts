@@ -4,10 +4,10 @@ import { count, duration, plural } from '../../shared/base/units.ts';
 import type { Emulation } from '../../shared/model/page/readings.ts';
 import type { Report, Section } from '../../shared/report/report.ts';
 import { defineTool } from '../../shared/tools/tool.ts';
+import type { Options } from '../base/options.ts';
 import type { BrowserClient } from '../browser/browser-client.ts';
-import type { Account } from '../runtime/account.ts';
-import type { BridgeContext } from '../runtime/context.ts';
-import type { Options } from '../runtime/options.ts';
+import type { Account } from '../pipeline/account.ts';
+import type { BridgeContext } from '../pipeline/context.ts';
 
 type Survey = Awaited<ReturnType<BrowserClient['survey']>>;
 

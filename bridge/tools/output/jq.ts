@@ -1,7 +1,7 @@
 import { PenError } from '../../../shared/base/pen-error.ts';
 import { clip, plural } from '../../../shared/base/units.ts';
 import type { Report, Section } from '../../../shared/report/report.ts';
-import type { BridgeContext } from '../../runtime/context.ts';
+import type { BridgeContext } from '../../pipeline/context.ts';
 
 /** JavaScript would round an integer this long. */
 const LONG_INTEGER = /(^|[:,[])-?\d{16}/;

@@ -2,7 +2,7 @@ import { clip, count, plural } from '../../../shared/base/units.ts';
 import type { Capture } from '../../../shared/model/captures/capture.ts';
 import type { Budget } from '../../../shared/report/budget/budget.ts';
 import type { Report } from '../../../shared/report/report.ts';
-import type { Job } from '../../runtime/jobs.ts';
+import type { Job } from '../../pipeline/jobs.ts';
 import type { OutputEntry } from '../../store/outputs.ts';
 import { fullest, hint, type LineRange } from './view.ts';
 

@@ -2,8 +2,8 @@ import { PenError } from '../../../shared/base/pen-error.ts';
 import { count, plural } from '../../../shared/base/units.ts';
 import { characterBoundary, shorten } from '../../../shared/report/budget/shorten.ts';
 import type { Report } from '../../../shared/report/report.ts';
-import type { Span } from '../../query/matches.ts';
-import type { BridgeContext } from '../../runtime/context.ts';
+import type { BridgeContext } from '../../pipeline/context.ts';
+import type { Span } from '../../workers/query/matches.ts';
 import { fullest, hint, type LineRange, resolveRange, view } from './view.ts';
 
 export interface SearchRequest extends LineRange {

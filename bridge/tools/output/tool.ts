@@ -3,7 +3,7 @@ import { PenError } from '../../../shared/base/pen-error.ts';
 import type { Report } from '../../../shared/report/report.ts';
 import { defineTool } from '../../../shared/tools/tool.ts';
 import { OUTPUT_TOOL } from '../../pipeline/await-job.ts';
-import type { BridgeContext, BridgeTool } from '../../runtime/context.ts';
+import type { BridgeContext, BridgeTool } from '../../pipeline/context.ts';
 import { showJq } from './jq.ts';
 import { showList } from './list.ts';
 import { showRange } from './range.ts';

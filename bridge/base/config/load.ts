@@ -1,0 +1,67 @@
+import { readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
+import { messageOf, PenError } from '../../../shared/base/pen-error.ts';
+import { describeIssues } from '../../../shared/tools/pipeline/parameters.ts';
+import { errorCode } from '../disk.ts';
+import type { Options } from '../options.ts';
+import { type Config, configSchema } from './schema.ts';
+
+const MAX_CONFIG_BYTES = 1_000_000;
+const NEXT = 'Correct the file; docs/configuration.md lists every key.';
+
+/** PowerShell writes UTF-16. Without a BOM, the zero byte of the first ASCII character gives it away. */
+function decode(bytes: Buffer): string {
+  const bigEndian = bytes[0] === 0xfe || bytes[0] === 0;
+  if (!bigEndian && bytes[0] !== 0xff && bytes[1] !== 0) return new TextDecoder().decode(bytes);
+  const even = bytes.subarray(0, bytes.length & ~1);
+  return new TextDecoder('utf-16le').decode(bigEndian ? even.swap16() : even);
+}
+
+function readText(path: string, required: boolean): string {
+  try {
+    const stats = statSync(path);
+    if (!stats.isFile() || stats.size > MAX_CONFIG_BYTES)
+      throw new Error('It is not a file of at most 1 MB.');
+    return decode(readFileSync(path));
+  } catch (error) {
+    if (!required && ['ENOENT', 'ENOTDIR'].includes(errorCode(error) ?? '')) return '';
+    throw new PenError(
+      `Could not read the config file ${path}.`,
+      messageOf(error),
+      'Check the path given to --config.',
+    );
+  }
+}
+
+function parseJsonc(path: string, text: string): unknown {
+  const errors: ParseError[] = [];
+  const value = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  if (errors.length === 0) return value ?? {};
+  const line = text.slice(0, errors[0].offset).split('\n').length;
+  throw new PenError(
+    `${path} is not valid JSON.`,
+    `${printParseErrorCode(errors[0].error)} on line ${line}.`,
+    NEXT,
+  );
+}
+
+/** Reads --config, or pen.config.json in the project root if there is one. */
+export function loadConfig(
+  options: Pick<Options, 'configFile' | 'projectRoot'>,
+  toolNames: string[],
+): Config {
+  const path = options.configFile ?? join(options.projectRoot, 'pen.config.json');
+  const value = parseJsonc(path, readText(path, options.configFile !== undefined));
+  const refuse = (why: string): never => {
+    throw new PenError(`The config file ${path} is not valid.`, why, NEXT);
+  };
+  const { data, error } = configSchema.safeParse(value);
+  if (error) return refuse(describeIssues(error, value));
+  const stranger = Object.keys(data.output.tools).find((name) => !toolNames.includes(name));
+  if (stranger !== undefined) refuse(`output.tools.${stranger} is not the name of a tool.`);
+  // The stores are shared by every project, and lower limits delete what others keep there.
+  if (!options.configFile && Object(value).store !== undefined)
+    refuse('store is honoured only in a file named with --config.');
+  return data;
+}

@@ -1,0 +1,56 @@
+import { resolve } from 'node:path';
+import { type Command, Option } from 'commander';
+import { LOG_LEVELS } from '../../base/log.ts';
+import { defaultOptions, type LogLevel, type Options } from '../../base/options.ts';
+import { checkCdpUrl } from '../../browser/deep-link/cdp-url.ts';
+
+export interface RuntimeFlags {
+  allowEval?: boolean;
+  projectRoot?: string;
+  config?: string;
+  logLevel: LogLevel;
+  cdpUrl?: string;
+  launch?: boolean;
+  autoLaunch: boolean;
+  headless?: boolean;
+  browser?: string;
+  deep: boolean;
+  redact: boolean;
+  cooldown: boolean;
+}
+
+/** The flags of every command that runs tools. */
+export function addRuntimeFlags(command: Command): Command {
+  return command
+    .option('--allow-eval', 'let callers run their own JavaScript in the page')
+    .option('--project-root <dir>', 'where files may be read and sources are looked up (default: here)')
+    .option('--config <file>', 'output settings (default: pen.config.json in the project root)')
+    .addOption(new Option('--log-level <level>', 'what to log on stderr').choices(LOG_LEVELS).default('warn'))
+    .option('--cdp-url <url>', 'a remote debugging address on loopback, for the deep link')
+    .option('--launch', 'always use a new browser with a throwaway profile')
+    .option('--no-auto-launch', 'never start a browser')
+    .option('--headless', 'launch without a window (implied without a display)')
+    .option('--browser <path>', 'the browser to launch (or PEN_BROWSER)')
+    .option('--no-deep', 'use the extension only')
+    .option('--no-redact', 'show credentials unmasked')
+    .option('--no-cooldown', 'allow heavy captures back to back');
+}
+
+export function optionsFromFlags(flags: RuntimeFlags): Options {
+  const defaults = defaultOptions();
+  const unlessRunning = flags.autoLaunch ? 'auto' : 'never';
+  return {
+    ...defaults,
+    projectRoot: resolve(flags.projectRoot ?? defaults.projectRoot),
+    configFile: flags.config && resolve(flags.config),
+    logLevel: flags.logLevel,
+    allowEval: flags.allowEval ?? false,
+    redact: flags.redact,
+    cooldown: flags.cooldown,
+    launch: flags.launch ? 'always' : unlessRunning,
+    headless: flags.headless ?? defaults.headless,
+    browserPath: flags.browser ?? defaults.browserPath,
+    deep: flags.deep,
+    cdpUrl: flags.cdpUrl === undefined ? undefined : checkCdpUrl(flags.cdpUrl).href,
+  };
+}
