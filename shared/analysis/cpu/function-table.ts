@@ -1,6 +1,6 @@
 import { duration } from '../../base/units.ts';
 import type { FunctionCost } from '../../model/cpu/attribution.ts';
-import { packageOf } from '../../model/source-maps/source-paths.ts';
+import { packageOf } from '../../model/owners/code-owner.ts';
 import { type CodeLocation, formatLocation } from '../../report/location.ts';
 import type { TableSection } from '../../report/report.ts';
 

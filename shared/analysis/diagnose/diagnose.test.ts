@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sumOf } from '../../base/collections.ts';
+import { thirdPartyOf } from '../../model/owners/third-party.ts';
 import { estimateTokens } from '../../report/budget/tokens.ts';
 import { renderReport } from '../../report/format/render.ts';
 import { arrivalWarnings } from './arrival.ts';
 import { withinBudget } from './conclude.ts';
 import { pathToPaint } from './critical-path.ts';
 import { diagnose } from './diagnose.ts';
-import { thirdPartyOf } from './naming.ts';
 import { lengthOf, type Recording, type Task, type TimedRequest } from './recording.ts';
 import { clsOf } from './shift-causes.ts';
 

@@ -1,5 +1,4 @@
 import { bytes, duration } from '../../base/units.ts';
-import type { NetworkRequest } from '../../model/network/request.ts';
 import type { Cause } from './cause.ts';
 
 /** 10 Mbit/s. On localhost bytes cost no time, but the page's users are not on localhost. */
@@ -9,14 +8,6 @@ const ESTIMATE_SHARE = 0.25;
 const WARNING_BYTES = 150_000;
 
 export const NOTICEABLE_BYTES = 50_000;
-
-const DEV_SERVER =
-  /\/@vite\/client|webpack-dev-server|webpack-hmr|\/_next\/static\/development\/|react-refresh|\/sockjs-node/;
-
-/** A development build is unminified and uncompressed on purpose. */
-export function isDevBuild({ requests }: { requests: NetworkRequest[] }): boolean {
-  return requests.some((request) => DEV_SERVER.test(request.url));
-}
 
 /** For bytes that need not be sent. It has no `costMs`, since no delay was measured. */
 export function wasted(

@@ -1,8 +1,9 @@
 import { sumOf } from '../../base/collections.ts';
 import { duration, plural } from '../../base/units.ts';
+import { thirdPartyOf } from '../../model/owners/third-party.ts';
 import { type Cause, severityOf } from './cause.ts';
 import { type Segment, segmentsOf } from './critical-path.ts';
-import { scriptUrlOf, thirdPartyOf } from './naming.ts';
+import { scriptUrlOf } from './naming.ts';
 import { lengthOf, type Recording, type Task, type TimedRequest } from './recording.ts';
 
 export const LONG_TASK_MS = 50;

@@ -4,7 +4,6 @@ import type { Recording } from './recording.ts';
 
 const NAME_CHARS = 70;
 const QUERY_CHARS = 30;
-const LOOPBACK = /^(localhost|.*\.localhost|127\.[\d.]+|\[::1\])$/;
 
 /** Short enough for a sentence. A long path loses its middle, since its end names the file. */
 export function nameOf({ pageUrl }: Pick<Recording, 'pageUrl'>, url: string): string {
@@ -25,20 +24,6 @@ export function nameCode(recording: Recording, location: CodeLocation): string {
 export function nameSome(names: string[], separator = ', ', most = 3): string {
   const more = names.length > most ? `${separator}${names.length - most} more` : '';
   return names.slice(0, most).join(separator) + more;
-}
-
-/** The registrable domain, near enough: `shop.example.co.uk` gives `example.co.uk`. Each local server is a site. */
-function siteOf(url: string): string | undefined {
-  if (!/^https?:/.test(url) || !URL.canParse(url)) return undefined;
-  const { hostname, host } = new URL(url);
-  if (LOOPBACK.test(hostname) || /^[\d.]+$/.test(hostname)) return host;
-  return /[^.]+\.((?:co|com|org|net|gov|ac|edu)\.\w\w|[^.]+)$/.exec(hostname)?.[0] ?? hostname;
-}
-
-/** The host of a URL that belongs to another site than the page. */
-export function thirdPartyOf({ pageUrl }: Pick<Recording, 'pageUrl'>, url: string): string | undefined {
-  const site = siteOf(url);
-  return site && site !== siteOf(pageUrl) ? new URL(url).host : undefined;
 }
 
 /** The script that the browser ran, whether or not the location has been mapped to its source. */

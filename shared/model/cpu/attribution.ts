@@ -1,6 +1,6 @@
 import { PEN_SCRIPT_URL } from '../../base/identity.ts';
 import type { CodeLocation } from '../../report/location.ts';
-import { isInPackage } from '../source-maps/source-paths.ts';
+import { isBuiltIn, isOwnCode } from '../owners/code-owner.ts';
 import { locationKey, ROOT, sampleAt, type ThreadProfile } from './thread-profile.ts';
 
 export interface FunctionCost {
@@ -39,21 +39,6 @@ const PSEUDO_FUNCTIONS = new Map<string | undefined, Bucket>([
 ]);
 const VIA_SHARE = 1 / 3;
 const MOST_PATHS = 20;
-
-const isBuiltIn = ({ url, line }: CodeLocation): boolean => !url && line === undefined;
-
-/** Code that the page's author can change. */
-export function isOwnCode(location: CodeLocation): boolean {
-  return (
-    !location.ignored &&
-    !isBuiltIn(location) &&
-    !/^(node:|native |extensions::|pptr:)/.test(location.url) &&
-    !isInPackage(location.url) &&
-    // In development, webpack wraps each module in a function that is named after its file.
-    !isInPackage(location.functionName ?? '') &&
-    !location.functionName?.startsWith('__webpack_require__')
-  );
-}
 
 /**
  * Says who is to blame for a thread's time. A sample goes to the innermost frame of the author's own code;

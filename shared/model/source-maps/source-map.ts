@@ -1,9 +1,9 @@
 import { AnyMap, decodedMappings, type SourceMapSegment } from '@jridgewell/trace-mapping';
+import { isInPackage } from '../owners/code-owner.ts';
 import { type FunctionScope, findFunctionScopes } from './function-scopes.ts';
 import { Lines, lastNotPast, type Position } from './lines.ts';
 import { withoutMapPrefix } from './map-comment.ts';
 import type { OriginalSource } from './original-source.ts';
-import { isInPackage } from './source-paths.ts';
 
 /** Parsing takes about a second for this much. */
 const MAX_PARSED_CHARS = 4_000_000;

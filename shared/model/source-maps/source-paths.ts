@@ -40,22 +40,3 @@ export async function displayPath(
   if (host === '' || host === hostOf(from.pageUrl)) return located ?? path;
   return located && (await holds(files, located, source.content)) ? located : `${host}/${path}`;
 }
-
-const WEBPACK_RUNTIME = /(?:^|\/)webpack\/(?:runtime\/|bootstrap$)/;
-
-/** Bundlers give their own runtimes, and React's for refreshing, addresses outside node_modules. */
-export function isInPackage(url: string): boolean {
-  return (
-    /(?:^|\/)(?:node_modules|bower_components|@vite)\/|\/@react-refresh/.test(url) ||
-    WEBPACK_RUNTIME.test(url)
-  );
-}
-
-/** `react-dom` or `@scope/name`, for a path inside a package. */
-export function packageOf(path: string): string | undefined {
-  if (WEBPACK_RUNTIME.test(path)) return 'webpack';
-  // A dev server's prebundled copy is named after the package, with `_` for `/`.
-  const prebundled = /node_modules\/\.vite\/deps\/(?!chunk-)(@[^_/]+_[^_./]+|[^_./]+)/.exec(path);
-  if (prebundled) return prebundled[1].replace('_', '/');
-  return /^.*(?:node_modules|bower_components)\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1];
-}

@@ -1,5 +1,6 @@
 import { type CodeLocation, isMinified } from '../../report/location.ts';
-import { Attribution, type Costs, type FunctionCost, isOwnCode } from '../cpu/attribution.ts';
+import { Attribution, type Costs, type FunctionCost } from '../cpu/attribution.ts';
+import { isOwnCode } from '../owners/code-owner.ts';
 import type { InteractionFacts } from './engine/interactions.ts';
 import type { TraceFacts } from './facts.ts';
 import type { ReflowSite } from './main-thread.ts';

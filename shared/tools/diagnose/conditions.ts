@@ -1,10 +1,10 @@
 import { arrivalWarnings } from '../../analysis/diagnose/arrival.ts';
-import { isDevBuild } from '../../analysis/diagnose/estimate.ts';
 import { syncRequestIn } from '../../analysis/diagnose/main-thread.ts';
 import { nameOf, nameSome } from '../../analysis/diagnose/naming.ts';
 import { lengthOf } from '../../analysis/diagnose/recording.ts';
 import { sumOf } from '../../base/collections.ts';
 import { duration, plural } from '../../base/units.ts';
+import { isDevBuild } from '../../model/owners/build.ts';
 import type { Recorded } from './record.ts';
 
 /** Less waiting for a core than this changes no conclusion. */

@@ -1,7 +1,7 @@
 import { verdictOn, withinBudget } from '../../analysis/diagnose/conclude.ts';
-import { isDevBuild } from '../../analysis/diagnose/estimate.ts';
 import { bytes, percent, plural } from '../../base/units.ts';
 import { totalsOf } from '../../model/network/totals.ts';
+import { isDevBuild } from '../../model/owners/build.ts';
 import type { Report } from '../../report/report.ts';
 import { exercisePage } from '../audits/coverage/exercise.ts';
 import { captureJsCoverage, weighScripts } from '../audits/coverage/js-coverage.ts';

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { plural } from '../../base/units.ts';
 import { matchesUrl } from '../../model/network/select.ts';
+import { isInPackage, packageOf } from '../../model/owners/code-owner.ts';
 import { Lines } from '../../model/source-maps/lines.ts';
 import type { ScriptInfo } from '../../model/source-maps/scripts.ts';
-import { isInPackage, packageOf } from '../../model/source-maps/source-paths.ts';
 import type { Row, Section } from '../../report/report.ts';
 import { defineTool } from '../tool.ts';
 import { distinctFiles, loadPageSources, type PageSources, type SourceFile } from './page-sources.ts';

@@ -1,9 +1,10 @@
 import { messageOf } from '../../base/pen-error.ts';
+import { isInPackage } from '../../model/owners/code-owner.ts';
+import { packageAt } from '../../model/owners/packages.ts';
 import type { MappedLocations } from '../../model/source-maps/mapped-locations.ts';
 import { matchScript, type ScriptMatch, withScriptUrl } from '../../model/source-maps/match-script.ts';
 import type { ScriptInfo, ScriptQuery } from '../../model/source-maps/scripts.ts';
 import type { PositionKind } from '../../model/source-maps/source-map.ts';
-import { isInPackage } from '../../model/source-maps/source-paths.ts';
 import type { CodeLocation } from '../../report/location.ts';
 import type { Page, ToolContext } from '../context.ts';
 import { describeMapProblems, loadScriptMaps, pathOf, type ScriptMap } from './script-maps.ts';
@@ -95,7 +96,7 @@ async function mapAll(
         ? original.owner.name
         : ((await nameFromGenerated(page, scriptMap, match)) ?? location.functionName),
       scriptId: location.scriptId,
-      ignored: original.source.ignored || isInPackage(location.url) || undefined,
+      ignored: original.source.ignored || packageAt(location.url) !== undefined || undefined,
       generated: { url: location.url, line: location.line ?? 1, column: location.column ?? 1 },
     };
   };

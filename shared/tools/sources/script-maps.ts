@@ -1,9 +1,10 @@
 import type { Slot } from '../../base/slots.ts';
 import { clip, plural } from '../../base/units.ts';
+import { isInPackage } from '../../model/owners/code-owner.ts';
 import type { OriginalSource } from '../../model/source-maps/original-source.ts';
 import type { MapLoad, ScriptInfo } from '../../model/source-maps/scripts.ts';
 import type { Outline, SourceMap } from '../../model/source-maps/source-map.ts';
-import { displayPath, isInPackage } from '../../model/source-maps/source-paths.ts';
+import { displayPath } from '../../model/source-maps/source-paths.ts';
 import { shortUrl } from '../../report/location.ts';
 import type { Page, ToolContext } from '../context.ts';
 

@@ -1,7 +1,8 @@
 import { plural } from '../../../base/units.ts';
 import { isFailure, statusLabel } from '../../../model/network/request.ts';
+import { thirdPartyOf } from '../../../model/owners/third-party.ts';
 import type { Cause, Rule } from '../cause.ts';
-import { nameOf, nameSome, thirdPartyOf } from '../naming.ts';
+import { nameOf, nameSome } from '../naming.ts';
 import { inspectRequest } from '../next-calls.ts';
 import { isFetch, type Recording, type TimedRequest } from '../recording.ts';
 

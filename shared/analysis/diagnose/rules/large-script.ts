@@ -1,6 +1,7 @@
 import { bytes, percent } from '../../../base/units.ts';
+import { isDevBuild } from '../../../model/owners/build.ts';
 import type { Rule } from '../cause.ts';
-import { describeWaste, isDevBuild, wasted } from '../estimate.ts';
+import { describeWaste, wasted } from '../estimate.ts';
 import { nameOf } from '../naming.ts';
 import { maxBy, type TimedRequest } from '../recording.ts';
 

@@ -1,8 +1,9 @@
 import { duration } from '../../../base/units.ts';
 import { blocksRendering } from '../../../model/network/request.ts';
+import { thirdPartyOf } from '../../../model/owners/third-party.ts';
 import { type Cause, measured, NOTICEABLE_MS, OFF_PATH_SHARE, type Rule } from '../cause.ts';
 import { firstByteMs, pathToPaint, type SegmentOf, segmentsOf } from '../critical-path.ts';
-import { nameOf, nameSome, thirdPartyOf } from '../naming.ts';
+import { nameOf, nameSome } from '../naming.ts';
 import { patternsFor, saveBaseline, tryChange } from '../next-calls.ts';
 import { askedUrl, lengthOf, maxBy, type Recording, type TimedRequest } from '../recording.ts';
 import { describeTime, networkMs, requestsAhead, waitedMs } from '../request-time.ts';

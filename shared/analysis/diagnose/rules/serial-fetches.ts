@@ -1,8 +1,9 @@
 import { groupBy, sumOf } from '../../../base/collections.ts';
 import { duration } from '../../../base/units.ts';
+import { thirdPartyOf } from '../../../model/owners/third-party.ts';
 import { type Cause, measured, NOTICEABLE_MS, OFF_PATH_SHARE, type Rule } from '../cause.ts';
 import { segmentsOf, triggerOf } from '../critical-path.ts';
-import { nameOf, nameSome, thirdPartyOf } from '../naming.ts';
+import { nameOf, nameSome } from '../naming.ts';
 import { readCode } from '../next-calls.ts';
 import { isFetch, maxBy, type Recording, type TimedRequest } from '../recording.ts';
 import { callersOf, changeAfter, networkMs } from '../request-time.ts';

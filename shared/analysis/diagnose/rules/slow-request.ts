@@ -1,6 +1,7 @@
+import { thirdPartyOf } from '../../../model/owners/third-party.ts';
 import { type Cause, measured, OFF_PATH_SHARE, type Rule } from '../cause.ts';
 import { segmentsOf } from '../critical-path.ts';
-import { nameOf, thirdPartyOf } from '../naming.ts';
+import { nameOf } from '../naming.ts';
 import { inspectRequest, openTrace } from '../next-calls.ts';
 import { isFetch, maxBy, type Recording, type TimedRequest } from '../recording.ts';
 import { changeAfter, describeTime, nameCallers, networkMs, waitedMs } from '../request-time.ts';

@@ -1,8 +1,9 @@
 import { groupBy } from '../../../base/collections.ts';
 import { duration } from '../../../base/units.ts';
+import { thirdPartyOf } from '../../../model/owners/third-party.ts';
 import type { Rule } from '../cause.ts';
 import { costOfWork, tasksOf, topFunctions } from '../main-thread.ts';
-import { nameCode, nameOf, scriptUrlOf, thirdPartyOf } from '../naming.ts';
+import { nameCode, nameOf, scriptUrlOf } from '../naming.ts';
 import { patternsFor, tryChange } from '../next-calls.ts';
 
 export const thirdParty: Rule = (recording, path) => {

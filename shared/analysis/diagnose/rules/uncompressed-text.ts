@@ -1,9 +1,10 @@
 import { sumOf } from '../../../base/collections.ts';
 import { bytes, duration, plural } from '../../../base/units.ts';
 import { isUncompressedText, TYPICAL_SAVING } from '../../../model/network/compression.ts';
+import { isDevBuild } from '../../../model/owners/build.ts';
 import { measured, NOTICEABLE_MS, type Rule } from '../cause.ts';
 import type { Segment } from '../critical-path.ts';
-import { describeWaste, isDevBuild, NOTICEABLE_BYTES, wasted } from '../estimate.ts';
+import { describeWaste, NOTICEABLE_BYTES, wasted } from '../estimate.ts';
 import { nameOf, nameSome } from '../naming.ts';
 import { inspectRequest } from '../next-calls.ts';
 import { lengthOf, type TimedRequest } from '../recording.ts';

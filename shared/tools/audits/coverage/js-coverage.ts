@@ -9,10 +9,10 @@ import {
   Usage,
   type Weight,
 } from '../../../model/coverage/usage.ts';
+import { packageOf } from '../../../model/owners/code-owner.ts';
 import { Lines } from '../../../model/source-maps/lines.ts';
 import { withoutInlineMap } from '../../../model/source-maps/map-comment.ts';
 import type { ScriptInfo } from '../../../model/source-maps/scripts.ts';
-import { packageOf } from '../../../model/source-maps/source-paths.ts';
 import type { CdpSession } from '../../../protocol/cdp.ts';
 import type { CodeLocation } from '../../../report/location.ts';
 import type { ToolContext } from '../../context.ts';

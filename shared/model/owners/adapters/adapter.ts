@@ -1,0 +1,24 @@
+/** All that PEN knows of one framework or bundler. Patterns of paths take URLs and source paths alike. */
+export interface Adapter {
+  name: string;
+  /** The packages that are the framework itself, which no page can do without. */
+  packages?: RegExp;
+  /** Paths of the code that loads and links modules. */
+  runtime?: RegExp;
+  /** Paths of the code that only a dev server adds: its client, hot reloading, overlays. */
+  devServer?: RegExp;
+  /** Other paths that only a development build has. */
+  development?: RegExp;
+  /** Paths of its build output. */
+  output?: RegExp;
+  /** Names of its functions that only schedule or pass on work, and so say nothing of a cost. */
+  plumbing?: RegExp;
+  /** Names of its functions whose work a production build does not do. */
+  devOnly?: RegExp;
+  /** How to get source maps, as a sentence. */
+  sourceMaps?: string;
+  /** How to serve a production build. */
+  production?: string;
+  /** How to load a component only when it is shown. */
+  lazy?: string;
+}
