@@ -10,7 +10,8 @@ export interface Case {
   routes(thirdParty: string): Record<string, Route>;
   /** Where to start, if not at `/`. */
   path?: string;
-  /** Makes it a case for slow-interaction. */
+  /** Unless given, a case with steps is for slow-interaction, and one without for the triage. */
+  workflow?: string;
   steps?: Record<string, unknown>[];
   /** The first finding must match all of these. A healthy site has none. */
   cause?: RegExp[];
@@ -66,7 +67,7 @@ export async function withSite<Result>(
 }
 
 export async function diagnoseAt(pen: Pen, subject: Case, url: string): Promise<Outcome> {
-  const name = subject.steps ? 'slow-interaction' : 'slow-page-triage';
+  const name = subject.workflow ?? (subject.steps ? 'slow-interaction' : 'slow-page-triage');
   const text = await finalText(pen, 'pen_workflow', { name, url, steps: subject.steps });
   return { text, isRight: isRightFor(subject, text) };
 }
