@@ -1,11 +1,18 @@
 import { busyFunction, type Case } from './case.ts';
 
-const HEAD = '<!doctype html><html lang="en"><meta charset="utf-8"><title>Jank</title><link rel="stylesheet" href="/site.css">';
+const HEAD =
+  '<!doctype html><html lang="en"><meta charset="utf-8"><title>Jank</title><link rel="stylesheet" href="/site.css">';
 const CLICK = [{ action: 'click', selector: '#go' }];
-const SCROLL = [{ action: 'scroll', text: 'down' }, { action: 'scroll', text: 'down' }];
+const SCROLL = [
+  { action: 'scroll', text: 'down' },
+  { action: 'scroll', text: 'down' },
+];
 
 const paragraphs = (count: number): string =>
-  Array.from({ length: count }, (_, index) => `<p><b>Entry ${index}</b> ${'of a ledger that wraps '.repeat(8)}<i>end</i></p>`).join('');
+  Array.from(
+    { length: count },
+    (_, index) => `<p><b>Entry ${index}</b> ${'of a ledger that wraps '.repeat(8)}<i>end</i></p>`,
+  ).join('');
 
 interface Twin {
   name: string;
@@ -33,7 +40,8 @@ function twins({ name, cause, steps, html, css = () => '', js = () => '' }: Twin
 }
 
 const SHELL = `<div class="shell"><aside id="drawer">Filters</aside><main>${paragraphs(1500)}</main></div>`;
-const SHELL_CSS = '.shell { display: flex; }\nmain { flex: 1; }\naside { flex: none; width: 100px; background: #dde; }';
+const SHELL_CSS =
+  '.shell { display: flex; }\nmain { flex: 1; }\naside { flex: none; width: 100px; background: #dde; }';
 const onClick = (body: string): string => `const drawer = document.querySelector('#drawer');
 document.querySelector('#go').addEventListener('click', function open() {
   ${body}
@@ -131,7 +139,8 @@ let depth = 0;`,
     cause: [/--depth/, /restyles/, /site\.js:3\b/],
     steps: SCROLL,
     html: `<div id="bar"></div>${paragraphs(4000)}`,
-    css: () => '#bar { position: fixed; inset: 0 0 auto; height: 4px; background: red; scale: var(--depth, 0) 1; }',
+    css: () =>
+      '#bar { position: fixed; inset: 0 0 auto; height: 4px; background: red; scale: var(--depth, 0) 1; }',
     js: (fixed) => `addEventListener('scroll', function showDepth() {
   const depth = scrollY / 2000;
   ${fixed ? "document.querySelector('#bar')" : 'document.documentElement'}.style.setProperty('--depth', depth);
@@ -141,7 +150,9 @@ let depth = 0;`,
     name: 'shadow keyframes',
     cause: [/box-shadow/, /site\.css:4\b/],
     html: '<div class="tile"></div>'.repeat(400),
-    css: (fixed) => `.tile { display: inline-block; width: 50px; height: 30px; border-radius: 9px; background: teal; }
+    css: (
+      fixed,
+    ) => `.tile { display: inline-block; width: 50px; height: 30px; border-radius: 9px; background: teal; }
 .tile${fixed ? ':first-of-type' : ''} { animation: glow 1s infinite alternate; }
 @keyframes glow {
   to { ${fixed ? 'opacity: 0.2' : 'box-shadow: 0 0 60px 20px teal'}; }

@@ -1,6 +1,6 @@
 import type { Finding, Severity } from '../../report/report.ts';
 import type { Segment } from './critical-path.ts';
-import type { Recording } from './recording.ts';
+import type { Recording, Task } from './recording.ts';
 import { WARNING } from './thresholds.ts';
 
 /** A finding, with what it takes to rank it and to keep it from being told twice. */
@@ -11,6 +11,8 @@ export interface Cause extends Finding {
   subjects?: string[];
   /** The waiting that it accounts for, which later rules no longer see. */
   claims?: Segment[];
+  /** The tasks that it explains, which `tasksOf` does not give to later rules. */
+  tasks?: Task[];
 }
 
 /** `path` is what the user waited for that no earlier rule has claimed. */

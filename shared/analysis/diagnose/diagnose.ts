@@ -2,7 +2,7 @@ import { duration } from '../../base/units.ts';
 import type { Finding, Severity } from '../../report/report.ts';
 import type { Cause } from './cause.ts';
 import { mainThreadDuring, pathToPaint, type Segment } from './critical-path.ts';
-import { lengthOf, type Recording } from './recording.ts';
+import { lengthOf, type Recording, type Task } from './recording.ts';
 import { RULES } from './rules/index.ts';
 
 const SEVERITIES: Severity[] = ['info', 'warning', 'critical'];
@@ -75,14 +75,16 @@ export function diagnose(recording: Recording): Diagnosis {
   const paintMs = recording.paint?.atMs ?? recording.fcpMs;
   const paintPath = recording.document && paintMs !== undefined ? pathToPaint(recording, paintMs) : [];
   let unclaimed = [...paintPath, ...pathToResponses(recording)];
+  const explainedTasks = new Set<Task>();
   const causes = RULES.flatMap((rule) => {
-    const found = rule(recording, unclaimed);
+    const found = rule({ ...recording, explainedTasks }, unclaimed);
+    for (const task of found.flatMap(({ tasks = [] }) => tasks)) explainedTasks.add(task);
     const claimed = new Set(found.flatMap(({ claims = [] }) => claims));
     unclaimed = unclaimed.filter((segment) => !claimed.has(segment));
     return found;
   });
   const findings = foldAll(causes).map(
-    ({ weight: _weight, subjects: _subjects, claims: _claims, ...finding }): Finding => ({
+    ({ weight: _weight, subjects: _subjects, claims: _claims, tasks: _tasks, ...finding }): Finding => ({
       basis: 'traced',
       ...finding,
     }),

@@ -30,7 +30,9 @@ export function kindOf(recording: Recording, task: Task): WorkKind {
 }
 
 export function tasksOf(recording: Recording, kind: WorkKind): Task[] {
-  return recording.tasks.filter((task) => kindOf(recording, task) === kind);
+  return recording.tasks.filter(
+    (task) => !recording.explainedTasks?.has(task) && kindOf(recording, task) === kind,
+  );
 }
 
 /** A synchronous XHR holds the thread without using a core. */
@@ -51,7 +53,7 @@ export function believedMs(recording: Recording, task: Task): number {
   return Math.min(lengthOf(task), task.cpuMs * MOST_STRETCH);
 }
 
-export interface WorkCost extends Pick<Cause, 'costMs' | 'weight' | 'severity' | 'claims'> {
+export interface WorkCost extends Pick<Cause, 'costMs' | 'weight' | 'severity' | 'claims' | 'tasks'> {
   /** Says how the time was spent and who waited for it. */
   evidence: string[];
 }
@@ -94,6 +96,7 @@ export function costOfWork(
       sumOf(harmful, (task) => Math.max(waitedMs(task), lengthOf(task) - LONG_TASK_MS) + harmMs(task)) / 2,
     severity: severityOf(harm, warningMs),
     claims,
+    tasks,
     evidence: [
       `${plural(harmful.length, 'main-thread task')}${longest}${onCore}; ${delays.join(' and ') || 'input has to wait meanwhile'}.`,
     ],

@@ -66,6 +66,8 @@ export interface Recording {
   tasks: Task[];
   /** The main thread's samples, source-mapped. */
   profile?: ThreadProfile;
+  /** Those that earlier rules have explained. The engine fills it in. */
+  explainedTasks?: ReadonlySet<Task>;
   interactions: Interaction[];
   fcpMs?: number;
   /** The largest contentful paint. */
