@@ -45,6 +45,8 @@ export type Basis = 'traced' | 'likely' | 'confirmed';
 export interface Finding {
   /** The rule that found it, such as `render-blocking`. */
   rule: string;
+  /** In a trace's report, where `rule` is the insight's name: the rule of the diagnosis that found it. */
+  cause?: string;
   severity: Severity;
   /** Set on the findings of a diagnosis. */
   basis?: Basis;

@@ -3,6 +3,7 @@ import type {
   Observations,
   PageFont,
   PageImage,
+  PageScript,
   ShiftSuspect,
 } from '../../../shared/model/diagnose/observations.ts';
 import type { ElementRef } from '../../../shared/report/element.ts';
@@ -11,8 +12,9 @@ import type { Change, WatchedWorld } from './document-watcher.ts';
 /** Runs in the isolated world once the recording is over, so it uses nothing outside itself. */
 export function readDocument(
   describe: (node: Node | null | undefined) => ElementRef | undefined,
-): Omit<Observations, 'timers' | 'countdowns' | 'placeholder'> {
+): Omit<Observations, 'placeholder'> {
   const MOST_IMAGES = 300;
+  const MOST_SCRIPTS = 300;
   const SUSPECTS_PER_SHIFT = 8;
   const world: WatchedWorld = globalThis;
   const watch = world.penDocument;
@@ -95,6 +97,26 @@ export function readDocument(
     if (element.childElementCount > (widest?.childElementCount ?? 0)) widest = element;
   }
   const paint = watch?.largestPaint;
+  const precedes = (script: Element, node: Node | undefined): boolean =>
+    node !== undefined && Boolean(script.compareDocumentPosition(node) & Node.DOCUMENT_POSITION_FOLLOWING);
+  const isParsed = (element: Element | null): boolean =>
+    !element || (!watch?.isMadeByScript(element) && isParsed(element.parentElement));
+  const lastContent = [...(document.body?.children ?? [])].findLast(
+    (element) => isParsed(element) && element.getBoundingClientRect().height > 0,
+  );
+  const toScript = (script: HTMLScriptElement): PageScript => ({
+    url: script.src || undefined,
+    precedesPaint:
+      !paint ||
+      (precedes(script, paint.element) && isParsed(paint.element)) ||
+      script.closest('head') !== null,
+    precedesContent:
+      script.closest('head') !== null ||
+      precedes(script, lastContent) ||
+      Boolean(lastContent?.contains(script)),
+  });
+  const stopsParser = (script: HTMLScriptElement): boolean =>
+    /^$|javascript/i.test(script.type) && !(script.src && (script.async || script.defer)) && isParsed(script);
   const media = [...document.querySelectorAll<HTMLImageElement | HTMLVideoElement>('img, video')];
   return {
     viewport: { width: innerWidth, height: innerHeight, pixelRatio: devicePixelRatio },
@@ -109,6 +131,7 @@ export function readDocument(
       fontFamily: getComputedStyle(paint.element).fontFamily,
     },
     images: media.slice(0, MOST_IMAGES).map(toImage),
+    scripts: [...document.scripts].filter(stopsParser).slice(0, MOST_SCRIPTS).map(toScript),
     fonts: [...document.fonts].filter((font) => font.status !== 'unloaded').map(toFont),
     shifts: (watch?.shifts ?? []).map(({ moved, changes, ...shift }) => ({
       ...shift,

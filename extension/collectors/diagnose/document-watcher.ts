@@ -21,6 +21,8 @@ export interface DocumentWatch {
   contentChanges: { atMs: number; nodes: Node[] }[];
   /** When the page last painted something larger, shifted, or finished a long task. */
   activeAtMs(): number;
+  /** Whether a script put the node there, once the parser had finished. */
+  isMadeByScript(node: Node): boolean;
   stop(): void;
 }
 
@@ -93,11 +95,12 @@ export function watchChanges(): void {
       attributeFilter: ['class', 'style', 'hidden', 'src', 'srcset', 'open', 'height'],
     });
 
-  const takeShift = ({ startTime, value, sources, hadRecentInput }: LayoutShift): void => {
-    if (hadRecentInput || watch.shifts.length >= MOST_NOTES) return;
-    const area = ({ previousRect }: LayoutShiftAttribution): number =>
-      previousRect.width * previousRect.height;
-    const source = sources.toSorted((a, b) => area(b) - area(a)).at(0);
+  /** The trace says which of them count. */
+  const takeShift = ({ startTime, value, sources }: LayoutShift): void => {
+    if (watch.shifts.length >= MOST_NOTES) return;
+    const impact = ({ previousRect: from, currentRect: to }: LayoutShiftAttribution): number =>
+      from.width * from.height * Math.hypot(to.left - from.left, to.top - from.top);
+    const source = sources.toSorted((a, b) => impact(b) - impact(a)).at(0);
     watch.shifts.push({
       atMs: startTime,
       value,
@@ -147,6 +150,7 @@ export function watchChanges(): void {
       takeEntries(entries.takeRecords());
       return activeAtMs;
     },
+    isMadeByScript: (node) => madeByScript.has(node),
     stop() {
       mutations.disconnect();
       entries.disconnect();

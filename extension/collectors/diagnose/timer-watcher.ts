@@ -7,14 +7,12 @@ export interface WatchedTimer {
 
 export interface TimerWatch {
   timers(): WatchedTimer[];
-  /** Intervals that were cleared, which is when they count as due. */
-  countdowns(): WatchedTimer[];
   stop(): void;
 }
 
 /**
  * Runs in the page's own world, the only place from which pending timers can be seen. It lets a recording end
- * as soon as a page has nothing more planned, and names the timer that a late paint or shift waited for.
+ * as soon as a page has nothing more planned.
  * Callbacks are passed on untouched, so stacks and profiles are the page's own.
  */
 export function watchTimers(key: string): void {
@@ -22,11 +20,9 @@ export function watchTimers(key: string): void {
   const MOST_TIMERS = 500;
   if (window !== top || Symbol.for(key) in window) return;
   const timers = new Map<unknown, WatchedTimer>();
-  const intervals = new Map<unknown, Omit<WatchedTimer, 'dueAtMs'>>();
-  const countdowns: WatchedTimer[] = [];
   const now = performance.now.bind(performance);
-  const { setTimeout, clearTimeout, setInterval, clearInterval } = window;
-  const original = { setTimeout, clearTimeout, setInterval, clearInterval };
+  const { setTimeout, clearTimeout } = window;
+  const original = { setTimeout, clearTimeout };
   let watching = true;
 
   const proxies = {
@@ -47,28 +43,9 @@ export function watchTimers(key: string): void {
         return Reflect.apply(target, self, args);
       },
     }),
-    setInterval: new Proxy(original.setInterval, {
-      apply(target, self, args) {
-        const id = Reflect.apply(target, self, args);
-        if (watching && intervals.size < MOST_TIMERS)
-          intervals.set(id, { setAtMs: now(), caller: String(new Error().stack).split('\n').at(2) ?? '' });
-        return id;
-      },
-    }),
-    clearInterval: new Proxy(original.clearInterval, {
-      apply(target, self, args) {
-        const interval = intervals.get(args[0]);
-        // One that an event's handler clears, such as a spinner's, was not what the page waited for.
-        if (interval && !window.event && countdowns.length < MOST_TIMERS)
-          countdowns.push({ ...interval, dueAtMs: now() });
-        intervals.delete(args[0]);
-        return Reflect.apply(target, self, args);
-      },
-    }),
   };
   const watch: TimerWatch = {
     timers: () => [...timers.values()],
-    countdowns: () => countdowns,
     stop() {
       watching = false;
       // If the page has wrapped them in turn, the proxies stay, and only pass calls on.

@@ -1,7 +1,5 @@
 import { z } from 'zod/mini';
 import { PEN_SCRIPT_URL } from '../../../shared/base/identity.ts';
-import type { Observations, PageTimer } from '../../../shared/model/diagnose/observations.ts';
-import type { CodeLocation } from '../../../shared/report/location.ts';
 import type { Tab } from '../../worker/tab.ts';
 import { type WatchedTimer, watchTimers } from './timer-watcher.ts';
 
@@ -19,32 +17,15 @@ const timersSchema = z.array(z.object({ setAtMs: z.number(), dueAtMs: z.number()
 const readingSchema = z.object({
   nowMs: z.number(),
   timers: timersSchema,
-  countdowns: timersSchema,
 });
 
 async function read(tab: Tab): Promise<z.infer<typeof readingSchema>> {
   const { result } = await tab.send('Runtime.evaluate', {
-    expression: `({ nowMs: performance.now(), timers: ${WATCH}?.timers(), countdowns: ${WATCH}?.countdowns() })${SOURCE_URL}`,
+    expression: `({ nowMs: performance.now(), timers: ${WATCH}?.timers() })${SOURCE_URL}`,
     returnByValue: true,
     silent: true,
   });
-  return readingSchema.safeParse(result.value).data ?? { nowMs: 0, timers: [], countdowns: [] };
-}
-
-function locationOf(caller: string): CodeLocation | undefined {
-  const frame = /^\s*at (?:(\S+) \()?(\w+:\/\/\S+):(\d+):(\d+)\)?$/.exec(caller.slice(0, 2000));
-  return frame
-    ? { functionName: frame[1], url: frame[2], line: Number(frame[3]), column: Number(frame[4]) }
-    : undefined;
-}
-
-export async function readTimers(tab: Tab): Promise<Pick<Observations, 'timers' | 'countdowns'>> {
-  const { timers, countdowns } = await read(tab);
-  const locate = ({ caller, ...times }: WatchedTimer): PageTimer => ({
-    ...times,
-    location: locationOf(caller),
-  });
-  return { timers: timers.map(locate), countdowns: countdowns.map(locate) };
+  return readingSchema.safeParse(result.value).data ?? { nowMs: 0, timers: [] };
 }
 
 /** A timer that was set again from the same place after it fired twice is a clock or a poll: it never ends. */

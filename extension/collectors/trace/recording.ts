@@ -12,6 +12,7 @@ import type { Tab } from '../../worker/tab.ts';
 import type { CallScope } from '../collector.ts';
 import { keepRendering } from '../page/rendering.ts';
 import { discardOptimizedCode } from './discard-optimized.ts';
+import { muteRenderLog, unmuteRenderLog } from './render-log.ts';
 
 /** Chrome's buffer holds protobuf, which grows about threefold as JSON. */
 const BUFFER_KB = 300_000;
@@ -78,7 +79,7 @@ function recordingOf(scope: CallScope): Recording {
 
 export async function startTrace(
   scope: CallScope,
-  { categories, warm }: { categories: string[]; warm: boolean },
+  { categories, warm, mute }: { categories: string[]; warm: boolean; mute?: boolean },
 ): Promise<TraceStart> {
   const { tab } = scope;
   await keepRendering(tab);
@@ -94,8 +95,11 @@ export async function startTrace(
     );
   });
   const prepare = async (): Promise<TraceStart> => {
-    const [frames] = await Promise.all([listFrames(tab), warm && discardOptimizedCode(tab)]);
-
+    const [frames] = await Promise.all([
+      listFrames(tab),
+      warm && discardOptimizedCode(tab),
+      mute && muteRenderLog(scope),
+    ]);
     return { frames, hidden: await stamp(tab), busy: false };
   };
   const unprepared = (): TraceStart => ({
@@ -126,9 +130,12 @@ function stamp(tab: Tab): Promise<boolean> {
   }, START_STAMP);
 }
 
-export async function stopTrace(scope: CallScope): Promise<{ bufferFull: boolean }> {
+export async function stopTrace(scope: CallScope): Promise<{ bufferFull: boolean; mutedMs: number }> {
   const { dataLossOccurred } = await abortable(recordingOf(scope).end(), scope.signal);
-  return { bufferFull: dataLossOccurred };
+  return {
+    bufferFull: dataLossOccurred,
+    mutedMs: await within(BUSY_PAGE_MS, unmuteRenderLog(scope), () => 0),
+  };
 }
 
 export async function readTrace(scope: CallScope): Promise<{ data: string; done: boolean }> {

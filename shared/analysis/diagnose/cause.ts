@@ -13,10 +13,14 @@ export interface Cause extends Finding {
   claims?: Segment[];
   /** The tasks that it explains, which `tasksOf` does not give to later rules. */
   tasks?: Task[];
+  /** Good practice that slowed nothing here. A workflow, which is asked what is slow, leaves out such a remark. */
+  isAside?: boolean;
 }
 
 /** `path` is what the user waited for that no earlier rule has claimed. */
 export type Rule = (recording: Recording, path: Segment[]) => Cause[];
+
+export const ASIDE = { severity: 'info', weight: 0, isAside: true } as const;
 
 /** Below this a delay is not worth a line. */
 export const NOTICEABLE_MS = 100;

@@ -1,8 +1,7 @@
 import { sumOf } from '../../base/collections.ts';
-import type { PageTimer } from '../../model/diagnose/observations.ts';
 import { blocksRendering } from '../../model/network/request.ts';
 import {
-  isFetch,
+  askedUrl,
   lengthOf,
   maxBy,
   type Recording,
@@ -11,23 +10,28 @@ import {
   type Task,
   type TimedRequest,
 } from './recording.ts';
+import {
+  freeMs,
+  later,
+  REACTION_MS,
+  type Trigger,
+  triggerOf,
+  triggerOfRequest,
+  turnAt,
+  waitFor,
+} from './triggers.ts';
 
 /** A stretch of time, and the one thing that the page was waiting for during it. */
-export type Segment = Span &
-  (
-    | { kind: 'request'; request: TimedRequest }
-    | { kind: 'task'; task: Task }
-    | { kind: 'timer'; timer: PageTimer }
-    /** `document` lasts until the first byte; `html` is waiting for the rest of it. */
-    | { kind: 'document' | 'html' | 'idle' }
-  );
+export type Segment =
+  | Trigger
+  | (Span & { kind: 'task'; task: Task })
+  /** `document` lasts until the first byte; `html` is waiting for the rest of it. */
+  | (Span & { kind: 'document' | 'html' | 'idle' });
 
 export type SegmentOf<Kind> = Extract<Segment, { kind: Kind }>;
 
 /** The page's clock and the network's agree to about this. */
 const CLOCK_SLACK_MS = 10;
-/** A script reacts to a response or a timer within this much idle time, even on a busy machine. */
-export const REACTION_MS = 150;
 const MOST_STEPS = 200;
 
 export function firstByteMs(document: TimedRequest): number {
@@ -60,82 +64,85 @@ export function mainThreadDuring(recording: Recording, { startMs, endMs }: Span)
   return segments.filter((segment) => lengthOf(segment) > 0);
 }
 
-export function idleMs(recording: Recording, span: Span): number {
+function idleMs(recording: Recording, span: Span): number {
   return sumOf(mainThreadDuring(recording, span), (segment) =>
     segment.kind === 'idle' ? lengthOf(segment) : 0,
   );
 }
 
-function lastFinished(requests: TimedRequest[], atMs: number): Segment | undefined {
+function lastFinished(requests: TimedRequest[], atMs: number): Trigger | undefined {
   const done = requests.filter(({ startMs, endMs }) => startMs < atMs && endMs <= atMs + CLOCK_SLACK_MS);
   const request = maxBy(done, ({ endMs }) => endMs);
-  return (
-    request && { kind: 'request', request, startMs: request.startMs, endMs: Math.min(request.endMs, atMs) }
-  );
+  return request && waitFor(request, atMs);
 }
 
-/** What set off the script that ran at `atMs`: the last script, response or timer to arrive before its task. */
-export function triggerOf(recording: Recording, atMs: number): Segment | undefined {
-  const task = recording.tasks.find(({ startMs, endMs }) => startMs <= atMs && atMs <= endMs);
-  const ranAtMs = task?.startMs ?? atMs;
-  const timer = maxBy(
-    recording.page.timers.filter(
-      ({ dueAtMs, setAtMs }) => dueAtMs <= ranAtMs + CLOCK_SLACK_MS && setAtMs < ranAtMs,
-    ),
-    ({ dueAtMs }) => dueAtMs,
-  );
-  const candidates = [
-    lastFinished(
-      recording.requests.filter((request) => isFetch(request) || request.resourceType === 'script'),
-      ranAtMs,
-    ),
-    timer &&
-      ({ kind: 'timer', timer, startMs: timer.setAtMs, endMs: Math.min(timer.dueAtMs, ranAtMs) } as const),
-  ].filter((candidate) => candidate !== undefined);
-  const last = maxBy(candidates, ({ endMs }) => endMs);
-  return last && idleMs(recording, { startMs: last.endMs, endMs: ranAtMs }) <= REACTION_MS ? last : undefined;
-}
-
-function later(...segments: (Segment | undefined)[]): Segment | undefined {
-  return maxBy(
-    segments.filter((segment) => segment !== undefined),
-    ({ endMs }) => endMs,
-  );
+/** A script in the body holds back only what comes after it. */
+export function holdsPaint({ page }: Recording, request: TimedRequest): boolean {
+  if (!blocksRendering(request)) return false;
+  return page.scripts?.find(({ url }) => url === askedUrl(request))?.precedesPaint ?? true;
 }
 
 /** What had to happen before a request could start or a timer be set. */
-function predecessorOf(recording: Recording, segment: Segment): Segment | undefined {
-  const { startMs } = segment;
-  const request = segment.kind === 'request' ? segment.request : undefined;
+function predecessorOf(recording: Recording, step: Trigger): Trigger | undefined {
+  if (step.kind === 'timer') return triggerOf(recording, step.timer.setAtMs);
+  const { request, startMs } = step;
+  const [caller] = request.initiator?.stack ?? [];
+  const maker = requestFor(recording, caller?.generated?.url ?? caller?.url);
+  const parent = maker && maker !== request ? lastFinished([maker], startMs) : undefined;
+  // An import is asked for as soon as its parent arrives.
+  if (parent && request.resourceType === 'stylesheet' && maker?.resourceType === 'stylesheet') return parent;
+  const sender = request.sentAtMs === undefined ? undefined : turnAt(recording, request.sentAtMs);
+  const isFoundByLayout = request.resourceType === 'font' || request.resourceType === 'image';
+  if (!isFoundByLayout || (sender?.runsScript && request.initiator?.type === 'script'))
+    return later(
+      parent,
+      sender?.runsScript || request.resourceType === 'script'
+        ? triggerOfRequest(recording, request)
+        : undefined,
+    );
+  // A font, a background or a lazy image is asked for by a layout, which waits for all that blocks rendering.
   const blocker = lastFinished(
-    recording.requests.filter((other) => other !== request && blocksRendering(other)),
+    recording.requests.filter((other) => holdsPaint(recording, other)),
     startMs,
   );
-  if (!request) return later(blocker, triggerOf(recording, startMs));
-  const maker = requestFor(recording, request.initiator?.stack[0]?.url);
-  const parent = maker && maker !== request ? lastFinished([maker], startMs) : undefined;
-  // An import is asked for as soon as its parent arrives. Anything else in a stylesheet waits for the first layout.
-  if (parent && request.resourceType === 'stylesheet' && maker?.resourceType === 'stylesheet') return parent;
-  const scripted = request.initiator?.type === 'script' || isFetch(request);
-  const isScriptedPaint =
-    recording.page.largestPaint?.madeByScript && request === requestFor(recording, recording.paint?.url);
-  return later(parent, blocker, scripted || isScriptedPaint ? triggerOf(recording, startMs) : undefined);
+  const { madeByScript, changedAtMs = startMs } = recording.page.largestPaint ?? {};
+  const isOfScriptedPaint =
+    madeByScript &&
+    (request.resourceType === 'font' || request === requestFor(recording, recording.paint?.url));
+  const madeAtMs = changedAtMs <= startMs + CLOCK_SLACK_MS ? changedAtMs : (request.sentAtMs ?? startMs);
+  return later(parent, blocker, isOfScriptedPaint ? triggerOf(recording, madeAtMs) : undefined);
+}
+
+/** Of the scripts that changed the page just before a paint, the one that ran longest most likely made it. */
+function likelyTriggerOfPaint(recording: Recording, paintMs: number): Trigger | undefined {
+  const maker = maxBy(
+    recording.turns.filter(
+      ({ runsScript, changesPage, startMs, endMs }) =>
+        runsScript &&
+        changesPage &&
+        startMs < paintMs &&
+        freeMs(recording, { startMs: endMs, endMs: paintMs }) <= REACTION_MS,
+    ),
+    lengthOf,
+  );
+  const trigger = maker && triggerOf(recording, (maker.startMs + maker.endMs) / 2);
+  return trigger && { ...trigger, likely: true };
 }
 
 /** The last thing that the largest paint needed. */
-function lastNeedOf(recording: Recording, paintMs: number): Segment | undefined {
+function lastNeedOf(recording: Recording, paintMs: number): Trigger | undefined {
   const { requests, paint, page } = recording;
   const image = requestFor(recording, paint?.url);
   const needs = requests.filter(
     (request) =>
-      request === image || blocksRendering(request) || (!paint?.url && request.resourceType === 'font'),
+      request === image || holdsPaint(recording, request) || (!paint?.url && request.resourceType === 'font'),
   );
   const needed = lastFinished(needs, paintMs);
   const changedAtMs = page.largestPaint?.changedAtMs;
   if (changedAtMs !== undefined) return later(needed, triggerOf(recording, changedAtMs));
-  // A change inside a shadow tree, or before the parser finished, is not seen, but the wait for it is.
+  // A trace alone does not say who made the element. Nor is a change seen in a shadow tree, or while the parser runs.
   const unexplainedMs = idleMs(recording, { startMs: needed?.endMs ?? 0, endMs: paintMs });
-  return unexplainedMs > 2 * REACTION_MS ? later(needed, triggerOf(recording, paintMs)) : needed;
+  return unexplainedMs > REACTION_MS ? later(needed, likelyTriggerOfPaint(recording, paintMs)) : needed;
 }
 
 /**
@@ -155,7 +162,9 @@ export function pathToPaint(recording: Recording, paintMs: number): Segment[] {
       ...mainThreadDuring(recording, { startMs: endMs, endMs: atMs }),
     );
     atMs = startMs;
-    step = predecessorOf(recording, step);
+    const before: Trigger | undefined = predecessorOf(recording, step);
+    // A chain is as sure as its weakest link.
+    step = before && { ...before, likely: before.likely || step.likely };
   }
   return [
     { kind: 'document', startMs: 0, endMs: documentMs },

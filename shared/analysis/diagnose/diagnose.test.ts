@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sumOf } from '../../base/collections.ts';
 import { thirdPartyOf } from '../../model/owners/third-party.ts';
+import { worstWindow } from '../../model/trace/session-window.ts';
 import { estimateTokens } from '../../report/budget/tokens.ts';
 import { renderReport } from '../../report/format/render.ts';
 import { arrivalWarnings } from './arrival.ts';
@@ -9,7 +10,6 @@ import { withinBudget } from './conclude.ts';
 import { pathToPaint } from './critical-path.ts';
 import { diagnose } from './diagnose.ts';
 import { lengthOf, type Recording, type Task, type TimedRequest } from './recording.ts';
-import { clsOf } from './shift-causes.ts';
 
 const ORIGIN = 'https://shop.test';
 
@@ -52,6 +52,9 @@ function load(paintMs: number, more: Partial<Recording> = {}): Recording {
     earlierDocuments: [],
     requests: [],
     tasks: [],
+    turns: [],
+    hasFlows: true,
+    isLive: true,
     interactions: [],
     fcpMs: paintMs,
     paint: { atMs: paintMs },
@@ -62,8 +65,6 @@ function load(paintMs: number, more: Partial<Recording> = {}): Recording {
       fonts: [],
       shifts: [],
       contentChanges: [],
-      timers: [],
-      countdowns: [],
     },
     errors: [],
     ...more,
@@ -198,7 +199,7 @@ test.each([
 
 test('CLS is the worst burst, not the sum', () => {
   const shift = (atMs: number, value: number) => ({ atMs, value, fromTop: 0, downBy: 1, suspects: [] });
-  expect(clsOf([shift(0, 0.125), shift(500, 0.125), shift(2000, 0.2)])).toBe(0.25);
+  expect(worstWindow([shift(0, 0.125), shift(500, 0.125), shift(2000, 0.2)]).value).toBe(0.25);
 });
 
 test.each([

@@ -11,9 +11,15 @@ const SLOW_INTERACTION_MS = 100;
 /** These say that a file is slow, where another rule may say why. */
 const SYMPTOMS = new Set(['slow-lcp-image', 'slow-request', 'timer-delay']);
 
+export const LIKELY = 'Likely, not certain: only timing links this cause to its effect.';
+
 export interface Diagnosis {
   /** Costliest first. */
   findings: Finding[];
+  /** Remarks on good practice that slowed nothing here. */
+  asides: Finding[];
+  /** Each rule's own findings, before those about one resource were told as one. */
+  unfolded: Finding[];
   /** What the largest paint waited for. Empty when no load was recorded. */
   paintPath: Segment[];
 }
@@ -71,6 +77,20 @@ function pathToResponses(recording: Recording): Segment[] {
     });
 }
 
+function toFinding({
+  weight: _weight,
+  subjects: _subjects,
+  isAside: _isAside,
+  tasks: _tasks,
+  claims = [],
+  ...finding
+}: Cause): Finding {
+  const basis =
+    finding.basis ?? (claims.some((segment) => 'likely' in segment && segment.likely) ? 'likely' : 'traced');
+  if (basis !== 'likely') return { ...finding, basis };
+  return { ...finding, basis, evidence: [...(finding.evidence ?? []), LIKELY] };
+}
+
 export function diagnose(recording: Recording): Diagnosis {
   const paintMs = recording.paint?.atMs ?? recording.fcpMs;
   const paintPath = recording.document && paintMs !== undefined ? pathToPaint(recording, paintMs) : [];
@@ -83,11 +103,11 @@ export function diagnose(recording: Recording): Diagnosis {
     unclaimed = unclaimed.filter((segment) => !claimed.has(segment));
     return found;
   });
-  const findings = foldAll(causes).map(
-    ({ weight: _weight, subjects: _subjects, claims: _claims, tasks: _tasks, ...finding }): Finding => ({
-      basis: 'traced',
-      ...finding,
-    }),
-  );
-  return { findings, paintPath };
+  const isRemark = ({ isAside, severity }: Cause): boolean => Boolean(isAside) && severity === 'info';
+  return {
+    findings: foldAll(causes.filter((cause) => !isRemark(cause))).map(toFinding),
+    asides: causes.filter(isRemark).map(toFinding),
+    unfolded: causes.toSorted(byRank).map(toFinding),
+    paintPath,
+  };
 }

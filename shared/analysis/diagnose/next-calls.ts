@@ -18,8 +18,8 @@ export function saveBaseline(recording: Recording): NextStep {
   return tryChange(recording, 'Before editing (then repeat with against)', { save: 'before' });
 }
 
-export function inspectRequest({ id }: Pick<TimedRequest, 'id'>): NextStep {
-  return { tool: 'pen_network_request', args: { requestID: id } };
+export function inspectRequest({ id }: Pick<TimedRequest, 'id'>): NextStep | undefined {
+  return id ? { tool: 'pen_network_request', args: { requestID: id } } : undefined;
 }
 
 export function openTrace({ traceId }: Recording): NextStep {

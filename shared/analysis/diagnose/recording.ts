@@ -2,10 +2,12 @@ import type { ThreadProfile } from '../../model/cpu/thread-profile.ts';
 import type { Observations } from '../../model/diagnose/observations.ts';
 import type { NetworkRequest } from '../../model/network/request.ts';
 import type { Step } from '../../model/page/steps.ts';
+import type { TraceRequest, TraceSummary } from '../../model/trace/summary.ts';
+import type { Turn as TracedTurn } from '../../model/trace/turn.ts';
 import type { ElementRef } from '../../report/element.ts';
 import type { CodeLocation } from '../../report/location.ts';
 
-// Everything that one workflow recorded, on one clock: milliseconds since the page's navigation started.
+// Everything that one trace recorded, with what the live page added, on one clock: milliseconds since the page's navigation started.
 
 export interface Span {
   startMs: number;
@@ -13,9 +15,18 @@ export interface Span {
 }
 
 /** A request with its redirects folded in. One still pending ends with the recording. */
-export interface TimedRequest extends NetworkRequest, Span {
+export interface TimedRequest extends NetworkRequest, Span, Pick<TraceRequest, 'worker' | 'earlyHintsMs'> {
   /** The hops that led here, first one first. */
   hops: NetworkRequest[];
+  /** A moment in the turn that sent it. */
+  sentAtMs?: number;
+}
+
+export interface Turn extends Omit<TracedTurn, 'received' | 'script'> {
+  /** It took in this response, or a piece of it. */
+  received?: TimedRequest;
+  /** It compiled or ran this script. */
+  script?: TimedRequest;
 }
 
 /** A task of the page's main thread. */
@@ -54,6 +65,8 @@ export interface Recording {
   /** What repeats the recording in pen_experiment. */
   replay: { url: string; steps?: Step[] };
   traceId: string;
+  /** False for a trace alone. `page` then holds only what a trace shows, and `errors` is empty. */
+  isLive: boolean;
   /** When the recording ended. */
   endMs: number;
   /** Missing when only an interaction was recorded. */
@@ -64,6 +77,10 @@ export interface Recording {
   requests: TimedRequest[];
   /** In order. */
   tasks: Task[];
+  /** In order. Unlike `tasks`, the short ones too, with what links them. */
+  turns: Turn[];
+  /** Whether the trace says which task posted which. */
+  hasFlows: boolean;
   /** The main thread's samples, source-mapped. */
   profile?: ThreadProfile;
   /** Those that earlier rules have explained. The engine fills it in. */
@@ -73,6 +90,17 @@ export interface Recording {
   /** The largest contentful paint. */
   paint?: { atMs: number; element?: ElementRef; url?: string };
   page: Observations;
+  /** What the trace says of the page's files and markup. */
+  resources?: Pick<
+    TraceSummary,
+    | 'shortCached'
+    | 'http1Urls'
+    | 'legacyScripts'
+    | 'duplicatedModules'
+    | 'selectors'
+    | 'mobileViewport'
+    | 'declaresCharset'
+  >;
   errors: PageError[];
   /** By URL, the fraction of a script that never ran, where coverage was taken. */
   unusedShare?: Record<string, number>;

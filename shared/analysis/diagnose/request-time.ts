@@ -1,9 +1,10 @@
 import { sumOf } from '../../base/collections.ts';
 import { bytes, duration, plural } from '../../base/units.ts';
 import type { CodeLocation } from '../../report/location.ts';
-import { REACTION_MS, type SegmentOf, triggerOf } from './critical-path.ts';
+import { firstByteMs, type SegmentOf } from './critical-path.ts';
 import { nameCode } from './naming.ts';
 import { lengthOf, type Recording, type TimedRequest } from './recording.ts';
+import { triggerOf } from './triggers.ts';
 
 /** What a browser opens to one host over HTTP/1.1. */
 const CONNECTIONS_PER_HOST = 6;
@@ -39,6 +40,22 @@ export function redirectMs({ hops }: TimedRequest): number {
   return sumOf(hops, ({ durationMs = 0, phases }) => durationMs - (phases?.queue ?? 0));
 }
 
+/** Slower than a 3G connection, a download is a server that sends its answer as it works it out. */
+const SLOWEST_LINK_BYTES_PER_MS = 40;
+
+export function isStreamed({ transferBytes, phases }: TimedRequest): boolean {
+  return transferBytes !== undefined && transferBytes < (phases?.download ?? 0) * SLOWEST_LINK_BYTES_PER_MS;
+}
+
+/** Divides the wait for a document's first byte between the server and a service worker. */
+export function documentWaits(document: TimedRequest): { serverMs: number; workerMs: number } {
+  const { worker, phases: { dns = 0, connect = 0, tls = 0, wait = 0 } = {} } = document;
+  if (!worker) return { serverMs: wait, workerMs: 0 };
+  const serverMs = worker.answered ? (worker.fetchWaitMs ?? 0) : wait;
+  const totalMs = firstByteMs(document) - document.startMs - redirectMs(document) - dns - connect - tls;
+  return { serverMs, workerMs: Math.max(0, totalMs - serverMs) };
+}
+
 /** `It took 612ms: 600ms waiting for the server.` Names the phases that took a good part of it. */
 export function describeTime(recording: Recording, request: TimedRequest): string {
   if (request.state === 'pending') return `It was still loading after ${duration(lengthOf(request))}.`;
@@ -49,7 +66,12 @@ export function describeTime(recording: Recording, request: TimedRequest): strin
     [queue, ahead > 0 ? `queued behind ${plural(ahead, 'request')}` : 'queued'],
     [dns + connect + tls, 'connecting'],
     [wait, 'waiting for the server'],
-    [download, `downloading ${bytes(request.transferBytes ?? 0)}`],
+    [
+      download,
+      isStreamed(request)
+        ? 'waiting for the server to send the rest'
+        : `downloading${request.transferBytes ? ` ${bytes(request.transferBytes)}` : ''}`,
+    ],
   ];
   const large = parts
     .filter(([ms]) => ms >= lengthOf(request) / 5)
@@ -57,13 +79,20 @@ export function describeTime(recording: Recording, request: TimedRequest): strin
   return `It took ${duration(lengthOf(request))}${large.length > 0 ? `: ${large.join(', ')}` : ''}.`;
 }
 
-/** What the page showed in answer to it, if anything: a beacon or a prefetch changes nothing. */
-export function changeAfter(recording: Recording, request: TimedRequest): { inView: boolean } | undefined {
-  const change = recording.page.contentChanges.find(({ atMs }) => atMs >= request.endMs - 10);
-  const trigger = change && triggerOf(recording, change.atMs);
-  return trigger?.kind === 'request' && trigger.request.endMs - request.endMs < REACTION_MS / 3
-    ? change
-    : undefined;
+export interface Answer {
+  inView: boolean;
+  likely?: boolean;
+}
+
+/** The responses that the page showed something in answer to. A beacon or a prefetch changes nothing. */
+export function answersOf(recording: Recording): Map<TimedRequest, Answer> {
+  const answers = new Map<TimedRequest, Answer>();
+  for (const { atMs, inView } of recording.page.contentChanges) {
+    const trigger = triggerOf(recording, atMs);
+    if (trigger?.kind === 'request' && !answers.get(trigger.request)?.inView)
+      answers.set(trigger.request, { inView, likely: trigger.likely });
+  }
+  return answers;
 }
 
 /** The page's own frames behind a request, innermost first. The first is often a wrapper around `fetch`. */

@@ -1,8 +1,9 @@
-import { groupBy, sumOf } from '../../base/collections.ts';
 import { duration } from '../../base/units.ts';
 import type { Box, PageImage, Shift, ShiftSuspect } from '../../model/diagnose/observations.ts';
+import { worstWindow } from '../../model/trace/session-window.ts';
 import type { Cause } from './cause.ts';
-import { maxBy, type Recording, requestFor, type TimedRequest } from './recording.ts';
+import { askedUrl, maxBy, type Recording, requestFor, type TimedRequest } from './recording.ts';
+import { WARNING } from './thresholds.ts';
 
 /** What made the page move. */
 export type Mover =
@@ -13,6 +14,8 @@ export type Mover =
 
 export interface BlamedShift extends Shift {
   mover: Mover;
+  /** The browser names the mover, or the mover takes up just the room that the content moved by. */
+  isTraced: boolean;
 }
 
 /** A shift comes with the next frame after its cause; on a busy machine that can be this much later. */
@@ -23,8 +26,6 @@ const SAME_ANIMATION_MS = 120;
 const POSITION_SLACK_PX = 30;
 
 const NOTICEABLE_CLS = 0.005;
-/** Half the limit of a good CLS: the same jump scores far higher on a phone's screen. */
-const WARNING_CLS = 0.05;
 const POOR_CLS = 0.25;
 /** Ranks a shift among delays: the limit of a good CLS counts as much as 400 ms. */
 const MS_PER_CLS = 4000;
@@ -57,7 +58,7 @@ function candidatesFor(recording: Recording, shift: Shift): { mover: Mover; lagM
   return [...media, ...files, ...changes];
 }
 
-function moverOf(recording: Recording, shift: Shift): Mover | undefined {
+function moverOf(recording: Recording, shift: Shift): Pick<BlamedShift, 'mover' | 'isTraced'> | undefined {
   const fits = ({ height }: Box): boolean =>
     Math.abs(height - Math.abs(shift.downBy)) <= Math.max(POSITION_SLACK_PX, height * 0.25);
   const plausible = candidatesFor(recording, shift).filter(
@@ -65,10 +66,12 @@ function moverOf(recording: Recording, shift: Shift): Mover | undefined {
       lagMs <= MOST_LAG_MS &&
       (!box || box.top <= shift.fromTop + Math.max(0, shift.downBy) + POSITION_SLACK_PX),
   );
-  return maxBy(
-    plausible,
-    ({ lagMs, box }) => (box && box.height > 0 && fits(box) ? FITS_BONUS_MS : 0) - lagMs,
-  )?.mover;
+  const isTraced = ({ mover, box }: (typeof plausible)[number]): boolean => {
+    const url = mover.kind === 'media' ? mover.image.url : 'request' in mover ? askedUrl(mover.request) : '';
+    return Boolean(shift.culpritUrls?.includes(url) || (box && box.height > 0 && fits(box)));
+  };
+  const best = maxBy(plausible, (candidate) => (isTraced(candidate) ? FITS_BONUS_MS : 0) - candidate.lagMs);
+  return best && { mover: best.mover, isTraced: isTraced(best) };
 }
 
 export function blameShifts(recording: Recording): BlamedShift[] {
@@ -76,23 +79,17 @@ export function blameShifts(recording: Recording): BlamedShift[] {
   for (const shift of recording.page.shifts) {
     const before = blamed.at(-1);
     const continued = before && shift.atMs - before.atMs <= SAME_ANIMATION_MS ? before.mover : undefined;
-    blamed.push({ ...shift, mover: moverOf(recording, shift) ?? continued ?? { kind: 'unknown' } });
+    blamed.push({
+      ...shift,
+      mover: continued ?? { kind: 'unknown' },
+      isTraced: false,
+      ...moverOf(recording, shift),
+    });
   }
   return blamed;
 }
 
-/** CLS as it is defined: the worst burst of shifts less than 1 s apart, within 5 s. */
-export function clsOf(shifts: Shift[]): number {
-  let start = 0;
-  const windows = groupBy(shifts, (shift) => {
-    const before = shifts[shifts.indexOf(shift) - 1];
-    if (!before || shift.atMs - before.atMs >= 1000 || shift.atMs - start >= 5000) start = shift.atMs;
-    return String(start);
-  });
-  return Math.max(0, ...[...windows.values()].map((burst) => sumOf(burst, ({ value }) => value)));
-}
-
-export interface ShiftCost extends Pick<Cause, 'weight' | 'severity'> {
+export interface ShiftCost extends Pick<Cause, 'weight' | 'severity' | 'basis'> {
   /** `CLS 0.21`. */
   score: string;
   evidence: string[];
@@ -101,19 +98,20 @@ export interface ShiftCost extends Pick<Cause, 'weight' | 'severity'> {
 /** Causes that are each small are warnings once together they spoil the page's CLS. */
 export function costOfShifts(
   { page }: Recording,
-  shifts: Shift[],
-  warningCls = WARNING_CLS,
+  shifts: BlamedShift[],
+  warningCls: number = WARNING.cls,
 ): ShiftCost | undefined {
-  const cls = clsOf(shifts);
+  const cls = worstWindow(shifts).value;
   const worst = maxBy(shifts, ({ value }) => value);
   if (!worst || cls < NOTICEABLE_CLS) return undefined;
-  const pageCls = clsOf(page.shifts);
+  const pageCls = worstWindow(page.shifts).value;
   const isWarning = pageCls > warningCls && cls > pageCls / 4;
   const distance =
     Math.abs(worst.downBy) >= 1
       ? ` ${worst.downBy > 0 ? 'down' : 'up'} ${Math.round(Math.abs(worst.downBy))}px`
       : '';
   return {
+    basis: worst.isTraced ? 'traced' : 'likely',
     weight: cls * MS_PER_CLS,
     severity: cls > POOR_CLS ? 'critical' : isWarning ? 'warning' : 'info',
     score: `CLS ${cls.toFixed(cls < 0.1 ? 3 : 2)}`,

@@ -5,4 +5,38 @@
 export const WARNING = {
   /** Any delay with no bar of its own: a tenth of a good LCP (web.dev/articles/lcp). */
   delayMs: 250,
+  /** Any server on the internet takes a while. Lighthouse fails one at 600 ms; this is the 800 ms of a good TTFB less a round trip to connect. */
+  serverMs: 450,
+  /** A hop or an `@import` is pure waste, so the bar is lower than for other delays. */
+  redirectMs: 200,
+  importChainMs: 200,
+  /** Two round trips of a slow connection (150 ms each in Lighthouse's mobile profile). */
+  chainMs: 300,
+  fontMs: 300,
+  /** One response that content needs. Some such wait is normal, so the bar is higher than for other delays. */
+  requestMs: 350,
+  /** An image takes a while on any real network. */
+  imageMs: 450,
+  /** A blocking file that the largest paint did not wait for. */
+  offPathBlockingMs: 400,
+  /** Content after the largest paint is often meant to come later; a second breaks the flow of thought (https://www.nngroup.com/articles/response-times-3-important-limits/). */
+  afterPaintMs: 1000,
+  /** The limit of a poor INP. */
+  afterInputMs: 500,
+  /** A busy machine leaves gaps of its own, but shorter ones. */
+  idleMs: 800,
+  /** Past a good LCP with nothing to show. */
+  stalledMs: 3000,
+  /** The length of a long task. */
+  selectorsMs: 50,
+  /** Half the limit of a good CLS: the same jump scores far higher on a phone's screen. */
+  cls: 0.05,
+  /** Text that reflows at all while it is being read loses the reader their place. */
+  clsWhileReading: 0.01,
+  /** 160 ms at 10 Mbit/s. */
+  imageBytes: 200_000,
+  /** Bytes fetched twice are pure waste. */
+  duplicateBytes: 50_000,
+  /** One repeat may be a retry. */
+  duplicateRepeats: 2,
 } as const;

@@ -1,12 +1,12 @@
+import { sumOf } from '../../base/collections.ts';
 import { bytes, count, duration, plural } from '../../base/units.ts';
 import { rate, type VitalKey } from '../../model/audits/vitals.ts';
 import { longTasks, type TraceSummary } from '../../model/trace/summary.ts';
 import { shortUrl } from '../../report/location.ts';
 import { describeFunction } from '../cpu/function-table.ts';
-import { describeLcpPhases } from './rules/lcp.ts';
-import { describeWork } from './rules/long-task.ts';
-import { sum } from './rules/rule.ts';
-import { nameInteraction } from './rules/slow-interaction.ts';
+import { describeLcpPhases } from './insights/lcp.ts';
+import { describeWork } from './insights/long-task.ts';
+import { describeInteractionPhases, nameInteraction } from './insights/slow-interaction.ts';
 
 export function traceMetrics(summary: TraceSummary): Record<string, number> {
   const { load, cls, mainThread, requests, frames, dom, forcedReflows } = summary;
@@ -25,9 +25,11 @@ export function traceMetrics(summary: TraceSummary): Record<string, number> {
     mainThreadMs: mainThread?.busyMs,
     scriptMs: mainThread?.byKind.script,
     longTasks: mainThread && longTasks(summary).length,
-    forcedReflowMs: mainThread && sum(forcedReflows, (reflow) => reflow.totalMs),
+    forcedReflowMs: mainThread && sumOf(forcedReflows, (reflow) => reflow.totalMs),
     requests: hasRequests ? requests.length : undefined,
-    transferBytes: hasRequests ? sum(requests, (request) => request.transferBytes) : undefined,
+    transferBytes: requests.some(({ transferBytes }) => transferBytes !== undefined)
+      ? sumOf(requests, (request) => request.transferBytes ?? 0)
+      : undefined,
     droppedFrames: frames?.dropped,
     domElements: dom?.elements,
   };
@@ -58,7 +60,11 @@ function vitalsLine(metrics: Record<string, number>): string {
 }
 
 /** The lines that say how the page did. */
-export function overview(summary: TraceSummary, metrics: Record<string, number>): string[] {
+export function overview(
+  summary: TraceSummary,
+  metrics: Record<string, number>,
+  waits: string[] = [],
+): string[] {
   const { load, mainThread, requests, frames, interactions, functions, pageUrl } = summary;
   const lcp = load?.lcp;
   const lcpElement = [lcp?.element?.label, lcp?.url && shortUrl(lcp.url, pageUrl)].filter(Boolean).join(' ');
@@ -68,14 +74,15 @@ export function overview(summary: TraceSummary, metrics: Record<string, number>)
   return [
     vitalsLine(metrics),
     lcpParts.length > 0 && `LCP is ${lcpParts.join(': ')}`,
+    ...waits,
     interactions.length > 0 &&
-      `${plural(interactions.length, 'interaction')}; the slowest: ${nameInteraction(interactions[0])}, ${duration(interactions[0].durationMs)}`,
+      `${plural(interactions.length, 'interaction')}; the slowest: ${nameInteraction(interactions[0])}, ${duration(interactions[0].durationMs)} (${describeInteractionPhases(interactions[0])})`,
     mainThread &&
       `Main thread busy ${duration(mainThread.busyMs)} of ${duration(summary.durationMs)} (${describeWork(mainThread.byKind)}); ${plural(metrics.longTasks, 'long task')}`,
     hottest?.selfMs >= 5 &&
       `Hottest function: ${describeFunction(hottest.location, pageUrl)}, ${duration(hottest.selfMs)} self`,
     requests.length > 0 &&
-      `${plural(requests.length, 'request')}, ${bytes(metrics.transferBytes)}${cached > 0 ? `, ${count(cached)} from cache` : ''}`,
+      `${plural(requests.length, 'request')}, ${'transferBytes' in metrics ? bytes(metrics.transferBytes) : 'sizes not recorded'}${cached > 0 ? `, ${count(cached)} from cache` : ''}`,
     frames &&
       frames.dropped > 0 &&
       `Frames: ${count(frames.drawn)} drawn, ${count(frames.dropped)} dropped, longest stall ${duration(frames.longestStallMs)}`,

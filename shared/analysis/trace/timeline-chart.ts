@@ -2,7 +2,7 @@ import { LONG_TASK_MS, type TraceSummary } from '../../model/trace/summary.ts';
 import type { TimelineChart } from '../../report/charts.ts';
 import { shortUrl } from '../../report/location.ts';
 import { nameOf } from '../cpu/function-table.ts';
-import { nameInteraction } from './rules/slow-interaction.ts';
+import { nameInteraction } from './insights/slow-interaction.ts';
 
 const MOST_SPANS = 2000;
 

@@ -1,5 +1,4 @@
 import type { ElementRef } from '../../report/element.ts';
-import type { CodeLocation } from '../../report/location.ts';
 
 // What the page itself can tell about a load. Times are milliseconds since its navigation started,
 // and lengths are CSS pixels from the top left of the document.
@@ -40,19 +39,23 @@ export interface ShiftSuspect extends Box {
 export interface Shift {
   atMs: number;
   value: number;
-  /** The largest element that moved. */
+  /** The element whose move mattered most, by its size and the distance. */
   moved?: ElementRef;
   /** Where that was before, and how far down it went. */
   fromTop: number;
   downBy: number;
   suspects: ShiftSuspect[];
+  /** The images and fonts that the browser's own events tie to it. */
+  culpritUrls?: string[];
 }
 
-export interface PageTimer {
-  setAtMs: number;
-  dueAtMs: number;
-  /** The call that set it. */
-  location?: CodeLocation;
+/** A script that stops the parser: a classic one without `defer` or `async`. */
+export interface PageScript {
+  /** Missing for an inline one. */
+  url?: string;
+  /** Whether the largest paint's element, and whether any content at all, comes after it in the HTML. */
+  precedesPaint: boolean;
+  precedesContent: boolean;
 }
 
 export interface LargestPaint extends Box {
@@ -77,14 +80,14 @@ export interface Observations {
   largestPaint?: LargestPaint;
   images: PageImage[];
   fonts: PageFont[];
-  /** Leaves out those that followed input. */
   shifts: Shift[];
   /** When scripts added or rewrote content, and whether any of it is in the viewport. */
   contentChanges: { atMs: number; inView: boolean }[];
-  /** Of 50 ms or more, and not cleared. */
-  timers: PageTimer[];
-  /** Intervals that ran until the page cleared them. */
-  countdowns: PageTimer[];
+  /** In the order of the document. A trace does not show them. */
+  scripts?: PageScript[];
   /** At the end of the recording. */
   placeholder?: Placeholder;
 }
+
+/** What a trace says of the things on the screen. A live page says more. */
+export type Painted = Pick<Observations, 'viewport' | 'images' | 'fonts'>;

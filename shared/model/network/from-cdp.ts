@@ -65,19 +65,32 @@ function cacheOf(response: Protocol.Network.Response): NetworkRequest['cache'] {
   return response.fromDiskCache ? 'disk' : undefined;
 }
 
+export function describeHeaders(
+  headers: Protocol.Network.Headers,
+): Pick<NetworkRequest, 'encoding' | 'cacheable'> {
+  const control = header(headers, 'cache-control') ?? '';
+  return {
+    encoding: header(headers, 'content-encoding') ?? 'identity',
+    cacheable: (/max-age=0*[1-9]/.test(control) && !/no-(cache|store)/.test(control)) || undefined,
+  };
+}
+
+type Timing = Pick<
+  Protocol.Network.ResourceTiming,
+  `${'dns' | 'connect' | 'ssl' | 'send'}${'Start' | 'End'}` | 'requestTime' | 'receiveHeadersEnd'
+>;
+
 export function applyResponse(request: NetworkRequest, response: Protocol.Network.Response): void {
   request.status = response.status;
   request.mimeType = response.mimeType || undefined;
   request.protocol = response.protocol;
-  request.encoding = header(response.headers, 'content-encoding') ?? 'identity';
-  const control = header(response.headers, 'cache-control') ?? '';
-  request.cacheable = (/max-age=0*[1-9]/.test(control) && !/no-(cache|store)/.test(control)) || undefined;
+  Object.assign(request, describeHeaders(response.headers));
   request.cache ??= cacheOf(response);
   request.transferBytes = Math.max(0, response.encodedDataLength);
 }
 
 /** `startS` and `endS` are on the protocol's clock, in seconds; the timing's other fields are ms from its own start. */
-export function toPhases(timing: Protocol.Network.ResourceTiming, startS: number, endS?: number): Phases {
+export function toPhases(timing: Timing, startS: number, endS?: number): Phases {
   const span = (from: number, to: number): number => (from < 0 ? 0 : to - from);
   const dns = span(timing.dnsStart, timing.dnsEnd);
   const tls = span(timing.sslStart, timing.sslEnd);

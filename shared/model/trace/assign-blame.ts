@@ -38,7 +38,7 @@ export function assignBlame(facts: TraceFacts): TraceSummary {
     interactions: facts.interactions.map(({ framePid, ...found }) =>
       explain(found, attributions.get(framePid)),
     ),
-    requests: facts.requests.map(({ stack, ...request }) => ({ ...request, initiator: blamed(stack)[0] })),
+    requests: facts.requests.map((request) => ({ ...request, initiator: blamed(request.stack)[0] })),
     forcedReflows: mergeReflows(reflowSites),
   };
 }

@@ -14,6 +14,9 @@ export const TRACE_CATEGORIES = [
   'blink.console',
   // For the creation of frames, which shows an iframe to be the cause of a shift.
   'rail',
+  // Which task posted which. Without the first, the second has no ends to join.
+  'toplevel',
+  'toplevel.flow',
   'disabled-by-default-devtools.timeline.frame',
   'disabled-by-default-devtools.timeline.stack',
   'disabled-by-default-layout_shift.debug',

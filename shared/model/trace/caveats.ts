@@ -33,6 +33,16 @@ export function recordingWarnings(meta: CaptureMeta, cutShort: boolean): string[
   return warnings.filter(([applies]) => applies).map(([, text]) => text);
 }
 
+/** Less than this changes no figure. */
+const NOTICEABLE_MUTED_MS = 20;
+
+export function mutedNotes({ mutedMs }: CaptureMeta): string[] {
+  if (!(Number(mutedMs) >= NOTICEABLE_MUTED_MS)) return [];
+  return [
+    `React's development build logs each render for profilers, which a trace makes far slower, so PEN muted that. Without PEN it adds about ${duration(Number(mutedMs))} to the times here; a production build has none of it.`,
+  ];
+}
+
 export function loadNotes(trace: Gathered, page: TracedPage, meta: CaptureMeta): string[] {
   if (!meta.load) return [];
   const stopped = `Recording stopped at ${duration(toMs(page, page.endUs))}`;

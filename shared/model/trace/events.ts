@@ -42,6 +42,18 @@ export interface EventData extends EventFrame, Partial<FrameRecord> {
   weighted_score_delta?: number;
   impacted_nodes?: { node_id: number; debug_name?: string; new_rect?: number[]; old_rect?: number[] }[];
   interactionId?: number;
+  requestId?: string;
+  /** Of an animation frame or an idle callback. */
+  id?: number;
+  dpr?: number;
+  viewport_rect?: number[];
+  y?: number;
+  width?: number;
+  height?: number;
+  srcWidth?: number;
+  srcHeight?: number;
+  isCSS?: boolean;
+  loadingAttribute?: string;
   timerId?: number;
   timeout?: number;
   singleShot?: boolean;
@@ -69,6 +81,9 @@ export interface TraceEvent {
   args: {
     name?: string;
     frame?: string;
+    /** Of a web font. */
+    url?: string;
+    display?: string;
     data?: EventData;
     beginData?: EventData;
     elementCount?: number;

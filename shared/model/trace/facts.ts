@@ -1,7 +1,8 @@
 import type { CaptureMeta } from '../captures/capture.ts';
 import { Attribution } from '../cpu/attribution.ts';
 import type { ThreadProfile } from '../cpu/thread-profile.ts';
-import { loadNotes, SELECTORS_TIMED } from './caveats.ts';
+import { loadNotes, mutedNotes, SELECTORS_TIMED } from './caveats.ts';
+import { withoutDialogs } from './dialogs.ts';
 import type { InteractionFacts } from './engine/interactions.ts';
 import { readEngine } from './engine/read-engine.ts';
 import type { RequestFacts } from './engine/requests.ts';
@@ -12,11 +13,13 @@ import { measureShifts } from './layout-shifts.ts';
 import { measureLoad } from './loads.ts';
 import { type ReflowSite, type TaskFacts, walkMainThread } from './main-thread.ts';
 import { withoutOtherTabs } from './other-tabs.ts';
+import { readPainted } from './painted.ts';
 import { readSelectors } from './selectors.ts';
 import { LONG_TASK_MS, type PageLoad, type TraceSummary } from './summary.ts';
 import { measureThirdParties } from './third-parties.ts';
 import { buildThreads, slicesOf } from './threads.ts';
 import { findPage, toMs } from './traced-page.ts';
+import { readTurns } from './turns.ts';
 import { readUserTimings } from './user-timings.ts';
 
 /**
@@ -42,7 +45,11 @@ export async function findFacts(whole: Gathered, meta: CaptureMeta): Promise<Tra
   const engine = await readEngine(trace, page);
   const { requests, interactions } = engine;
   const threads = buildThreads(trace, page);
-  const slices = page.hosts.flatMap((host) => slicesOf(trace, host));
+  const slices = withoutDialogs(
+    page.hosts.flatMap((host) => slicesOf(trace, host)),
+    threads[0].profile,
+    page,
+  );
   const { tasks, reflowSites, byKind } = walkMainThread(slices, page, new Attribution(threads[0].profile));
   const busyMs = Object.values(byKind).reduce((sum, ms) => sum + ms, 0);
 
@@ -74,6 +81,8 @@ export async function findFacts(whole: Gathered, meta: CaptureMeta): Promise<Tra
     inpMs: interactions[Math.floor(interactions.length / 50)]?.durationMs,
     tbtMs: measured.mainThread && totalBlockingMs(tasks, load, interactions),
     tasks,
+    turns: readTurns(trace, page),
+    painted: readPainted(trace, page),
     reflowSites,
     threads,
     thirdParties: measureThirdParties(threads[0].profile, requests, engine.thirdPartyOf),
@@ -81,7 +90,7 @@ export async function findFacts(whole: Gathered, meta: CaptureMeta): Promise<Tra
     userTimings: readUserTimings(trace, page),
     gaps: findGaps(trace, measured, engine.gaps),
     warnings: measured.selectors.length > 0 ? [SELECTORS_TIMED] : [],
-    notes: loadNotes(trace, page, meta),
+    notes: [...loadNotes(trace, page, meta), ...mutedNotes(meta)],
   };
 }
 

@@ -2,6 +2,7 @@ import { ProfileGatherer, type TracedProfile } from '../cpu/profile-chunks.ts';
 import { frameOf, type TraceEvent } from './events.ts';
 import { START_STAMP } from './recording-start.ts';
 import { append, type Slice, SliceGatherer, threadKey } from './slices.ts';
+import { type Mark, MarkGatherer } from './turn-marks.ts';
 
 /** What is kept of a trace as it streams by. Most events, and most of each of the rest, are let go. */
 export interface Gathered {
@@ -10,6 +11,7 @@ export interface Gathered {
   named: Map<string, TraceEvent[]>;
   userTimings: TraceEvent[];
   slices: Map<string, Slice[]>;
+  marks: Map<string, Mark[]>;
   profiles: TracedProfile[];
   threadNames: Map<string, string>;
   /** The first event of each frame in each process. */
@@ -35,7 +37,9 @@ export const ENGINE_EVENTS =
 const KEPT = new Set([
   ...ENGINE_EVENTS,
   ...`TracingStartedInBrowser TracingStartedInPage ProcessReadyInBrowser TracingSessionIdForWorker MarkDOMContent MarkLoad DrawFrame
-    DroppedFrame largestContentfulPaint::Invalidate LargestTextPaint::Candidate SelectorStats`.split(/\s+/),
+    DroppedFrame largestContentfulPaint::Invalidate LargestTextPaint::Candidate SelectorStats viewport`.split(
+    /\s+/,
+  ),
 ]);
 
 const TIMER_EVENTS = new Set(['TimerInstall', 'TimerFire', 'TimerRemove']);
@@ -47,6 +51,7 @@ function isUserTiming({ cat, args }: TraceEvent): boolean {
 
 export class Gatherer {
   readonly #slices = new SliceGatherer();
+  readonly #marks = new MarkGatherer();
   readonly #profiles = new ProfileGatherer();
   readonly #named = new Map<string, TraceEvent[]>();
   readonly #userTimings: TraceEvent[] = [];
@@ -77,6 +82,7 @@ export class Gatherer {
       this.#lastUs = Math.max(this.#lastUs, ts + (event.dur ?? 0));
     }
     this.#slices.add(event);
+    this.#marks.add(event);
     if (ph === 'P' || name === 'CpuProfile') this.#profiles.add(event);
     else if (KEPT.has(name) || event.args.data?.message === START_STAMP) append(this.#named, name, event);
     else if (TIMER_EVENTS.has(name)) this.#followTimer(event);
@@ -103,6 +109,7 @@ export class Gatherer {
       named: this.#named,
       userTimings: this.#userTimings,
       slices: this.#slices.byThread,
+      marks: this.#marks.byThread,
       profiles,
       threadNames: this.#threadNames,
       frameSightings: [...this.#sightings.values()],

@@ -1,30 +1,34 @@
 import { elementFromTrace } from './element-label.ts';
 import type { EventData, TraceEvent } from './events.ts';
 import { eventsNamed, type Gathered } from './gather.ts';
-import type { ShiftCulprit, TraceSummary } from './summary.ts';
+import { pixelRatioOf } from './painted.ts';
+import { worstWindow } from './session-window.ts';
+import type { LayoutShift, ShiftCulprit, TraceSummary } from './summary.ts';
 import { type TracedPage, toMs } from './traced-page.ts';
 
-/** A session window ends after a gap of a second, or after five (web.dev/articles/cls). */
-const GAP_US = 1_000_000;
-const WINDOW_US = 5_000_000;
+/** How long Chrome takes a shift to be the answer to an input. */
+const RECENT_INPUT_US = 500_000;
 
 /** Before Chrome 90 a frame's shift was not weighted by the frame's size, so only the main frame's can be used. */
 function scoreOf({ args: { data } }: TraceEvent): number {
   return Number(data?.weighted_score_delta ?? (data?.is_main_frame ? (data.score ?? 0) : 0));
 }
 
-export function worstWindow(shifts: TraceEvent[]): { value: number; shifts: TraceEvent[] } {
-  let worst = { value: 0, shifts: [] as TraceEvent[] };
-  let current = { value: 0, shifts: [] as TraceEvent[] };
-  for (const shift of shifts) {
-    const last = current.shifts.at(-1);
-    if (last && (shift.ts - last.ts >= GAP_US || shift.ts - current.shifts[0].ts >= WINDOW_US))
-      current = { value: 0, shifts: [] };
-    current.shifts.push(shift);
-    current.value += scoreOf(shift);
-    if (current.value > worst.value) worst = current;
-  }
-  return worst;
+/**
+ * Under device emulation Chrome resizes a new document's viewport, and takes that for input
+ * (https://crbug.com/1302667). Until when, after a load, the mark on a shift is therefore not the user's doing.
+ */
+function falseInputUntilUs(trace: Gathered, page: TracedPage): number {
+  const navigation = page.navigations.at(-1);
+  if (!navigation) return Number.NEGATIVE_INFINITY;
+  const { commitUs } = navigation;
+  const firstUs = (name: string, applies: (event: TraceEvent) => unknown): number | undefined =>
+    eventsNamed(trace, name).find((event) => event.ts >= commitUs && applies(event))?.ts;
+  return Math.min(
+    (firstUs('viewport', ({ pid }) => pid === navigation.start.pid) ?? commitUs) + RECENT_INPUT_US,
+    firstUs('EventTiming', ({ args }) => args.data?.interactionId) ?? Number.POSITIVE_INFINITY,
+    firstUs('LayoutShift', ({ args }) => !args.data?.had_recent_input) ?? Number.POSITIVE_INFINITY,
+  );
 }
 
 /** CLS belongs to a document, so it is that of the last one. */
@@ -34,25 +38,34 @@ export function measureShifts(
   culprits: Map<number, ShiftCulprit[]>,
 ): NonNullable<TraceSummary['cls']> {
   const fromUs = page.navigations.at(-1)?.commitUs ?? page.startUs;
-  const counted = eventsNamed(trace, 'LayoutShift').filter(
-    (event) => event.ts >= fromUs && !event.args.data?.had_recent_input && scoreOf(event) > 0,
-  );
-  const worst = worstWindow(counted);
-  return {
-    value: worst.value,
-    mainFrameValue: worstWindow(counted.filter((event) => event.args.data?.is_main_frame)).value,
-    shifts: worst.shifts.map((event) => ({
+  const falseUntilUs = falseInputUntilUs(trace, page);
+  const pixelRatio = pixelRatioOf(trace);
+  const describe = (event: TraceEvent): LayoutShift => {
+    const nodes = byArea(event.args.data?.impacted_nodes);
+    const [fromTop, toTop] = [nodes[0]?.old_rect, nodes[0]?.new_rect].map(
+      (rect) => (rect?.[1] ?? 0) / pixelRatio,
+    );
+    const isInTab = event.pid === page.hosts.at(-1)?.pid;
+    return {
       atMs: toMs(page, event.ts),
       value: scoreOf(event),
-      moved: byArea(event.args.data?.impacted_nodes).flatMap(
-        (node) =>
-          elementFromTrace(
-            node.debug_name,
-            event.pid === page.hosts.at(-1)?.pid ? node.node_id : undefined,
-          ) ?? [],
+      inMainFrame: event.args.data?.is_main_frame === true,
+      moved: nodes.flatMap(
+        (node) => elementFromTrace(node.debug_name, isInTab ? node.node_id : undefined) ?? [],
       ),
+      fromTop,
+      downBy: toTop - fromTop,
       culprits: culprits.get(event.ts) ?? [],
-    })),
+    };
+  };
+  const all = eventsNamed(trace, 'LayoutShift')
+    .filter((event) => event.ts >= fromUs && scoreOf(event) > 0)
+    .filter(({ ts, args }) => !args.data?.had_recent_input || ts <= falseUntilUs)
+    .map(describe);
+  return {
+    ...worstWindow(all),
+    mainFrameValue: worstWindow(all.filter(({ inMainFrame }) => inMainFrame)).value,
+    all,
   };
 }
 

@@ -44,7 +44,11 @@ export async function mapFacts(facts: TraceFacts, mapper: Mapper): Promise<void>
     mapper,
     {
       'function-start': stacks(true),
-      'call-site': [...stacks(false), ...facts.requests.map(({ stack }) => stack)],
+      'call-site': [
+        ...stacks(false),
+        ...facts.requests.map(({ stack }) => stack),
+        ...new Set(facts.turns.flatMap(({ timer }) => (timer ? [timer.stack] : []))),
+      ],
     },
   );
   facts.notes.push(...notes);

@@ -1,6 +1,9 @@
 import type { ElementRef } from '../../report/element.ts';
 import type { CodeLocation } from '../../report/location.ts';
 import type { FunctionCost } from '../cpu/attribution.ts';
+import type { Painted } from '../diagnose/observations.ts';
+import type { Blocking, Phases } from '../network/request.ts';
+import type { Turn } from './turn.ts';
 
 /**
  * What a trace shows, as plain data. `startMs` and `atMs` count from the start of the analysed span, which
@@ -12,8 +15,8 @@ export interface TraceSummary extends ResourceFacts {
   /** The last navigation of the main frame. */
   load?: PageLoad;
   earlierLoads: PageLoad[];
-  /** All frames, as the Core Web Vital has it. `shifts` is the worst session window. */
-  cls?: { value: number; mainFrameValue: number; shifts: LayoutShift[] };
+  /** All frames, as the Core Web Vital has it. `shifts` is the worst session window among `all`. */
+  cls?: { value: number; mainFrameValue: number; shifts: LayoutShift[]; all: LayoutShift[] };
   inpMs?: number;
   /** Slowest first. */
   interactions: Interaction[];
@@ -22,6 +25,9 @@ export interface TraceSummary extends ResourceFacts {
   mainThread?: { busyMs: number; byKind: Record<WorkKind, number> };
   /** The main thread's tasks from 15 ms up, by start. `longTasks` picks those over 50 ms. */
   tasks: Task[];
+  /** What links the main thread's tasks to each other and to requests. */
+  turns: Turn[];
+  painted: Painted;
   /** Of the main thread, by self time. */
   functions: FunctionCost[];
   /** False when the trace has no JavaScript samples: `functions` then holds only those the browser called. */
@@ -99,6 +105,10 @@ export interface LayoutShift {
   value: number;
   /** What moved, which is seldom the cause. */
   moved: ElementRef[];
+  /** Where the largest of those was, and how far down it went, in CSS pixels. */
+  fromTop: number;
+  downBy: number;
+  inMainFrame: boolean;
   culprits: ShiftCulprit[];
 }
 
@@ -175,18 +185,41 @@ export interface TraceRequest {
   endMs?: number;
   waitMs: number;
   downloadMs: number;
-  transferBytes: number;
-  decodedBytes: number;
+  phases?: Phases;
+  /** When the page's thread sent it. */
+  sentAtMs: number;
+  redirects: { url: string; startMs: number; durationMs: number }[];
+  /** How long after the request a 103 Early Hints came, ahead of the response. */
+  earlyHintsMs?: number;
+  /** Set when a service worker had it first. */
+  worker?: WorkerTime;
+  transferBytes?: number;
+  decodedBytes?: number;
+  /** `Content-Encoding`, or `identity`. Missing when the trace has no headers. */
+  encoding?: string;
+  cacheable?: boolean;
   fromCache: boolean;
   preload: boolean;
   mainFrame: boolean;
   /** It held up the first paint. */
   renderBlocking: boolean;
+  /** As Chrome marked it. */
+  blocking?: Blocking;
+  initiatorType?: string;
+  /** Innermost first. */
+  stack: CodeLocation[];
   /** The document, stylesheet or script that asked for it. */
   initiatorUrl?: string;
   initiator?: CodeLocation;
   /** Who runs its origin, unless that is the page's own site. */
   thirdParty?: string;
+}
+
+export interface WorkerTime {
+  /** It gave the response, rather than leaving the request to the browser. */
+  answered: boolean;
+  /** How long its own fetch for the request waited for the server, where the trace shows one. */
+  fetchWaitMs?: number;
 }
 
 export interface ThirdParty {
@@ -202,14 +235,8 @@ export interface ThirdParty {
 export interface ResourceFacts {
   document?: {
     url: string;
-    serverMs: number;
-    /** Then `serverMs` is the worker's time, with whatever it fetched. */
-    fromServiceWorker?: boolean;
-    redirects: number;
     redirectMs: number;
-    compressibleBytes: number;
   };
-  images: { url: string; element?: ElementRef; bytes: number; wastedBytes: number; problems: string[] }[];
   fonts: { url: string; display: string; blockedMs: number }[];
   shortCached: { url: string; ttlSeconds: number; transferBytes: number }[];
   legacyScripts: { url: string; wastedBytes: number; features: string[] }[];

@@ -22,8 +22,8 @@ export function measureThirdParties(
     const name = thirdPartyOf(url);
     if (name) append(costs, name, { url, ms });
   }
-  for (const { url, transferBytes, thirdParty } of requests.toSorted(
-    (a, b) => b.transferBytes - a.transferBytes,
+  for (const { url, transferBytes = 0, thirdParty } of requests.toSorted(
+    (a, b) => (b.transferBytes ?? 0) - (a.transferBytes ?? 0),
   ))
     if (thirdParty) append(costs, thirdParty, { url, transferBytes });
   return [...costs]

@@ -1,11 +1,8 @@
-import { firstByteMs } from '../../analysis/diagnose/critical-path.ts';
-import { fromTrace } from '../../analysis/diagnose/from-trace.ts';
 import type { PageError, Recording } from '../../analysis/diagnose/recording.ts';
-import { timeRequests } from '../../analysis/diagnose/timed-requests.ts';
+import { toRecording } from '../../analysis/diagnose/to-recording.ts';
 import type { Vitals } from '../../model/audits/vitals.ts';
 import type { ConsoleGroup } from '../../model/console/groups.ts';
 import { CLOCK_MARK } from '../../model/diagnose/clock-mark.ts';
-import type { PageTimer } from '../../model/diagnose/observations.ts';
 import type { RequestList } from '../../model/network/request-list.ts';
 import type { Navigation } from '../../model/page/readings.ts';
 import type { TraceSummary } from '../../model/trace/summary.ts';
@@ -26,6 +23,8 @@ export interface Recorded {
   navigation?: Navigation;
   /** Whether the page had gone quiet when the recording ended. */
   atRest: boolean;
+  /** Says that this was not the call's first load, and why. */
+  loadNote?: string;
   notes: string[];
 }
 
@@ -60,27 +59,15 @@ async function readPage(context: ToolContext, { collect }: Page, since: number, 
     loads ? collect.readConsole({}).then(({ groups }) => groups) : collect.takeErrors(),
   ]);
   const errors = toErrors(messages);
-  const timerStacks = new Map(
-    [...observed.timers, ...observed.countdowns].map((timer) => [
-      timer,
-      timer.location ? [timer.location] : [],
-    ]),
-  );
-  const mapped = (timer: PageTimer): PageTimer => ({ ...timer, location: timerStacks.get(timer)?.at(0) });
   const notes = await mapStacks(context, [
     ...network.requests.flatMap(({ initiator }) => (initiator?.type === 'script' ? [initiator.stack] : [])),
     ...errors.map(({ stack }) => stack),
-    ...timerStacks.values(),
   ]);
   return {
     vitals,
     network,
     notes,
-    page: {
-      ...observed,
-      timers: observed.timers.map(mapped),
-      countdowns: observed.countdowns.map(mapped),
-    },
+    page: observed,
     errors: errors.map(({ stack, ...error }) => ({
       ...error,
       location: stack.find(({ ignored }) => !ignored) ?? stack[0],
@@ -128,33 +115,19 @@ export async function record(
   ]);
 
   const mark = trace.userTimings.find(({ name }) => name === CLOCK_MARK);
-  const zeroMs = mark ? mark.startMs - markMs : (trace.load?.startMs ?? 0);
-  const { tasks, interactions } = fromTrace(trace, zeroMs);
-  // Saving the trace takes a while, during which nothing is recorded.
-  const endMs = Math.min(endedAt - vitals.timeOrigin, vitals.ageMs);
-  const { document, earlierDocuments, requests } = timeRequests(network.requests, vitals.timeOrigin, endMs);
-  const { lcp, fcp } = vitals;
-  const load = loads && {
-    document,
-    // Steps that lead to another page are no redirect.
-    earlierDocuments: steps?.length ? [] : earlierDocuments,
-    // Until the first byte, the thread still belongs to the page before.
-    tasks: tasks.filter(({ endMs }) => !document || endMs > firstByteMs(document)),
-    fcpMs: fcp?.valueMs,
-    paint: lcp && { atMs: lcp.valueMs, element: lcp.element, url: lcp.url },
-  };
-  const recording: Recording = {
+  const zeroMs = trace.load?.startMs ?? (mark ? mark.startMs - markMs : 0);
+  const recording = toRecording(capture.id, trace, threads[0], {
+    ...seen,
     pageUrl: vitals.url,
     replay: { url: startUrl, steps: steps?.length ? steps : undefined },
-    traceId: capture.id,
-    endMs,
-    earlierDocuments: [],
-    requests,
-    tasks,
-    profile: { ...threads[0], sampleStartMs: threads[0].sampleStartMs.map((ms) => ms - zeroMs) },
-    interactions,
-    ...seen,
-    ...load,
-  };
+    loads,
+    zeroMs,
+    timeOrigin: vitals.timeOrigin,
+    // Saving the trace takes a while, during which nothing is recorded.
+    endMs: Math.min(endedAt - vitals.timeOrigin, vitals.ageMs),
+    requests: network.requests,
+    paintElement: vitals.lcp?.element,
+    viaServiceWorker: vitals.ttfb?.viaServiceWorker,
+  });
   return { recording, vitals, trace, network, navigation, atRest, notes };
 }

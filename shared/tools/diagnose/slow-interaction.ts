@@ -1,5 +1,4 @@
 import { isProblem, verdictOn, withinBudget } from '../../analysis/diagnose/conclude.ts';
-import { diagnose } from '../../analysis/diagnose/diagnose.ts';
 import { nameCode } from '../../analysis/diagnose/naming.ts';
 import { openTrace, saveBaseline } from '../../analysis/diagnose/next-calls.ts';
 import { lengthOf, maxBy, type Recording } from '../../analysis/diagnose/recording.ts';
@@ -8,6 +7,7 @@ import { duration, plural } from '../../base/units.ts';
 import { rate } from '../../model/audits/vitals.ts';
 import type { Report } from '../../report/report.ts';
 import type { ToolContext } from '../context.ts';
+import { diagnoseAndKeep } from '../trace/diagnose-trace.ts';
 import { chartsOf } from './charts.ts';
 import { conditionsOf } from './conditions.ts';
 import { comeToRest, loadAfresh, pageFor, type WorkflowArgs } from './open-page.ts';
@@ -48,7 +48,7 @@ export async function slowInteraction(context: ToolContext, args: WorkflowArgs):
   }
   const recorded = await record(context, page, args, false);
   const { recording, trace } = recorded;
-  const { findings } = diagnose(recording);
+  const { findings } = await diagnoseAndKeep(context, recording);
   const { inpMs, tbtMs } = trace;
   return withinBudget({
     kind: 'interaction',

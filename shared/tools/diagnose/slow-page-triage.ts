@@ -1,19 +1,21 @@
 import { isProblem, verdictOn, withinBudget } from '../../analysis/diagnose/conclude.ts';
-import type { Segment } from '../../analysis/diagnose/critical-path.ts';
-import { diagnose } from '../../analysis/diagnose/diagnose.ts';
+import { describeWaits } from '../../analysis/diagnose/describe-waits.ts';
 import { openTrace } from '../../analysis/diagnose/next-calls.ts';
-import { lengthOf, type Recording } from '../../analysis/diagnose/recording.ts';
+import type { Recording } from '../../analysis/diagnose/recording.ts';
+import { traceMetrics } from '../../analysis/trace/overview.ts';
 import { sumOf } from '../../base/collections.ts';
 import { bytes, duration, plural } from '../../base/units.ts';
-import { rate, type VitalKey, vitalsMetrics } from '../../model/audits/vitals.ts';
+import { rate, THRESHOLDS, type VitalKey } from '../../model/audits/vitals.ts';
 import { vitalsNotes, vitalsWarnings } from '../../model/audits/vitals-caveats.ts';
 import { metricsOf, totalsOf } from '../../model/network/totals.ts';
 import type { Finding, NextStep, Report } from '../../report/report.ts';
 import type { Page, ToolContext } from '../context.ts';
+import { diagnoseAndKeep } from '../trace/diagnose-trace.ts';
 import { chartsOf } from './charts.ts';
 import { conditionsOf } from './conditions.ts';
 import { pageFor, type WorkflowArgs } from './open-page.ts';
-import { type Recorded, record } from './record.ts';
+import type { Recorded } from './record.ts';
+import { recordWarmLoad } from './warm-load.ts';
 
 const VITALS: [VitalKey, string][] = [
   ['lcpMs', 'LCP'],
@@ -23,15 +25,6 @@ const VITALS: [VitalKey, string][] = [
   ['tbtMs', 'TBT'],
   ['inpMs', 'INP'],
 ];
-
-const WAITS: Record<Segment['kind'], string> = {
-  document: 'first byte',
-  html: 'rest of the HTML',
-  request: 'resources',
-  timer: 'timers',
-  task: 'main thread',
-  idle: 'other',
-};
 
 const IF_STILL_SLOW: NextStep[] = [
   { text: 'If a click or typing is slow, run slow-interaction with steps.' },
@@ -45,11 +38,11 @@ const IF_STILL_SLOW: NextStep[] = [
 function metricsFor({ recording, vitals, trace, network }: Recorded): Record<string, number> {
   const firstAt = vitals.timeOrigin + (recording.document?.startMs ?? 0) - 1;
   const requests = network.requests.filter(({ startedAt }) => startedAt >= firstAt);
-  const { tbtMs } = trace;
+  const timed = Object.entries(traceMetrics(trace)).filter(
+    ([key]) => key === 'loadMs' || VITALS.some(([vital]) => vital === key),
+  );
   return {
-    ...vitalsMetrics(vitals),
-    ...(tbtMs !== undefined && { tbtMs }),
-    ...(vitals.loadMs !== undefined && { loadMs: vitals.loadMs }),
+    ...Object.fromEntries(timed),
     ...metricsOf(totalsOf(requests)),
     scriptBytes: totalsOf(requests.filter(({ resourceType }) => resourceType === 'script')).transferBytes,
     domElements: recording.page.elementCount,
@@ -64,14 +57,11 @@ function describeVital([key, label]: [VitalKey, string], metrics: Record<string,
   return `${label} ${value}${rating === 'good' ? '' : ` (${rating})`}`;
 }
 
-function describePath({ paint }: Recording, path: Segment[]): string[] {
-  const parts = Object.entries(WAITS).flatMap(([kind, label]) => {
-    const ms = sumOf(path, (segment) => (segment.kind === kind ? lengthOf(segment) : 0));
-    return ms >= 10 ? `${label} ${duration(ms)}` : [];
-  });
-  return paint && parts.length > 0
-    ? [`LCP${paint.element ? ` (${paint.element.label})` : ''} waited for: ${parts.join(', ')}.`]
-    : [];
+function workerWarnings(served: number, requests: number): string[] {
+  if (served === 0) return [];
+  return [
+    `A service worker answered ${served} of ${plural(requests, 'request')}, perhaps from its own cache. A first visit has no worker, and was not measured.`,
+  ];
 }
 
 /** With no problem found, a page is healthy only if it painted and its vitals agree. */
@@ -83,9 +73,9 @@ function verdictWithoutCause(
   if (!('fcpMs' in metrics)) return 'inconclusive: the page painted no content while it was watched';
   if (page.placeholder === 'a loading indicator')
     return 'inconclusive: the page did not finish loading its content';
-  const poor = VITALS.filter(
-    ([key]) => (key === 'lcpMs' || key === 'cls') && key in metrics && rate(key, metrics[key]) !== 'good',
-  );
+  const devServerMs = findings.find(({ rule }) => rule === 'dev-server')?.costMs ?? 0;
+  const own: Record<string, number> = { lcpMs: metrics.lcpMs - devServerMs, cls: metrics.cls };
+  const poor = VITALS.filter(([key]) => own[key] > THRESHOLDS[key][0]);
   if (poor.length > 0)
     return `${poor.map((vital) => describeVital(vital, metrics)).join(', ')}, but no single cause stands out`;
   return findings.length > 0 ? 'healthy, with only minor remarks' : 'healthy';
@@ -125,17 +115,20 @@ async function measureUnused(
 
 export async function slowPageTriage(context: ToolContext, args: WorkflowArgs): Promise<Report> {
   const page = await pageFor(context, args);
-  const recorded = await record(context, page, args, true);
+  const recorded = await recordWarmLoad(context, page, args);
   const { recording, vitals } = recorded;
-  let { findings, paintPath } = diagnose(recording);
+  let { findings, paintPath } = await diagnoseAndKeep(context, recording);
   if (findings[0]?.rule === 'large-script') {
-    ({ findings, paintPath } = diagnose({
+    ({ findings, paintPath } = await diagnoseAndKeep(context, {
       ...recording,
       unusedShare: await measureUnused(context, page, recording),
     }));
   }
   const metrics = metricsFor(recorded);
   const conditions = conditionsOf(recorded);
+  const served = [recording.document, ...recording.requests].filter(
+    (request) => request?.cache === 'service worker',
+  ).length;
   const shown = VITALS.filter(([key]) => key !== 'inpMs' || args.steps?.length);
   return withinBudget({
     kind: 'triage',
@@ -146,11 +139,17 @@ export async function slowPageTriage(context: ToolContext, args: WorkflowArgs): 
     metrics,
     summary: [
       `${shown.map((vital) => describeVital(vital, metrics)).join(', ')}; ${plural(metrics.requests, 'request')}, ${bytes(metrics.transferBytes ?? 0)}.`,
-      ...describePath(recording, paintPath),
-      `One load with the cache disabled, watched for ${duration(recording.endMs)}: ${recording.traceId}.`,
+      ...describeWaits(recording, paintPath),
+      `One load with the ${served > 0 ? 'HTTP ' : ''}cache disabled, watched for ${duration(recording.endMs)}: ${recording.traceId}.`,
     ],
-    warnings: [...new Set([...vitalsWarnings(vitals), ...conditions.warnings])],
-    notes: [...conditions.notes, ...vitalsNotes(vitals)],
+    warnings: [
+      ...new Set([
+        ...vitalsWarnings(vitals),
+        ...conditions.warnings,
+        ...workerWarnings(served, metrics.requests),
+      ]),
+    ],
+    notes: [...(recorded.loadNote ? [recorded.loadNote] : []), ...conditions.notes, ...vitalsNotes(vitals)],
     findings,
     next: findings.some(isProblem) ? undefined : nextWithoutCause(recording, metrics),
     charts: context.settings.charts ? chartsOf(recorded, paintPath) : undefined,

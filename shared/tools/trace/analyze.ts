@@ -1,9 +1,9 @@
-import { type InsightOutcome, judgeTrace } from '../../analysis/trace/rules/index.ts';
 import type { Slot } from '../../base/slots.ts';
 import { within } from '../../base/waiting.ts';
 import type { Capture } from '../../model/captures/capture.ts';
 import type { ProfileFacts } from '../../model/cpu/profile-facts.ts';
 import type { ThreadProfile } from '../../model/cpu/thread-profile.ts';
+import { isDevBuild } from '../../model/owners/build.ts';
 import { assignBlame } from '../../model/trace/assign-blame.ts';
 import { findDuplicatedModules } from '../../model/trace/duplicated-modules.ts';
 import { unnamedNode } from '../../model/trace/element-label.ts';
@@ -12,7 +12,6 @@ import { mapFacts, mapThreads } from '../../model/trace/map-facts.ts';
 import { BUSY_PAGE_MS } from '../../model/trace/recording-start.ts';
 import type { TraceSummary } from '../../model/trace/summary.ts';
 import type { ElementRef } from '../../report/element.ts';
-import type { Finding } from '../../report/report.ts';
 import type { ToolContext } from '../context.ts';
 import { loadScriptMaps } from '../sources/script-maps.ts';
 import {
@@ -27,8 +26,8 @@ import {
 
 export interface AnalyzedTrace {
   summary: TraceSummary;
-  findings: Finding[];
-  outcomes: InsightOutcome[];
+  /** What was saved of the page that it was recorded on. */
+  knowledge: PageKnowledge;
   /** The main thread first. */
   threads: ThreadProfile[];
 }
@@ -40,7 +39,7 @@ const MOST_NAMED_NODES = 100;
 const MOST_ASKING_MS = 10_000;
 
 /**
- * A trace's summary with original source positions, and its findings. The page is asked only about a capture
+ * A trace's summary with original source positions. The page is asked only about a capture
  * that `recordTrace` has just returned, so a file never starts a browser.
  */
 export async function analyzeTrace(context: ToolContext, capture: Capture): Promise<AnalyzedTrace> {
@@ -66,7 +65,7 @@ export async function analyzeTrace(context: ToolContext, capture: Capture): Prom
     delete facts.gaps['duplicated-js'];
   }
   const summary = assignBlame(facts);
-  const analyzed = { summary, ...judgeTrace(summary), threads: facts.threads.map(({ profile }) => profile) };
+  const analyzed = { summary, knowledge, threads: facts.threads.map(({ profile }) => profile) };
   recent.set(capture.id, analyzed);
   for (const id of [...recent.keys()].slice(0, -MOST_RECENT)) recent.delete(id);
   return analyzed;
@@ -91,7 +90,7 @@ function unnamedElements({ load, interactions, cls }: TraceFacts): ElementRef[] 
   return [
     load?.lcp?.element,
     ...interactions.map(({ element }) => element),
-    ...(cls?.shifts ?? []).flatMap(({ moved }) => moved),
+    ...(cls?.all ?? []).flatMap(({ moved }) => moved),
   ]
     .filter((element) => element !== undefined)
     .filter(({ label, backendNodeId }) => backendNodeId && label === unnamedNode(backendNodeId));
@@ -110,7 +109,7 @@ async function askNodeNames(
   for (const [index, name] of names.entries()) if (name) knowledge.nodeNames[backendNodeIds[index]] = name;
 }
 
-/** A module small enough to be a development server's single file is no bundle, and its map is not fetched. */
+/** A script this small is no bundle, and its map is not fetched. */
 const LEAST_BUNDLE_CHARS = 2000;
 
 async function askDuplicates(
@@ -118,7 +117,7 @@ async function askDuplicates(
   facts: TraceFacts,
   knowledge: PageKnowledge,
 ): Promise<void> {
-  if (!facts.load) return;
+  if (!facts.load || isDevBuild(facts)) return;
   const page = await context.browser.page();
   const urls = new Set(
     facts.requests

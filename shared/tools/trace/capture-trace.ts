@@ -26,13 +26,13 @@ export const captureTrace = defineTool({
   lock: 'tracing',
   cooldownSeconds: 5,
   async run({ duration, ...options }, context) {
-    const [{ recordTrace }, { analyzeTrace }, { captureReport }] = await Promise.all([
+    const [{ recordTrace }, { diagnoseTrace }, { captureReport }] = await Promise.all([
       import('./record.ts'),
-      import('./analyze.ts'),
-      import('./trace-report.ts'),
+      import('./diagnose-trace.ts'),
+      import('../../analysis/trace/trace-report.ts'),
     ]);
     const capture = await recordTrace(context, { ...options, durationMs: duration && duration * 1000 });
-    const trace = await analyzeTrace(context, capture).catch((error) => {
+    const trace = await diagnoseTrace(context, capture).catch((error) => {
       context.signal.throwIfAborted();
       const { what, why } = toPenError(error);
       const where = typeof capture.source === 'string' ? capture.source : capture.name;

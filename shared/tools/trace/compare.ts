@@ -10,7 +10,8 @@ import { type CodeLocation, isMinified } from '../../report/location.ts';
 import type { Finding, Report, Section, TableSection } from '../../report/report.ts';
 import type { Unit } from '../../report/unit.ts';
 import type { ToolContext } from '../context.ts';
-import { analyzeProfile, analyzeTrace } from './analyze.ts';
+import { analyzeProfile } from './analyze.ts';
+import { diagnoseTrace } from './diagnose-trace.ts';
 
 const METRICS: [key: string, label: string, unit: Unit][] = [
   ['lcpMs', 'LCP', 'ms'],
@@ -43,7 +44,7 @@ interface Side {
 
 export async function compareTraces(context: ToolContext, first: Capture, second: Capture): Promise<Report> {
   const side = async (capture: Capture): Promise<Side> => {
-    const { summary, findings } = await analyzeTrace(context, capture);
+    const { summary, findings } = await diagnoseTrace(context, capture);
     return { ...summary, capture, metrics: traceMetrics(summary), findings };
   };
   return compare('trace', await side(first), await side(second));

@@ -5,6 +5,7 @@ import { locationKey } from '../../model/cpu/thread-profile.ts';
 import { bundlerPath } from '../../model/source-maps/source-paths.ts';
 import type { Mapper } from '../../model/trace/map-facts.ts';
 import type { CodeLocation } from '../../report/location.ts';
+import type { Finding } from '../../report/report.ts';
 import type { ToolContext } from '../context.ts';
 import { mapLocations } from '../sources/map-locations.ts';
 
@@ -12,6 +13,10 @@ import { mapLocations } from '../sources/map-locations.ts';
 export const JUST_RECORDED: Slot<WeakSet<Capture>> = { create: () => new WeakSet() };
 
 const position = { url: z.string(), line: z.number(), column: z.number() };
+
+const findings = z.array(
+  z.custom<Finding>((value) => z.object({ rule: z.string(), title: z.string() }).safeParse(value).success),
+);
 
 const savedSchema = z.object({
   version: z.literal(1),
@@ -30,6 +35,10 @@ const savedSchema = z.object({
   nodeNames: z.record(z.string(), z.string()),
   duplicatedModules: z
     .array(z.object({ source: z.string(), scripts: z.array(z.string()), wastedBytes: z.number() }))
+    .optional(),
+  /** What was found with the live page's help, which the trace alone might not show. */
+  diagnosis: z
+    .object({ findings, asides: findings, unfolded: findings, waits: z.array(z.string()) })
     .optional(),
 });
 

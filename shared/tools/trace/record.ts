@@ -56,7 +56,9 @@ export async function recordTrace(context: ToolContext, options: RecordOptions =
   const defaults =
     kind === 'trace' ? [...TRACE_CATEGORIES, ...(loads ? SOURCE_CATEGORIES : [])] : CPU_CATEGORIES;
   const categories = chooseCategories(defaults, options.categories);
-  const { frames, ...conditions } = await page.collect.startTrace({ categories, warm: !loads });
+  // Asking for user timings by name keeps React's tracks, for a trace that is to be read in DevTools.
+  const mute = !options.categories?.includes('blink.user_timing');
+  const { frames, ...conditions } = await page.collect.startTrace({ categories, warm: !loads, mute });
   const startedAt = Date.now();
   const load = loads ? await loadPage(context, page, options) : {};
   await (options.during ? options.during() : act(context, page, options, startedAt));
@@ -64,12 +66,12 @@ export async function recordTrace(context: ToolContext, options: RecordOptions =
   // Any sooner, and starting the worker would take a processor from the page that is being measured.
   context.analysis.trace.warmUp(kind).catch(() => {});
   context.progress('Saving the trace');
-  const { bufferFull } = await handedOver(context, page.collect.stopTrace());
+  const { bufferFull, mutedMs = 0 } = await handedOver(context, page.collect.stopTrace());
   const writer = await context.captures.create(kind);
   try {
     await save(context, page, frames, writer);
     const { targetId } = page.info;
-    const meta = { pageUrl: frames[0].url, targetId, categories: categories.join(), bufferFull };
+    const meta = { pageUrl: frames[0].url, targetId, categories: categories.join(), bufferFull, mutedMs };
     const capture = await writer.finish({ ...meta, ...conditions, ...load });
     context.state.get(JUST_RECORDED).add(capture);
     return capture;

@@ -31,13 +31,13 @@ export const traceInsights = defineTool({
   annotations: { readOnlyHint: true },
   lines: 150,
   async run({ file, topN, insight }, context) {
-    const [{ analyzeTrace }, { findInsight, insightReport, insightsReport }] = await Promise.all([
-      import('./analyze.ts'),
-      import('./trace-report.ts'),
+    const [{ diagnoseTrace }, { findInsight, insightReport, insightsReport }] = await Promise.all([
+      import('./diagnose-trace.ts'),
+      import('../../analysis/trace/trace-report.ts'),
     ]);
     const rule = insight === undefined ? undefined : findInsight(insight);
     const capture = await (file ? context.captures.open(file, ['trace']) : latestTrace(context));
-    const trace = await analyzeTrace(context, capture);
+    const trace = await diagnoseTrace(context, capture);
     const view = { topN, charts: context.settings.charts };
     return rule ? insightReport(capture, trace, rule, view) : insightsReport(capture, trace, view);
   },

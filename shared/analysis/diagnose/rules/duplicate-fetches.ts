@@ -1,18 +1,18 @@
 import { sumOf } from '../../../base/collections.ts';
 import { bytes, count } from '../../../base/units.ts';
 import { findDuplicates } from '../../../model/network/duplicates.ts';
+import { isDevBuild } from '../../../model/owners/build.ts';
 import { type Cause, NOTICEABLE_MS, OFF_PATH_SHARE, type Rule, severityOf } from '../cause.ts';
-import { REACTION_MS, segmentsOf } from '../critical-path.ts';
+import { segmentsOf } from '../critical-path.ts';
 import { wasted } from '../estimate.ts';
 import { nameOf, nameSome } from '../naming.ts';
 import { readCode } from '../next-calls.ts';
 import { lengthOf, type Recording, type TimedRequest } from '../recording.ts';
 import { callersOf, nameCallers, networkMs, waitedMs } from '../request-time.ts';
+import { WARNING } from '../thresholds.ts';
+import { REACTION_MS, turnAt } from '../triggers.ts';
 
-/** One may be React's StrictMode in development. */
-const WARNING_REPEATS = 2;
 const CACHE_BUSTER = /([?&])(_|t|ts|cb|r|rand|random|nocache|timestamp)=(\d{10,}|0\.\d+)(&|$)/;
-const WARNING_BYTES = 50_000;
 /** What one needless request is taken to cost in the ranking, where the page did not visibly wait for it. */
 const COPY_WEIGHT_MS = 30;
 const LONG_POLL_MS = 1000;
@@ -32,8 +32,24 @@ function withoutCacheBuster(request: TimedRequest): TimedRequest & { original: T
   return { ...request, url, original: request };
 }
 
-function groupsOf({ requests }: Recording): { copies: TimedRequest[]; wastedBytes: number }[] {
-  const candidates = requests.filter(
+/**
+ * In development, StrictMode runs each effect twice in one turn (https://react.dev/reference/react/StrictMode), so
+ * every second request from one place in one turn is not the page's doing.
+ */
+function withoutStrictRepeats(recording: Recording): TimedRequest[] {
+  if (!isDevBuild(recording)) return recording.requests;
+  const unpaired = new Set<string>();
+  return recording.requests.filter(({ url, variant, sentAtMs, initiator }) => {
+    const turn = sentAtMs === undefined ? undefined : turnAt(recording, sentAtMs);
+    const [caller] = initiator?.stack ?? [];
+    if (!turn || !caller) return true;
+    const key = [turn.startMs, url, variant, caller.url, caller.line, caller.column].join();
+    return !unpaired.delete(key) && unpaired.add(key);
+  });
+}
+
+function groupsOf(recording: Recording): { copies: TimedRequest[]; wastedBytes: number }[] {
+  const candidates = withoutStrictRepeats(recording).filter(
     // A POST with nothing in it, or an answer with nothing in it, is a heartbeat.
     (request) => request.status !== 204 && (request.method === 'GET' || request.variant),
   );
@@ -60,9 +76,9 @@ export const duplicateFetches: Rule = (recording, path): Cause[] => {
   // Copies that ran side by side cost no more time than one would have.
   const ends = copies.map(({ endMs }) => endMs);
   const costMs = Math.min(waitedMs(recording, onPath(repeats)), Math.max(...ends) - Math.min(...ends));
-  const isMany = repeats.length >= WARNING_REPEATS;
+  const isMany = repeats.length >= WARNING.duplicateRepeats;
   const claims = isMany || costMs >= NOTICEABLE_MS ? onPath(copies) : [];
-  const waste = wasted(wastedBytes, WARNING_BYTES);
+  const waste = wasted(wastedBytes, WARNING.duplicateBytes);
   const severity = severityOf(costMs);
   const callers = [...new Set(copies.map((copy) => nameCallers(recording, copy)))].filter(Boolean);
   const more = others.map((group) => `${nameOf(recording, group.copies[0].url)} ×${group.copies.length}`);

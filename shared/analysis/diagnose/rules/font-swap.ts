@@ -4,10 +4,10 @@ import { nameOf } from '../naming.ts';
 import { patternsFor, tryChange } from '../next-calls.ts';
 import { askedUrl } from '../recording.ts';
 import { blameShifts, costOfShifts } from '../shift-causes.ts';
+import { WARNING } from '../thresholds.ts';
 
-/** By then the user is reading, and text that reflows at all loses them their place. */
+/** By then the user is reading. */
 const READING_MS = 400;
-const WARNING_CLS_WHILE_READING = 0.01;
 
 const WORDING = {
   font: {
@@ -27,7 +27,7 @@ export const fontSwap: Rule = (recording) =>
   (['font', 'stylesheet'] as const).flatMap((kind) => {
     const shifts = blameShifts(recording).filter(({ mover }) => mover.kind === kind);
     const isLate = shifts.some(({ atMs }) => atMs - (recording.fcpMs ?? 0) >= READING_MS);
-    const cost = costOfShifts(recording, shifts, isLate ? WARNING_CLS_WHILE_READING : undefined);
+    const cost = costOfShifts(recording, shifts, isLate ? WARNING.clsWhileReading : undefined);
     if (!cost) return [];
     const files = shifts
       .toSorted((a, b) => b.value - a.value)
@@ -35,6 +35,7 @@ export const fontSwap: Rule = (recording) =>
     const { rule, what, fix } = WORDING[kind];
     return {
       rule,
+      basis: cost.basis,
       weight: cost.weight,
       severity: cost.severity,
       title: `Layout shift (${cost.score}): ${what(nameOf(recording, files[0].url))}`,

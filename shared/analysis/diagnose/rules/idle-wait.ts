@@ -1,32 +1,30 @@
 import { type Cause, measured, type Rule } from '../cause.ts';
-import { REACTION_MS } from '../critical-path.ts';
+import type { Segment } from '../critical-path.ts';
 import { openTrace, readCode } from '../next-calls.ts';
-import { lengthOf, maxBy, type Recording, type Span } from '../recording.ts';
-
-/** A busy machine leaves gaps of its own, but shorter ones. */
-const LEAST_IDLE_MS = 800;
+import { lengthOf, maxBy, type Recording } from '../recording.ts';
+import { WARNING } from '../thresholds.ts';
+import { REACTION_MS, setterOf } from '../triggers.ts';
 
 function describe(
   recording: Recording,
-  gap: Span,
-): Pick<Cause, 'title' | 'evidence' | 'fix' | 'location' | 'next'> {
-  const { largestPaint, countdowns } = recording.page;
+  gap: Segment,
+): Pick<Cause, 'title' | 'evidence' | 'fix' | 'location' | 'next' | 'basis'> {
+  const { largestPaint } = recording.page;
   const endsGap = (atMs: number): boolean => Math.abs(atMs - gap.endMs) <= 2 * REACTION_MS;
   const { animation, changedAtMs = 0 } = largestPaint ?? {};
-  const countdown = countdowns.find(
-    ({ setAtMs, dueAtMs }) => endsGap(dueAtMs) && dueAtMs - setAtMs >= lengthOf(gap) / 2,
-  );
-  if (countdown) {
+  if (gap.kind === 'timer') {
+    const location = setterOf(gap.timer);
     return {
       title: 'The largest paint waits for a setInterval timer to run out',
-      evidence: ['Nothing loaded meanwhile, and the content came as soon as the timer was cleared.'],
-      location: countdown.location,
+      evidence: ['Its callback shows the content, and only after several ticks.'],
+      location: location,
       fix: 'Show the content at once, or wait for the event that the timer stands in for.',
-      next: readCode(recording, countdown.location),
+      next: readCode(recording, location),
     };
   }
   if (animation && endsGap(animation.atMs) && !endsGap(changedAtMs)) {
     return {
+      basis: 'likely',
       title: `The largest paint waits for the CSS animation ${animation.name}`,
       evidence: ['Nothing loaded or ran meanwhile.'],
       fix: 'Show the content at once: remove the delay, and do not start from hidden.',
@@ -44,13 +42,17 @@ function describe(
 /** A long gap on the critical path, which would otherwise pass for a healthy page. */
 export const idleWait: Rule = (recording, path) => {
   const gap = maxBy(
-    path.filter(({ kind, endMs }) => kind === 'idle' && endMs <= (recording.paint?.atMs ?? 0)),
+    path.filter(
+      (segment) =>
+        (segment.kind === 'idle' || (segment.kind === 'timer' && segment.timer.repeats)) &&
+        segment.endMs <= (recording.paint?.atMs ?? 0),
+    ),
     lengthOf,
   );
-  if (!gap || lengthOf(gap) < LEAST_IDLE_MS) return [];
+  if (!gap || lengthOf(gap) < WARNING.idleMs) return [];
   return [
     {
-      ...measured(lengthOf(gap), LEAST_IDLE_MS),
+      ...measured(lengthOf(gap), WARNING.idleMs),
       ...describe(recording, gap),
       rule: 'idle-wait',
       element: recording.paint?.element,

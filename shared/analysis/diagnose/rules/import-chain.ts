@@ -5,6 +5,7 @@ import { nameOf, nameSome } from '../naming.ts';
 import { patternsFor, tryChange } from '../next-calls.ts';
 import { askedUrl, lengthOf } from '../recording.ts';
 import { waitedMs } from '../request-time.ts';
+import { WARNING } from '../thresholds.ts';
 
 const DEEP_CHAIN = 3;
 
@@ -23,7 +24,7 @@ export const importChain: Rule = (recording, path) => {
   const slowestMs = Math.max(...chain.map((link) => waitedMs(recording, [link])));
   return [
     {
-      ...measured(costMs, 200),
+      ...measured(costMs, WARNING.importChainMs),
       rule: 'import-chain',
       title: `A CSS @import chain blocks rendering: ${chain.length} stylesheets load one after another`,
       evidence: [nameSome(links, ' → ', 5), `Side by side they would take ${duration(slowestMs)}.`],

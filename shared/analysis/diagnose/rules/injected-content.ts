@@ -1,11 +1,11 @@
 import { groupBy } from '../../../base/collections.ts';
 import type { ShiftSuspect } from '../../../model/diagnose/observations.ts';
 import type { Cause, Rule } from '../cause.ts';
-import { triggerOf } from '../critical-path.ts';
 import { nameOf } from '../naming.ts';
 import { openTrace, readCode, tryChange } from '../next-calls.ts';
 import type { Recording } from '../recording.ts';
 import { type BlamedShift, blameShifts, costOfShifts } from '../shift-causes.ts';
+import { setterOf, triggerOf } from '../triggers.ts';
 
 const ACTIONS: Record<ShiftSuspect['kind'], (label: string) => string> = {
   inserted: (label) => `a script injects ${label} above the content`,
@@ -29,11 +29,17 @@ function describeChange(
     request?.resourceType === 'script'
       ? { url: request.url }
       : request?.initiator?.stack.find((frame) => !frame.ignored);
-  const location = trigger?.kind === 'timer' ? trigger.timer.location : caller;
+  const location = trigger?.kind === 'timer' ? setterOf(trigger.timer) : caller;
   const when = request
     ? `, once ${nameOf(recording, request.url)} has loaded`
     : trigger
       ? ', from a timer'
+      : '';
+  // Only the part within the screen can push anything out of it.
+  const { height } = recording.page.viewport;
+  const reserve =
+    change.height > 0 && change.kind !== 'removed'
+      ? ` (min-height: ${height > 0 && change.height >= height ? '100vh' : `${Math.round(change.height)}px`})`
       : '';
   const canOverlay = change.kind === 'inserted' && STABLE_SELECTOR.test(label);
   return {
@@ -41,7 +47,7 @@ function describeChange(
     title: `Layout shift (${score}): ${ACTIONS[change.kind](label)}${when}`,
     element: change.element,
     location,
-    fix: `Reserve its space from the start (min-height: ${Math.round(change.height)}px), overlay it, or move it with transform.`,
+    fix: `Reserve its space from the start${reserve}, overlay it, or move it with transform.`,
     next: canOverlay
       ? tryChange(recording, 'Try it as an overlay', { css: `${label}{position:fixed!important}` })
       : readCode(recording, location),
@@ -65,8 +71,9 @@ export const injectedContent: Rule = (recording) => {
     return [
       {
         ...rest,
+        basis: 'traced',
         rule: 'layout-shift',
-        title: `Layout shift (${score}) that no image, font or script change explains`,
+        title: `Layout shift (${score}) ${recording.isLive ? 'that no image, font or script change explains' : 'that no image or font explains; a trace does not show what scripts changed'}`,
         element: moved,
         fix: 'Look above it for an animation of size or position (use transform), a frame, or HTML that streams in late.',
         next: openTrace(recording),

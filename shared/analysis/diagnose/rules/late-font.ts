@@ -6,11 +6,11 @@ import { nameOf } from '../naming.ts';
 import { patternsFor, tryChange } from '../next-calls.ts';
 import { askedUrl, maxBy, type Recording, type TimedRequest } from '../recording.ts';
 import { describeTime, networkMs, waitedMs } from '../request-time.ts';
+import { WARNING } from '../thresholds.ts';
 
 /** How long Chrome keeps text invisible for a font whose `font-display` is `auto` or `block`. */
 const BLOCK_PERIOD_MS = 3000;
 const HIDING = ['auto', 'block'];
-const LATE_MS = 300;
 /** The text could be read all along, so a late swap ranks low. */
 const SWAP_SHARE = 0.2;
 
@@ -42,10 +42,10 @@ export const lateFont: Rule = (recording, path): Cause[] => {
   );
   const costMs = claims.length > 0 ? waitedMs(recording, claims) : lateMs;
   const isWaitedFor = isHidden || claims.length > 0;
-  if (costMs < (isWaitedFor ? LATE_MS / 2 : LATE_MS * 2)) return [];
+  if (costMs < (isWaitedFor ? WARNING.fontMs / 2 : WARNING.fontMs * 2)) return [];
   return [
     {
-      ...(isWaitedFor ? measured(costMs, LATE_MS) : { severity: 'info' }),
+      ...(isWaitedFor ? measured(costMs, WARNING.fontMs) : { severity: 'info' }),
       weight: claims.length > 0 ? costMs : costMs * (isHidden ? OFF_PATH_SHARE : SWAP_SHARE),
       rule: 'late-font',
       title: `${isHidden ? 'Text is invisible until' : 'Text swaps from its fallback only when'} the web font ${nameOf(recording, font.url)} arrives`,

@@ -7,9 +7,9 @@ import { nameCode, nameOf, nameSome } from '../naming.ts';
 import { inspectRequest, saveBaseline } from '../next-calls.ts';
 import { lengthOf, type Recording, requestFor, type TimedRequest } from '../recording.ts';
 import { describeTime, waitedMs } from '../request-time.ts';
+import { WARNING } from '../thresholds.ts';
+import { setterOf } from '../triggers.ts';
 
-/** An image takes a while on any real network, so by itself it must be slower than this to be a fault. */
-const SLOW_IMAGE_MS = 450;
 const PRELOAD = 'or add <link rel="preload" as="image" fetchpriority="high">.';
 
 /** Why the preload scanner could not start on it, if it could not. */
@@ -44,7 +44,7 @@ function hiddenBy(
 function nameWait(recording: Recording, segment: Segment): string[] {
   const took = duration(lengthOf(segment));
   if (segment.kind === 'timer') {
-    const { location } = segment.timer;
+    const location = setterOf(segment.timer);
     return [`a ${took} setTimeout${location ? ` in ${nameCode(recording, location)}` : ''}`];
   }
   if (segment.kind !== 'request') return [];
@@ -71,14 +71,14 @@ export const lcpImage: Rule = (recording, path) => {
   const isLazy = hidden?.rule === 'lazy-lcp-image';
 
   if (!hidden || (!isLazy && lateByMs < NOTICEABLE_MS)) {
-    if (loadMs < SLOW_IMAGE_MS / 2) return [];
+    if (loadMs < WARNING.imageMs / 2) return [];
     const title = `${subject} is slow to load`;
     const fix = 'Make it smaller, serve it from a cache or CDN, and give it fetchpriority="high".';
     const evidence = [describeTime(recording, image)];
     return [
       {
         ...common,
-        ...measured(loadMs, SLOW_IMAGE_MS),
+        ...measured(loadMs, WARNING.imageMs),
         rule: 'slow-lcp-image',
         title,
         evidence,
@@ -100,7 +100,7 @@ export const lcpImage: Rule = (recording, path) => {
   );
   const cost = measured(isBlockedAnyway ? loadMs : delayMs + loadMs);
   // With no delay that this rule can account for, it is only a slow image, and held to that bar.
-  const isMinor = !isLazy && delayMs < NOTICEABLE_MS && loadMs < SLOW_IMAGE_MS;
+  const isMinor = !isLazy && delayMs < NOTICEABLE_MS && loadMs < WARNING.imageMs;
   return [
     {
       ...common,

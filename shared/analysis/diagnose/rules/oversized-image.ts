@@ -6,12 +6,12 @@ import { describeWaste, NOTICEABLE_BYTES, wasted } from '../estimate.ts';
 import { nameOf, nameSome } from '../naming.ts';
 import { saveBaseline } from '../next-calls.ts';
 import { askedUrl, maxBy, type Recording, type TimedRequest } from '../recording.ts';
+import { WARNING } from '../thresholds.ts';
 
 /** An image made for dense screens is not oversized on this one. */
 const DENSE_SCREEN = 2;
 /** A well-compressed photograph stays under this many bytes for each pixel. */
 const GOOD_BYTES_PER_PIXEL = 0.25;
-const WARNING_BYTES = 200_000;
 
 interface Waste {
   request: TimedRequest;
@@ -41,12 +41,19 @@ function wasteOf({ page }: Recording, request: TimedRequest): Waste {
   };
 }
 
-export const oversizedImage: Rule = (recording) => {
-  const wastes = recording.requests
+/** Largest first. */
+export function imageWastes(recording: Recording): Waste[] {
+  // An old trace does not say how large the screen was.
+  if (recording.page.viewport.width === 0) return [];
+  return recording.requests
     .filter(({ resourceType, mimeType }) => resourceType === 'image' && mimeType !== 'image/svg+xml')
     .map((request) => wasteOf(recording, request))
     .filter(({ wastedBytes }) => wastedBytes >= NOTICEABLE_BYTES / 2)
     .sort((a, b) => b.wastedBytes - a.wastedBytes);
+}
+
+export const oversizedImage: Rule = (recording) => {
+  const wastes = imageWastes(recording);
   const totalBytes = sumOf(wastes, ({ wastedBytes }) => wastedBytes);
   if (totalBytes < NOTICEABLE_BYTES) return [];
   const [{ request, image, hasTooManyPixels }, ...others] = wastes;
@@ -59,7 +66,7 @@ export const oversizedImage: Rule = (recording) => {
   );
   return [
     {
-      ...wasted(totalBytes, WARNING_BYTES),
+      ...wasted(totalBytes, WARNING.imageBytes),
       rule: 'oversized-image',
       title: `Oversized image: ${nameOf(recording, request.url)} is ${size}${pixels ?? ''}`,
       evidence: [

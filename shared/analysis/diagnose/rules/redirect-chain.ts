@@ -2,6 +2,7 @@ import { duration, plural } from '../../../base/units.ts';
 import { measured, NOTICEABLE_MS, type Rule } from '../cause.ts';
 import { nameOf, nameSome } from '../naming.ts';
 import { redirectMs } from '../request-time.ts';
+import { WARNING } from '../thresholds.ts';
 
 /** A round trip on a typical connection, which a hop on localhost does not show. */
 const ROUND_TRIP_MS = 50;
@@ -14,7 +15,7 @@ export const redirectChain: Rule = (recording) => {
   const inPageMs = earlierDocuments.length > 0 ? -earlierDocuments[0].startMs : 0;
   const costMs = redirectMs(document) + inPageMs;
   if (costMs < NOTICEABLE_MS && hops.length < CHAIN_HOPS) return [];
-  const cost = measured(costMs, 200);
+  const cost = measured(costMs, WARNING.redirectMs);
   const route = hops.map(
     (hop) => `${nameOf(recording, hop.url)} (${hop.redirectUrl ? hop.status : 'redirects in the page'})`,
   );

@@ -5,6 +5,7 @@ import { nameOf, nameSome } from '../naming.ts';
 import { saveBaseline } from '../next-calls.ts';
 import { lengthOf } from '../recording.ts';
 import { waitedMs } from '../request-time.ts';
+import { WARNING } from '../thresholds.ts';
 
 export const scriptChain: Rule = (recording, path) => {
   const chain = segmentsOf(path, 'request').filter(({ request }) => request.resourceType === 'script');
@@ -17,9 +18,9 @@ export const scriptChain: Rule = (recording, path) => {
   );
   return [
     {
-      ...measured(costMs, 300),
+      ...measured(costMs, WARNING.chainMs),
       rule: 'script-chain',
-      title: `The largest paint waits for a chain of ${chain.length} scripts, each requested by the one before`,
+      title: `The largest paint waits for a chain of ${chain.length} scripts, each requested only once the one before had arrived`,
       evidence: [nameSome(links, ' → ', 5), `Side by side they would take ${duration(slowestMs)}.`],
       fix: 'Bundle them, or announce them in the HTML with <link rel="modulepreload"> or "preload".',
       next: saveBaseline(recording),

@@ -1,24 +1,25 @@
 import { groupBy, sumOf } from '../../../base/collections.ts';
 import { duration } from '../../../base/units.ts';
-import { thirdPartyOf } from '../../../model/owners/third-party.ts';
 import { type Cause, measured, NOTICEABLE_MS, OFF_PATH_SHARE, type Rule } from '../cause.ts';
-import { segmentsOf, triggerOf } from '../critical-path.ts';
+import { segmentsOf } from '../critical-path.ts';
 import { nameOf, nameSome } from '../naming.ts';
 import { readCode } from '../next-calls.ts';
 import { isFetch, maxBy, type Recording, type TimedRequest } from '../recording.ts';
-import { callersOf, changeAfter, networkMs } from '../request-time.ts';
+import { answersOf, callersOf, networkMs } from '../request-time.ts';
+import { WARNING } from '../thresholds.ts';
+import { triggerOfRequest } from '../triggers.ts';
 
 /** Following more responses back than this adds nothing to the answer. */
 const MOST_ENDS = 100;
-/** So many in a row are worth telling even if nothing on the page is seen to wait for them. */
-const LONG_CHAIN = 3;
 
-function chainEndingAt(recording: Recording, last: TimedRequest): TimedRequest[] {
+function chainEndingAt(recording: Recording, last: TimedRequest): { chain: TimedRequest[]; likely: boolean } {
   const chain = [last];
+  let likely = false;
   for (;;) {
-    const trigger = triggerOf(recording, chain[0].startMs);
+    const trigger = triggerOfRequest(recording, chain[0]);
     if (trigger?.kind !== 'request' || !isFetch(trigger.request) || chain.includes(trigger.request))
-      return chain;
+      return { chain: withoutRepeats(chain), likely };
+    likely ||= Boolean(trigger.likely);
     chain.unshift(trigger.request);
   }
 }
@@ -48,7 +49,7 @@ function describe(recording: Recording, chain: TimedRequest[], waiter: string): 
   // After an await, the outermost frame is the function that awaited.
   const location = callersOf(chain[1]).at(-1);
   return {
-    ...measured(totalMs, 300),
+    ...measured(totalMs, WARNING.chainMs),
     rule: 'serial-fetches',
     title: `${waiter} waits for ${chain.length} serial fetches, each started only after the one before`,
     evidence: [
@@ -56,7 +57,7 @@ function describe(recording: Recording, chain: TimedRequest[], waiter: string): 
       `In parallel they would save up to ${duration(avoidableMs(recording, chain))}.`,
     ],
     location,
-    fix: 'Start independent requests together (Promise.all); merge dependent ones into one endpoint.',
+    fix: 'Start independent requests together (Promise.all, or in the parent component or route loader); merge dependent ones into one endpoint.',
     next: readCode(recording, location),
     subjects: chain.map((request) => request.url),
   };
@@ -68,18 +69,15 @@ export const serialFetches: Rule = (recording, path) => {
   if (isWorthTelling(recording, onPath))
     return [{ ...describe(recording, onPath, 'The largest paint'), claims }];
 
-  const chains = recording.requests
-    .filter(isFetch)
+  // A chain that changes nothing, such as a router's queue of prefetches, keeps nobody waiting.
+  const chains = [...answersOf(recording)]
+    .filter(([last]) => isFetch(last))
     .slice(-MOST_ENDS)
-    .map((last) => ({ last, chain: withoutRepeats(chainEndingAt(recording, last)) }))
-    .filter(
-      ({ last, chain }) =>
-        changeAfter(recording, last) || (chain.length >= LONG_CHAIN && !thirdPartyOf(recording, last.url)),
-    )
-    .map(({ chain }) => chain)
-    .filter((chain) => isWorthTelling(recording, chain));
-  const longest = maxBy(chains, (chain) => avoidableMs(recording, chain));
+    .map(([last, answer]) => ({ answer, ...chainEndingAt(recording, last) }))
+    .filter(({ chain }) => isWorthTelling(recording, chain));
+  const longest = maxBy(chains, ({ chain }) => avoidableMs(recording, chain));
   if (!longest) return [];
-  const cause = describe(recording, longest, 'The page');
-  return [{ ...cause, weight: cause.weight * OFF_PATH_SHARE }];
+  const cause = describe(recording, longest.chain, 'The page');
+  const basis = longest.likely || longest.answer.likely ? 'likely' : 'traced';
+  return [{ ...cause, basis, weight: cause.weight * OFF_PATH_SHARE }];
 };

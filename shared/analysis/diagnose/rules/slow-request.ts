@@ -1,15 +1,23 @@
+import { isDevBuild } from '../../../model/owners/build.ts';
 import { thirdPartyOf } from '../../../model/owners/third-party.ts';
 import { type Cause, measured, OFF_PATH_SHARE, type Rule } from '../cause.ts';
 import { segmentsOf } from '../critical-path.ts';
 import { nameOf } from '../naming.ts';
 import { inspectRequest, openTrace } from '../next-calls.ts';
 import { isFetch, maxBy, type Recording, type TimedRequest } from '../recording.ts';
-import { changeAfter, describeTime, nameCallers, networkMs, waitedMs } from '../request-time.ts';
+import { answersOf, describeTime, nameCallers, networkMs, waitedMs } from '../request-time.ts';
+import { WARNING } from '../thresholds.ts';
 
-const ON_PATH_MS = 350;
-/** Content that comes after the largest paint is often meant to. */
-const AFTER_PAINT_MS = 1000;
-const AFTER_INPUT_MS = 500;
+/** The payload of React's server components, which is what Next fetches to change pages. */
+const SERVER_COMPONENTS = 'text/x-component';
+
+function fixFor(request: TimedRequest): string {
+  if (request.mimeType === SERVER_COMPONENTS)
+    return "The route's server components await slow data: start those awaits together, cache them, or put them behind <Suspense> or a loading file.";
+  return isFetch(request)
+    ? 'Speed up or cache the endpoint, start the request earlier, or render this content on the server.'
+    : 'Put the first screen in the HTML so that it needs no script, or make this file smaller and preload it.';
+}
 
 function describe(
   recording: Recording,
@@ -27,14 +35,17 @@ function describe(
     };
   }
   const party = thirdPartyOf(recording, request.url) ? 'third-party ' : '';
-  const kind = isFetch(request) ? 'API request' : party + request.resourceType;
+  const kind =
+    request.mimeType === SERVER_COMPONENTS
+      ? 'server render of'
+      : isFetch(request)
+        ? 'API request'
+        : party + request.resourceType;
   return {
     rule: 'slow-request',
     title: `${waiter} waits for the slow ${kind} ${nameOf(recording, request.url)}`,
     evidence: [describeTime(recording, request), ...(callers ? [`Asked for by ${callers}.`] : [])],
-    fix: isFetch(request)
-      ? 'Speed up or cache the endpoint, start the request earlier, or render this content on the server.'
-      : 'Put the first screen in the HTML so that it needs no script, or make this file smaller and preload it.',
+    fix: fixFor(request),
     next: inspectRequest(request),
     subjects: [request.url],
   };
@@ -43,27 +54,34 @@ function describe(
 /** Any request that the user waited for and that no more specific rule has explained. */
 export const slowRequest: Rule = (recording, path) => {
   const causes: Cause[] = segmentsOf(path, 'request')
-    .filter((segment) => waitedMs(recording, [segment]) >= ON_PATH_MS / 2)
+    .filter((segment) => waitedMs(recording, [segment]) >= WARNING.requestMs / 2)
     .map((segment) => ({
       ...describe(recording, segment.request, 'The largest paint'),
-      ...measured(waitedMs(recording, [segment]), ON_PATH_MS),
+      ...measured(waitedMs(recording, [segment]), WARNING.requestMs),
       claims: [segment],
     }));
 
-  const warningMs = recording.document ? AFTER_PAINT_MS : AFTER_INPUT_MS;
+  const warningMs = recording.document ? WARNING.afterPaintMs : WARNING.afterInputMs;
+  const answers = answersOf(recording);
   const late = recording.requests.filter(
     (request) =>
-      isFetch(request) &&
+      (isFetch(request) ||
+        (request.resourceType === 'script' && !recording.document && !isDevBuild(recording))) &&
       request.endMs > (recording.paint?.atMs ?? 0) &&
       networkMs(recording, request) >= warningMs / 2 &&
       // After input, whatever changes is what the user asked for.
-      (recording.document ? changeAfter(recording, request)?.inView : changeAfter(recording, request)),
+      (recording.document ? answers.get(request)?.inView : answers.has(request)),
   );
   const slowest = maxBy(late, (request) => networkMs(recording, request));
   if (!slowest) return causes;
   const cost = measured(networkMs(recording, slowest), warningMs);
   return [
     ...causes,
-    { ...describe(recording, slowest, 'Content'), ...cost, weight: cost.weight * OFF_PATH_SHARE },
+    {
+      ...describe(recording, slowest, 'Content'),
+      ...cost,
+      basis: answers.get(slowest)?.likely ? 'likely' : 'traced',
+      weight: cost.weight * OFF_PATH_SHARE,
+    },
   ];
 };

@@ -4,20 +4,23 @@ import { measured, type Rule } from '../cause.ts';
 import { nameOf } from '../naming.ts';
 import { inspectRequest } from '../next-calls.ts';
 import { lengthOf } from '../recording.ts';
-
-/** Any server on the internet takes a while, so the bar is higher than for other delays. */
-const NOTICEABLE_MS = 250;
-const WARNING_MS = 450;
+import { documentWaits } from '../request-time.ts';
+import { WARNING } from '../thresholds.ts';
 
 export const slowServer: Rule = (recording, path) => {
   const { document } = recording;
   if (!document) return [];
-  const { dns = 0, connect = 0, tls = 0, wait = 0 } = document.phases ?? {};
+  const { dns = 0, connect = 0, tls = 0 } = document.phases ?? {};
+  const wait = Math.round(documentWaits(document).serverMs);
+  const hints =
+    document.earlyHintsMs === undefined
+      ? []
+      : [`Its 103 Early Hints came after ${duration(document.earlyHintsMs)}, but hold no content.`];
   const stalls = path.filter((segment) => segment.kind === 'html');
   const parts = [
     {
       ms: wait,
-      title: `Slow server response: the document's first byte (TTFB) took ${duration(wait)}`,
+      title: `Slow server response: the document waited ${duration(wait)} for the server's first byte`,
       fix: 'Profile the handler for this URL; cache the HTML, or send the <head> before the slow work.',
     },
     {
@@ -32,13 +35,14 @@ export const slowServer: Rule = (recording, path) => {
     },
   ];
   return parts
-    .filter(({ ms }) => ms >= NOTICEABLE_MS)
+    .filter(({ ms }) => ms >= WARNING.delayMs)
     .map(({ ms, title, fix }) => ({
-      ...measured(ms, WARNING_MS),
+      ...measured(ms, WARNING.serverMs),
       rule: 'slow-server',
       title,
       evidence: [
         `${document.method} ${nameOf(recording, document.url)}; nothing in the page can make up for it.`,
+        ...hints,
       ],
       fix,
       next: inspectRequest(document),

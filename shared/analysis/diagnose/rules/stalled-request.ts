@@ -4,8 +4,7 @@ import { nameOf } from '../naming.ts';
 import { inspectRequest } from '../next-calls.ts';
 import { isFetch, lengthOf } from '../recording.ts';
 import { describeTime, nameCallers } from '../request-time.ts';
-
-const STALLED_MS = 3000;
+import { WARNING } from '../thresholds.ts';
 
 /** On a page that has its content, a request with no answer is a long poll. */
 export const stalledRequest: Rule = (recording) => {
@@ -16,7 +15,7 @@ export const stalledRequest: Rule = (recording) => {
       !blocksRendering(one) &&
       one.state === 'pending' &&
       one.status === undefined &&
-      lengthOf(one) >= STALLED_MS,
+      lengthOf(one) >= WARNING.stalledMs,
   );
   if (!placeholder || !request) return [];
   const callers = nameCallers(recording, request);
@@ -24,6 +23,7 @@ export const stalledRequest: Rule = (recording) => {
     {
       ...measured(lengthOf(request)),
       rule: 'stalled-request',
+      basis: 'likely',
       title: `The page shows ${placeholder} while ${nameOf(recording, request.url)} gets no answer`,
       evidence: [describeTime(recording, request), ...(callers ? [`Asked for by ${callers}.`] : [])],
       fix: "Find in the server's log why it hangs, and give the request a time-out.",

@@ -8,18 +8,14 @@ import { describeWaste, NOTICEABLE_BYTES, wasted } from '../estimate.ts';
 import { nameOf, nameSome } from '../naming.ts';
 import { inspectRequest } from '../next-calls.ts';
 import { lengthOf, type TimedRequest } from '../recording.ts';
-
-/** A slower download than this is a server that stalls, which compression would not cure. */
-const SLOWEST_LINK_BYTES_PER_MS = 40;
+import { isStreamed } from '../request-time.ts';
 
 const sizeOf = (request: TimedRequest): number => request.transferBytes ?? 0;
 const downloadMs = (request: TimedRequest): number => request.phases?.download ?? 0;
 
+/** Compression would not cure a server that stalls. */
 function isBoundBySize(request: TimedRequest): boolean {
-  return (
-    downloadMs(request) > lengthOf(request) / 2 &&
-    sizeOf(request) / downloadMs(request) >= SLOWEST_LINK_BYTES_PER_MS
-  );
+  return downloadMs(request) > lengthOf(request) / 2 && !isStreamed(request);
 }
 
 export const uncompressedText: Rule = (recording, path) => {

@@ -9,7 +9,7 @@ import { type RequestFacts, readRequests, thirdPartyFinder } from './requests.ts
 import { RESOURCE_INSIGHTS } from './resource-insights.ts';
 import { type Engine, runEngine } from './run-engine.ts';
 
-const { Models, Common } = Trace.Insights;
+const { Models } = Trace.Insights;
 
 /** All that PEN takes from DevTools' engine. */
 export interface EngineFacts {
@@ -38,7 +38,7 @@ const OTHER_INSIGHTS: InsightName[] = [
 /** One insight that throws does not take the others with it, and is recorded as failed. */
 export async function readEngine(trace: Gathered, page: TracedPage): Promise<EngineFacts> {
   const facts: EngineFacts = {
-    resources: { images: [], fonts: [], shortCached: [], legacyScripts: [], http1Urls: [] },
+    resources: { fonts: [], shortCached: [], legacyScripts: [], http1Urls: [] },
     requests: [],
     interactions: [],
     lcp: {},
@@ -98,9 +98,12 @@ export async function readEngine(trace: Gathered, page: TracedPage): Promise<Eng
   };
 }
 
+/** Until the headers of the response itself. The engine stops at a 103 Early Hints, which hides a slow server. */
 function readTtfb({ data, context }: Engine): number | undefined {
   const request = 'navigationId' in context ? data.NetworkRequests.byId.get(context.navigationId) : undefined;
-  const firstByteUs = request && Common.calculateDocFirstByteTs(request);
+  const { timing, protocol } = request?.args.data ?? {};
+  const firstByteUs =
+    protocol === 'file' ? request?.ts : timing && timing.requestTime * 1e6 + timing.receiveHeadersEnd * 1000;
   return firstByteUs ? Math.max(0, firstByteUs - context.bounds.min) / 1000 : undefined;
 }
 
@@ -120,7 +123,7 @@ function readLcpPhases(engine: Engine): Lcp['phases'] {
   // An early hint starts before the first byte, and a progressive image paints before its last.
   const between = (fromUs: number, us: number = fromUs): number =>
     Math.min(Math.max(fromUs, us), lcpEvent.ts);
-  const firstByteUs = between(subparts.ttfb.min, subparts.ttfb.max);
+  const firstByteUs = between(subparts.ttfb.min, subparts.ttfb.min + (readTtfb(engine) ?? 0) * 1000);
   const requestUs = between(firstByteUs, subparts.loadDuration?.min);
   const loadedUs = between(requestUs, subparts.loadDuration?.max);
   return {

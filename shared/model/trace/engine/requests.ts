@@ -1,27 +1,51 @@
-import * as Trace from '@paulirish/trace_engine';
-import type { CodeLocation } from '../../../report/location.ts';
+import { describeHeaders, toPhases } from '../../network/from-cdp.ts';
+import type { Blocking } from '../../network/request.ts';
+import { thirdPartyOf } from '../../owners/third-party.ts';
 import { fromEventFrame } from '../slices.ts';
 import type { TraceRequest } from '../summary.ts';
 import { type TracedPage, toMs } from '../traced-page.ts';
 import type { Engine, EngineRequest } from './run-engine.ts';
 
-export type RequestFacts = Omit<TraceRequest, 'initiator'> & { stack: CodeLocation[] };
+export type RequestFacts = Omit<TraceRequest, 'initiator'>;
 
 const DEEPEST_STACK = 30;
 /** Older Chromes give no resource type, but a document's request has the ID of its navigation. */
 const NAVIGATION_ID = /^[0-9A-F]{32}$/;
 
-/** Names the company behind a URL from third-party-web's list, or else its domain. */
-export function thirdPartyFinder({ data }: Engine, pageUrl = ''): (url: string) => string | undefined {
-  const nameOf = (url: string): string | undefined =>
-    URL.canParse(url)
-      ? Trace.Handlers.Helpers.getEntityForUrl(url, data.NetworkRequests.entityMappings)?.name
-      : undefined;
-  const own = nameOf(pageUrl);
-  return (url) => {
-    const name = own === undefined ? undefined : nameOf(url);
-    return name === own ? undefined : name;
+const BLOCKING: Record<string, Blocking | undefined> = {
+  blocking: 'head',
+  in_body_parser_blocking: 'body',
+  potentially_blocking: 'potentially',
+  non_blocking: 'no',
+  dynamically_injected_non_blocking: 'no',
+};
+/** One set of headers arrives within less than this. */
+const EARLY_HINTS_GAP_MS = 20;
+
+function readTiming(request: EngineRequest, startUs: number): Pick<TraceRequest, 'phases' | 'earlyHintsMs'> {
+  const { timing, finished, syntheticData } = request.args.data;
+  // A hit in the memory cache repeats the timing of the request that filled it.
+  if (!timing || syntheticData.isMemoryCached) return {};
+  const { receiveHeadersEnd, receiveHeadersStart = receiveHeadersEnd, sendEnd } = timing;
+  const hasHints = receiveHeadersStart > 0 && receiveHeadersEnd - receiveHeadersStart > EARLY_HINTS_GAP_MS;
+  return {
+    phases: toPhases(timing, startUs / 1e6, finished ? syntheticData.finishTime / 1e6 : undefined),
+    earlyHintsMs: hasHints ? receiveHeadersStart - sendEnd : undefined,
   };
+}
+
+function readWorker(request: EngineRequest, fetched?: EngineRequest): TraceRequest['worker'] {
+  const { fromServiceWorker = false, timing } = request.args.data;
+  if (!fromServiceWorker && !((timing?.workerStart ?? -1) >= 0)) return undefined;
+  return {
+    answered: fromServiceWorker,
+    fetchWaitMs: fetched && fetched.args.data.syntheticData.waiting / 1000,
+  };
+}
+
+export function thirdPartyFinder({ data }: Engine, pageUrl = ''): (url: string) => string | undefined {
+  const site = { pageUrl, requests: data.NetworkRequests.byTime.map(({ args }) => args.data) };
+  return (url) => thirdPartyOf(site, url);
 }
 
 /** A service worker's own fetch for each request that it passed on to the network. Both are in the trace. */
@@ -39,7 +63,7 @@ function passedOn(requests: EngineRequest[]): Map<EngineRequest, EngineRequest> 
 }
 
 export function readRequests(engine: Engine, page: TracedPage, blocking: Set<EngineRequest>): RequestFacts[] {
-  const thirdPartyOf = thirdPartyFinder(engine, page.url);
+  const partyOf = thirdPartyFinder(engine, page.url);
   const documentIds = new Set(page.navigations.map(({ start }) => start.args.data?.navigationId));
   const requests = engine.data.NetworkRequests.byTime.toSorted((a, b) => a.ts - b.ts);
   const relayed = passedOn(requests);
@@ -56,6 +80,9 @@ export function readRequests(engine: Engine, page: TracedPage, blocking: Set<Eng
         data.timing?.requestTime && resourceType === 'Document'
           ? Math.min(request.ts, data.timing.requestTime * 1e6)
           : request.ts;
+      const { encodedDataLength } = (relayed.get(request) ?? request).args.data;
+      const fromCache = isDiskCached || isMemoryCached;
+      const headers = data.responseHeaders?.map(({ name, value }) => [name, value]);
       const stack = (data.stackTrace ?? []).slice(0, DEEPEST_STACK).map(fromEventFrame);
       return {
         id: data.requestId,
@@ -71,15 +98,31 @@ export function readRequests(engine: Engine, page: TracedPage, blocking: Set<Eng
         endMs: data.finished ? toMs(page, Math.max(finishTime, startUs)) : undefined,
         waitMs: Math.max(0, waiting / 1000),
         downloadMs: Math.max(0, download / 1000),
-        transferBytes: Math.max(0, (relayed.get(request) ?? request).args.data.encodedDataLength ?? 0),
-        decodedBytes: data.decodedBodyLength ?? 0,
-        fromCache: isDiskCached || isMemoryCached,
+        ...readTiming(
+          request,
+          data.redirects.length > 0 && data.timing ? data.timing.requestTime * 1e6 : startUs,
+        ),
+        sentAtMs: toMs(page, request.ts),
+        redirects: data.redirects.map(({ url, ts, dur }) => ({
+          url,
+          startMs: toMs(page, ts),
+          durationMs: dur / 1000,
+        })),
+        worker: readWorker(request, relayed.get(request)),
+        // The engine gives 0 where the trace gives nothing.
+        transferBytes:
+          encodedDataLength > 0 ? encodedDataLength : fromCache || data.fromServiceWorker ? 0 : undefined,
+        decodedBytes: data.decodedBodyLength || undefined,
+        ...(headers && describeHeaders(Object.fromEntries(headers))),
+        fromCache,
         preload: data.isLinkPreload,
         mainFrame: data.frame === engine.context.frameId,
         renderBlocking: blocking.has(request),
+        blocking: BLOCKING[request.rawSourceEvent.args.data.renderBlocking ?? ''],
+        initiatorType: data.initiator?.type,
         initiatorUrl: data.initiator?.url || stack[0]?.url || undefined,
         stack,
-        thirdParty: thirdPartyOf(data.url),
+        thirdParty: partyOf(data.url),
       };
     });
 }

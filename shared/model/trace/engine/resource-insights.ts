@@ -10,18 +10,6 @@ export type Reading = Partial<ResourceFacts> | string;
 
 const NO_DOCUMENT = 'the trace lacks the request for the document';
 
-function describeOptimization(found: Trace.Insights.Models.ImageDelivery.ImageOptimization): string {
-  if ('fileDimensions' in found) {
-    const { fileDimensions: file, displayDimensions: shown } = found;
-    return `${file.width}×${file.height}, shown at ${shown.width}×${shown.height}`;
-  }
-  const problems: Record<string, string> = {
-    VIDEO_FORMAT: 'animated GIF',
-    ADJUST_COMPRESSION: 'lightly compressed',
-  };
-  return problems[found.type] ?? 'not AVIF or WebP';
-}
-
 /** DevTools' insights on resources, each turned into plain data. */
 export const RESOURCE_INSIGHTS: [InsightName, (engine: Engine) => Reading][] = [
   [
@@ -32,39 +20,27 @@ export const RESOURCE_INSIGHTS: [InsightName, (engine: Engine) => Reading][] = [
       if (!request?.args.data.timing) return 'the trace lacks the timing of the request for the document';
       const found = Models.DocumentLatency.generateInsight(data, context).data;
       if (!found) return NO_DOCUMENT;
-      const { url, redirects, timing, fromServiceWorker } = request.args.data;
+      const { url, redirects, timing } = request.args.data;
       // Only the browser process times each hop. Without it, they took until the last request began.
       const untilLastMs = Math.max(0, timing.requestTime * 1000 - context.bounds.min / 1000);
       return {
         document: {
           url,
-          serverMs: found.serverResponseTime,
-          fromServiceWorker,
-          redirects: redirects.length,
           redirectMs: redirects.length > 0 ? found.redirectDuration || untilLastMs : 0,
-          compressibleBytes: found.uncompressedResponseBytes,
         },
       };
     },
   ],
   [
     'image-delivery',
-    ({ data, context }) => {
+    ({ data }) => {
       const loadsImages = data.NetworkRequests.byTime.some(({ args }) =>
         args.data.mimeType.startsWith('image/'),
       );
       const paints = [...data.ImagePainting.paintImageEventForUrl.values()];
       if (loadsImages && !paints.some(([paint]) => paint.args.data.srcWidth))
         return 'the trace does not say at what size any image was painted';
-      return {
-        images: Models.ImageDelivery.generateInsight(data, context).optimizableImages.map((image) => ({
-          url: image.request.args.data.url,
-          element: elementFromTrace(image.largestImagePaint.args.data.nodeName),
-          bytes: image.request.args.data.decodedBodyLength,
-          wastedBytes: image.byteSavings,
-          problems: image.optimizations.map(describeOptimization),
-        })),
-      };
+      return {};
     },
   ],
   [
