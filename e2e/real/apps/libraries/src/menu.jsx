@@ -1,0 +1,4 @@
+import Alpine from 'alpinejs';
+
+Alpine.store('menu', { on: false });
+Alpine.start();

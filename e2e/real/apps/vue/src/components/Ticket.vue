@@ -1,0 +1,16 @@
+<script setup>
+import { ElButton, ElTag } from 'element-plus';
+import { useBoard } from '../store.js';
+
+defineProps(['order']);
+const board = useBoard();
+</script>
+
+<template>
+  <li>
+    <ElTag :type="order.status === 'late' ? 'danger' : 'info'">{{ order.status }}</ElTag>
+    {{ order.customer }} {{ board.view.starred === order.id ? 'starred' : '' }}
+    <ElButton size="small" :style="{ margin: '2px' }">Open {{ order.id }}</ElButton>
+    <ElButton size="small" :style="{ margin: '2px' }">Archive</ElButton>
+  </li>
+</template>

@@ -1,0 +1,86 @@
+import { at, click, type Project, type, waitFor } from '../case.ts';
+
+const modes = ['prod'];
+const ADMIN = '/m/startbootstrap-sb-admin-2';
+
+/** Third-party apps, as their packages ship them. */
+export const vendor: Project = {
+  name: 'vendor',
+  modes: { prod: { build: ['build.js'], files: '.' } },
+  cases: [
+    {
+      name: 'swagger-spec',
+      kind: 'load',
+      modes,
+      path: '/swagger.html',
+      ready: '.opblock',
+      fault: {
+        cause: 'Swagger UI parses and renders a description of 3 MB.',
+        names: [/openapi\.json/],
+        fix: [['api-page.js', '/openapi.json', '/gists.json']],
+        metric: 'tbtMs',
+      },
+    },
+    {
+      name: 'swagger-filter',
+      kind: 'interaction',
+      modes,
+      path: '/swagger.html',
+      ready: '.opblock',
+      steps: [type('.operation-filter-input', 'is')],
+    },
+    {
+      name: 'monaco-eager',
+      kind: 'bloat',
+      modes,
+      path: '/monaco.html',
+      ready: '#open',
+      fault: {
+        cause: 'The editor is loaded with the page, before anyone opens it.',
+        names: [
+          [
+            /editor\.main\.js|monaco-editor/,
+            at('editor-page.js', 'const loaded'),
+            at('editor-page.js', 'const loadEditor'),
+          ],
+        ],
+        fix: [
+          ['editor-page.js', 'const loaded = loadEditor();', ''],
+          ['editor-page.js', 'await loaded;', 'await loadEditor();'],
+        ],
+        metric: 'scriptBytes',
+      },
+    },
+    {
+      name: 'monaco-model',
+      kind: 'leak',
+      modes,
+      path: '/monaco.html',
+      ready: '#open',
+      steps: [click('#open'), waitFor('.view-line'), click('#close')],
+      fault: {
+        cause: 'Closing disposes the editor, but not the model that was made for it.',
+        names: [[at('editor-page.js', 'const model ='), at('editor-page.js', 'function closeFile')]],
+        fix: [['editor-page.js', 'editor.dispose();', 'editor.getModel().dispose();\neditor.dispose();']],
+        metric: 'heapBytesPerRound',
+      },
+    },
+    { name: 'sb-admin', kind: 'load', modes, path: `${ADMIN}/index.html`, ready: '#myAreaChart' },
+    {
+      name: 'sb-admin-weight',
+      kind: 'bloat',
+      modes,
+      path: `${ADMIN}/index.html`,
+      ready: '#myAreaChart',
+      isPhone: true,
+    },
+    {
+      name: 'sb-admin-sort',
+      kind: 'interaction',
+      modes,
+      path: `${ADMIN}/tables.html`,
+      ready: 'th.sorting',
+      steps: [click('th.sorting')],
+    },
+  ],
+};
