@@ -1,11 +1,14 @@
 import type { App, Case, Project } from './case.ts';
+import { express } from './cases/express.ts';
 import { libraries } from './cases/libraries.ts';
 import { next } from './cases/next.ts';
+import { preact } from './cases/preact.ts';
 import { react } from './cases/react.ts';
+import { svelte } from './cases/svelte.ts';
 import { vendor } from './cases/vendor.ts';
 import { vue } from './cases/vue.ts';
 
-const PROJECTS: Project[] = [react, vue, next, vendor, libraries];
+const PROJECTS: Project[] = [react, vue, next, svelte, preact, express, vendor, libraries];
 
 export const WORKFLOWS = ['load', 'bloat', 'interaction', 'jank', 'leak', 'leak-no-deep'] as const;
 export type Workflow = (typeof WORKFLOWS)[number];

@@ -1,4 +1,4 @@
-import { at, click, type Project, type, waitFor } from '../case.ts';
+import { at, click, type Project, pause, type, waitFor } from '../case.ts';
 
 const modes = ['prod'];
 const ADMIN = '/m/startbootstrap-sb-admin-2';
@@ -81,6 +81,46 @@ export const vendor: Project = {
       path: `${ADMIN}/tables.html`,
       ready: 'th.sorting',
       steps: [click('th.sorting')],
+    },
+    {
+      name: 'reveal-slide',
+      kind: 'jank',
+      modes,
+      path: '/m/reveal.js/demo.html',
+      ready: '.reveal.ready',
+      steps: [click('.navigate-right'), pause(1000)],
+    },
+    { name: 'docsify', kind: 'load', modes, path: '/docs.html', ready: '#chapter-12' },
+    {
+      name: 'leaflet-markers',
+      kind: 'interaction',
+      modes,
+      path: '/map.html',
+      ready: '#open',
+      steps: [click('#parcels')],
+      fault: {
+        cause: 'One click adds 3,000 markers as elements; a canvas draws as many at once.',
+        names: [at('map-page.js', 'function showParcels')],
+        fix: [
+          ['map-page.js', 'L.marker(place)', 'L.circleMarker(place, { renderer })'],
+          ['map-page.js', '  openMap();', 'openMap();\nconst renderer = L.canvas();'],
+        ],
+        metric: 'inpMs',
+      },
+    },
+    {
+      name: 'leaflet-no-remove',
+      kind: 'leak',
+      modes,
+      path: '/map.html',
+      ready: '#open',
+      steps: [click('#open'), click('#close')],
+      fault: {
+        cause: 'A closed map is never removed, so its resize listener on the window keeps it.',
+        names: [[at('map-page.js', 'map = L.map('), at('map-page.js', 'function closeMap')]],
+        fix: [['map-page.js', 'map = undefined;', 'map.remove();\nmap = undefined;']],
+        metric: 'heapBytesPerRound',
+      },
     },
   ],
 };

@@ -1,4 +1,5 @@
 import { Paper, Typography } from '@mui/material';
+import _ from 'lodash';
 import { useEffect, useRef, useState } from 'react';
 import { makeOrders } from '../data.js';
 
@@ -13,7 +14,7 @@ export default function Live() {
   return (
     <Paper ref={box} id="live">
       <Typography variant="h2">Live</Typography>
-      {rows.length} points, {width}px each
+      {rows.length} points, {_.round(width, 2)}px each
     </Paper>
   );
 }

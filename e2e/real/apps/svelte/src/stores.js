@@ -1,0 +1,3 @@
+import { writable } from 'svelte/store';
+
+export const rate = writable(1);
