@@ -1,7 +1,7 @@
 import { defineConfig } from '@playwright/test';
 
 /** These assert times of real pages, so no two of them run at once. They mostly wait, which leaves a core for the rest. */
-const MEASURING = /\/(audits|cli|experiment|trace|workflow)\.spec\.ts$/;
+const MEASURING = /\/(audits|cli|evidence|experiment|trace|workflow)\.spec\.ts$/;
 
 export default defineConfig({
   testDir: 'e2e/specs',

@@ -14,6 +14,9 @@ const withWorker = (name: string): string =>
   `${HEAD}${CONTENT}<script>navigator.serviceWorker.register('/${name}.js', { scope: '/${name}' });
   navigator.serviceWorker.ready.then(() => { document.body.id = 'ready'; })</script>`;
 
+/** The ports of the servers that have answered `/compiled` once. */
+const compiled = new Set<number | undefined>();
+
 /** Pages on which the obvious reading of the timings is wrong. */
 export const EVIDENCE: Record<string, Route> = {
   // The API answers, the page renders in slices through a MessageChannel, and a beacon and a timer end in between.
@@ -46,6 +49,16 @@ export const EVIDENCE: Record<string, Route> = {
   '/stalled.js': worker(spin(900)),
   '/precached': withWorker('precached'),
   '/precached.js': worker('event.respondWith(caches.match(event.request));'),
+
+  '/long': `${HEAD}${CONTENT}<!-- ${'timetable '.repeat(30_000)} -->`,
+
+  '/compiled': (request, response) => {
+    const delayMs = request.url?.includes('slow') || !compiled.has(request.socket.localPort) ? 900 : 0;
+    compiled.add(request.socket.localPort);
+    const body = `${HEAD}<script type="module" src="/@vite/client"></script>${CONTENT}`;
+    setTimeout(() => response.writeHead(200, { 'content-type': 'text/html' }).end(body), delayMs);
+  },
+  '/@vite/client': { body: '', headers: { 'content-type': 'text/javascript' } },
 
   '/asking': `${HEAD}${CONTENT}<button onclick="confirm('Book?')">Book</button>`,
 

@@ -35,7 +35,8 @@ export async function pageFor(context: ToolContext, { url, steps }: WorkflowArgs
 export async function loadAfresh(context: ToolContext, page: Page, url?: string): Promise<Navigation> {
   context.progress('Loading the page');
   // Going to the same address with a fragment would only scroll.
-  const staysInDocument = url?.includes('#') && url.split('#')[0] === page.info.url.split('#')[0];
+  const staysInDocument =
+    url?.includes('#') && url.split('#')[0] === (await page.collect.whereabouts()).url.split('#')[0];
   if (staysInDocument) await page.collect.navigate({ action: 'goto', url: BLANK_PAGE });
   const navigation = await page.collect.navigate(url ? { action: 'goto', url } : { action: 'reload' });
   if (navigation.loaded || navigation.status !== undefined) return navigation;

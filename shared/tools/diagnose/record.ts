@@ -1,3 +1,4 @@
+import { describeSecondLoad, mayHaveCompiled } from '../../analysis/diagnose/cold-compile.ts';
 import type { PageError, Recording } from '../../analysis/diagnose/recording.ts';
 import { toRecording } from '../../analysis/diagnose/to-recording.ts';
 import type { Vitals } from '../../model/audits/vitals.ts';
@@ -81,6 +82,7 @@ export async function record(
   page: Page,
   { url, steps }: WorkflowArgs,
   loads: boolean,
+  isRepeat = false,
 ): Promise<Recorded> {
   const { collect } = page;
   const startUrl = url ?? page.info.url;
@@ -109,6 +111,15 @@ export async function record(
       endedAt = Date.now();
     },
   });
+  // Steps are never repeated unasked.
+  if (loads && !isRepeat && !steps?.length) {
+    const { requests } = await collect.listRequests({ since });
+    if (mayHaveCompiled(requests)) {
+      await context.captures.remove(capture.id);
+      const second = await record(context, page, { url: startUrl }, loads, true);
+      return { ...second, loadNote: describeSecondLoad(requests, second.network.requests) };
+    }
+  }
   const [{ summary: trace, threads }, { vitals, network, notes, ...seen }] = await Promise.all([
     analyzeTrace(context, capture),
     readPage(context, page, since, loads),

@@ -14,8 +14,7 @@ import { diagnoseAndKeep } from '../trace/diagnose-trace.ts';
 import { chartsOf } from './charts.ts';
 import { conditionsOf } from './conditions.ts';
 import { pageFor, type WorkflowArgs } from './open-page.ts';
-import type { Recorded } from './record.ts';
-import { recordWarmLoad } from './warm-load.ts';
+import { type Recorded, record } from './record.ts';
 
 const VITALS: [VitalKey, string][] = [
   ['lcpMs', 'LCP'],
@@ -115,7 +114,7 @@ async function measureUnused(
 
 export async function slowPageTriage(context: ToolContext, args: WorkflowArgs): Promise<Report> {
   const page = await pageFor(context, args);
-  const recorded = await recordWarmLoad(context, page, args);
+  const recorded = await record(context, page, args, true);
   const { recording, vitals } = recorded;
   let { findings, paintPath } = await diagnoseAndKeep(context, recording);
   if (findings[0]?.rule === 'large-script') {
