@@ -1,9 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from '@playwright/test';
 import { finalText } from '../harness/jobs.ts';
 import { LAUNCHED, type Pen, removeDir, startPen, tempDir } from '../harness/mcp.ts';
-import type { Site } from '../harness/site.ts';
+import { type Site, startSite } from '../harness/site.ts';
 import { intervalOf, SCRIPT_DELAY_MS, startExperimentSite } from '../sites/experiment.ts';
 
 let site: Site;
@@ -54,6 +55,59 @@ test('deferring a stylesheet and a script paints sooner, and still loads both', 
   expect(reply).toContain('Verdict: improved');
   expect(reply).toContain('deferred /slow.css, /slow.js, /dot.svg');
   expect(reply).toContain('| Requests | 4 | 4 |');
+});
+
+test.describe('a page that streams, and calls an API on another port', () => {
+  let api: Site;
+  /** For each load, whether its first half called the API before its second half was sent. */
+  let streamed: boolean[] = [];
+  const url = (): string => `${site.url}/streamed`;
+
+  test.beforeAll(async () => {
+    let called = (): void => {};
+    api = await startSite({
+      '/dish': (_request, response) => {
+        called();
+        response.writeHead(200, { 'access-control-allow-origin': '*' }).end('Soup');
+      },
+    });
+    site.routes['/streamed'] = async (_request, response) => {
+      response.writeHead(200, { 'content-type': 'text/html' });
+      response.write(
+        `<script src="/pixel.js"></script><h1>Menu</h1><script>fetch('${api.url}/dish')</script>`,
+      );
+      const call = new Promise<boolean>((resolve) => {
+        called = () => resolve(true);
+      });
+      streamed.push(await Promise.race([call, sleep(2000, false)]));
+      response.end('<p>End</p>');
+    };
+    await pen.text('pen_navigate', { url: `${site.url}/start` });
+  });
+  test.afterAll(() => api.close());
+
+  test('does both while a script is deferred', async () => {
+    streamed = [];
+    expect(await experiment({ url: url(), defer: ['pixel.js'], runs: 2 })).toContain('deferred /pixel.js');
+    expect(new Set(streamed)).toEqual(new Set([true]));
+  });
+
+  test('gets no verdict when its document is replaced, which stops both', async () => {
+    const reply = await experiment({
+      url: url(),
+      override: [{ url: '/streamed', body: '<h1>Menu</h1>' }],
+      runs: 2,
+    });
+    expect(reply.split('\n')[1]).toBe('Verdict: inconclusive');
+    expect(reply).toMatch(/The control does not behave like a plain load: .*its LCP is/);
+    expect(reply).not.toContain('| LCP |');
+  });
+});
+
+test('a gain that breaks the page is mixed', async () => {
+  const reply = await experiment({ url: `${site.url}/dependent`, defer: ['slow.js'] });
+  expect(reply.split('\n')[1]).toBe('Verdict: mixed');
+  expect(reply).toMatch(/LCP fell[\s\S]*ReferenceError: slow is not defined/);
 });
 
 test('CSS that reserves the room of a late banner removes its shift', async () => {

@@ -34,7 +34,6 @@ export class AttachedTab extends DebuggerSession implements Tab {
   readonly #sessionGone = new Listeners<TabSession>();
   readonly #newDocument = new Listeners<{ url: string; loaderId: string }>();
   #world?: Promise<number>;
-  #askedAt?: number;
 
   constructor(tabId: number, targetId: string, url: string) {
     super(tabId, 'page', '', targetId, url);
@@ -117,14 +116,8 @@ export class AttachedTab extends DebuggerSession implements Tab {
   }
 
   async ping(): Promise<void> {
-    this.#askedAt ??= Date.now();
     // Answered by the page's main thread, without running any script there.
     await this.send('Page.getFrameTree').catch(() => {});
-    this.#askedAt = undefined;
-  }
-
-  get silentMs(): number {
-    return this.#askedAt === undefined ? 0 : Date.now() - this.#askedAt;
   }
 
   async endProcess(): Promise<void> {

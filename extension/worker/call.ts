@@ -4,7 +4,6 @@ import { within } from '../../shared/base/waiting.ts';
 import type { Remote } from '../../shared/protocol/collectors.ts';
 import type { ClientApi } from '../../shared/protocol/extension-api.ts';
 import type { CallScope } from '../collectors/collector.ts';
-import { HUNG_AFTER_MS } from '../collectors/page/hung-page.ts';
 import type { AttachedTab } from './attached-tab.ts';
 
 /** A hung page answers no undo; its commands are queued all the same. */
@@ -30,8 +29,8 @@ interface Caller {
 /** One tool call, from `beginCall` until all that it changed is undone. */
 export class Call {
   tab?: AttachedTab;
-  /** How long the page may be silent before it counts as hung. */
-  busyMs = HUNG_AFTER_MS;
+  /** A silence of the page that this call expects, and that is therefore no hang. */
+  busyMs = 0;
   /** It has navigated or sent input, so a navigation now is its doing and not the user's. */
   steering = false;
   readonly #controller = new AbortController();

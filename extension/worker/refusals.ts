@@ -1,6 +1,7 @@
 import { messageOf, PenError } from '../../shared/base/pen-error.ts';
 import { clip, plural } from '../../shared/base/units.ts';
 import { HOW_TO_ALLOW } from '../../shared/model/access/policy.ts';
+import type { Hang } from '../../shared/model/page/silence.ts';
 import type { Dialog } from './tab.ts';
 
 const PICK_ANOTHER =
@@ -63,11 +64,18 @@ export const dialogOpen = ({ type, message }: Dialog): PenError =>
     'Answer it with pen_interact, steps [{"action":"dialog","text":"accept"}] (or "dismiss").',
   );
 
-export const pageHung = (ms: number): PenError =>
+const HANG_CAUSES: Record<Hang['kind'], string> = {
+  stalled: 'A script runs without changing anything, as in an endless loop.',
+  blocked:
+    'It is in a synchronous request or a very long layout, or was in a dialog or a loop before PEN attached.',
+  overlong: 'One task has run all that time. It is still at work, so it may be very slow or an endless loop.',
+};
+
+export const pageHung = ({ kind, ms }: Hang): PenError =>
   new PenError(
     `The page has not answered for ${Math.round(ms / 1000)} s.`,
-    'A script is in an endless loop or paused in DevTools, or a dialog was open before PEN attached.',
-    'Reload or close it with pen_navigate.',
+    HANG_CAUSES[kind],
+    'Call again if it may finish, or reload or close it with pen_navigate.',
   );
 
 const FOREIGN_FRAME =

@@ -44,8 +44,6 @@ export interface Tab extends TabSession {
   ): Promise<Awaited<Result>>;
   /** Resolves when the page's main thread is free. */
   ping(): Promise<void>;
-  /** How long the oldest unanswered ping has waited. */
-  readonly silentMs: number;
   /** Ends the page's process. Calls on the tab that are not steering it fail. */
   endProcess(): Promise<void>;
   /** Keeps PEN attached while idle, for as long as something is in force. */

@@ -1,6 +1,13 @@
 import { sleep } from '../base/waiting.ts';
+import type { StepLog } from '../model/page/readings.ts';
 import type { Step } from '../model/page/steps.ts';
 import type { ToolContext } from './context.ts';
+import { withUploads } from './page/uploads.ts';
+
+export async function runSteps(context: ToolContext, steps: Step[]): Promise<StepLog> {
+  const prepared = await withUploads(steps, context.files);
+  return (await context.browser.page()).collect.runSteps({ steps: prepared });
+}
 
 /** What happens while a tool records: the caller's own action, else the steps, else a wait. */
 export async function runActivity(
@@ -10,8 +17,7 @@ export async function runActivity(
   if (context.drive) return context.drive();
   if (activity.steps?.length) {
     context.progress('Running the steps');
-    const page = await context.browser.page();
-    await page.collect.runSteps({ steps: activity.steps });
+    await runSteps(context, activity.steps);
     return;
   }
   const totalMs = activity.durationMs ?? 0;

@@ -15,6 +15,7 @@ export type LoadLibrary = (
 export function watchDocument(
   loadLibrary: LoadLibrary,
   describe: (node: Node | null | undefined) => ElementRef | undefined,
+  followsInput: (shift: PerformanceEntry) => boolean,
   idleLimitMs: number,
 ): () => Promise<Vitals> {
   const world: typeof globalThis & { penVitals?: () => Promise<Vitals> } = globalThis;
@@ -33,7 +34,10 @@ export function watchDocument(
       super((list, observer) => {
         const entries = list.getEntries();
         if (entries[0]?.entryType !== 'layout-shift') return callback(list, observer);
-        for (const entry of entries) callback({ ...list, getEntries: () => [entry] }, observer);
+        for (const entry of entries) {
+          Object.defineProperty(entry, 'hadRecentInput', { value: followsInput(entry), configurable: true });
+          callback({ ...list, getEntries: () => [entry] }, observer);
+        }
       });
     }
   }
@@ -56,20 +60,39 @@ export function watchDocument(
   };
   const options = () => ({ reportAllChanges: true, generateTarget });
 
+  const readTtfb = (): Vitals['ttfb'] => {
+    const [navigation] = performance.getEntriesByType('navigation');
+    if (!navigation?.responseStart) return undefined;
+    // After 103 Early Hints, `responseStart` is the hints' time, and the page still waits for the server.
+    const finalMs = Math.max(
+      navigation.responseStart,
+      Number(Reflect.get(navigation, 'finalResponseHeadersStart') ?? 0),
+    );
+    return {
+      valueMs: Math.max(finalMs - (navigation.activationStart ?? 0), 0),
+      redirectMs: navigation.redirectEnd - navigation.redirectStart,
+      dnsMs: navigation.domainLookupEnd - navigation.domainLookupStart,
+      connectMs: navigation.connectEnd - navigation.connectStart,
+      requestMs: finalMs - navigation.requestStart,
+      viaServiceWorker: navigation.workerStart > 0,
+      earlyHintsMs: finalMs > navigation.responseStart ? navigation.responseStart : undefined,
+    };
+  };
+  /** The library's phases begin at its own TTFB, so each boundary is moved to no earlier than ours. */
+  const lcpPhases = (valueMs: number, from: WebVitals.LCPAttribution): Lcp['phases'] => {
+    const ttfbMs = Math.min(valueMs, readTtfb()?.valueMs ?? from.timeToFirstByte);
+    const requestedMs = from.timeToFirstByte + from.resourceLoadDelay;
+    const [startMs, endMs] = [requestedMs, requestedMs + from.resourceLoadDuration].map((ms) =>
+      Math.max(ms, ttfbMs),
+    );
+    return { ttfbMs, loadDelayMs: startMs - ttfbMs, loadMs: endMs - startMs, renderDelayMs: valueMs - endMs };
+  };
   const toLcp = ({ value, attribution: from }: WebVitals.LCPMetricWithAttribution): Lcp => ({
     valueMs: value,
     element: target(from.target),
     url: from.url?.slice(0, 2000),
     lazy: from.lcpEntry?.element?.getAttribute('loading') === 'lazy',
-    phases:
-      from.url?.startsWith('http') && !from.lcpResourceEntry
-        ? undefined
-        : {
-            ttfbMs: from.timeToFirstByte,
-            loadDelayMs: from.resourceLoadDelay,
-            loadMs: from.resourceLoadDuration,
-            renderDelayMs: from.elementRenderDelay,
-          },
+    phases: from.url?.startsWith('http') && !from.lcpResourceEntry ? undefined : lcpPhases(value, from),
   });
   const toInp = ({ value, attribution: from }: WebVitals.INPMetricWithAttribution): Inp => ({
     valueMs: value,
@@ -156,20 +179,10 @@ export function watchDocument(
 
     const [navigation] = performance.getEntriesByType('navigation');
     const hiddenEntry = performance.getEntriesByName('hidden', 'visibility-state').at(0);
-    // The library's own TTFB waits for the load event, which a stuck page never reaches.
-    const ttfb = navigation?.responseStart
-      ? {
-          valueMs: Math.max(navigation.responseStart - (navigation.activationStart ?? 0), 0),
-          redirectMs: navigation.redirectEnd - navigation.redirectStart,
-          dnsMs: navigation.domainLookupEnd - navigation.domainLookupStart,
-          connectMs: navigation.connectEnd - navigation.connectStart,
-          requestMs: navigation.responseStart - navigation.requestStart,
-          viaServiceWorker: navigation.workerStart > 0,
-        }
-      : undefined;
     return {
       ...seen,
-      ttfb,
+      // The library's own TTFB waits for the load event, which a stuck page never reaches.
+      ttfb: readTtfb(),
       inp: seen.inp && { ...seen.inp, element: seen.inp.element ?? targets.get(slowestId) },
       cls: seen.cls ?? (seen.fcp && { value: 0, shifts: [] }),
       tbt: seen.fcp && blockingAfter(seen.fcp.valueMs),

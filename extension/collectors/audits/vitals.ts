@@ -6,6 +6,7 @@ import type { Vitals } from '../../../shared/model/audits/vitals.ts';
 import type { Tab } from '../../worker/tab.ts';
 import type { CallScope } from '../collector.ts';
 import { describeElement } from './describe-element.ts';
+import { followsInput } from './follows-input.ts';
 import { watchDocument } from './vitals-watcher.ts';
 
 /** The watcher outlives a call, so that it sees the interactions between two. Unread for this long, it stops. */
@@ -15,7 +16,7 @@ const withoutMapComment = (script: string): string => script.replace(/^\/\/# sou
 
 const WATCH = `if (window === top) {
   const load = (PerformanceObserver, addEventListener) => { ${withoutMapComment(library)}\nreturn webVitals; };
-  (${watchDocument})(load, ${describeElement}, ${IDLE_LIMIT_MS});
+  (${watchDocument})(load, ${describeElement}, ${followsInput}, ${IDLE_LIMIT_MS});
 }
 //# sourceURL=${PEN_SCRIPT_URL}`;
 

@@ -3,7 +3,7 @@ import type { PageFacts } from '../../../shared/model/experiment/changes.ts';
 // Each of these runs in the page, so it uses nothing outside itself.
 
 /** Runs before the document has any content. An adopted sheet needs no element, and no CSP forbids it. */
-export function prepareDocument(css: string, mediaAttribute: string): void {
+export function addStyles(css: string): void {
   if (window !== top) return;
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(css);
@@ -13,18 +13,18 @@ export function prepareDocument(css: string, mediaAttribute: string): void {
   adopt();
   // The page may have assigned a list of its own.
   document.addEventListener('readystatechange', adopt);
-  const applyDeferredSheet = ({ target }: Event): void => {
-    if (target instanceof HTMLLinkElement && target.hasAttribute(mediaAttribute))
-      target.media = target.getAttribute(mediaAttribute) ?? 'all';
-  };
-  document.addEventListener('load', applyDeferredSheet, true);
 }
 
-export function readPageFacts(): PageFacts {
+export async function readPageFacts(): Promise<PageFacts> {
+  // Without a secure context, or in a sandbox, there is no access to service workers.
+  const registration = await Promise.resolve()
+    .then(() => navigator.serviceWorker.getRegistration())
+    .catch(() => undefined);
   return {
     viewport: `${innerWidth}×${innerHeight} at ${devicePixelRatio}x`,
     // biome-ignore lint/performance/useDomNodeTextContent: only the text that is shown counts
     textLength: document.body?.innerText.length ?? 0,
+    hasServiceWorker: registration !== undefined,
   };
 }
 

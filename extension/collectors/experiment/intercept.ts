@@ -2,7 +2,7 @@ import type { Protocol } from 'devtools-protocol';
 import { within } from '../../../shared/base/waiting.ts';
 import type { Changes } from '../../../shared/model/experiment/changes.ts';
 import { toFetchPattern } from '../../../shared/model/experiment/url-pattern.ts';
-import type { TabSession } from '../../worker/tab.ts';
+import type { Tab, TabSession } from '../../worker/tab.ts';
 import type { CallScope } from '../collector.ts';
 import { onResponse, type Paused } from './responses.ts';
 import type { Trial } from './trial.ts';
@@ -12,19 +12,28 @@ function fetchPatterns({ block, defer, override }: Changes): Protocol.Fetch.Requ
   for (const pattern of [...block, ...defer]) patterns.push({ urlPattern: toFetchPattern(pattern) });
   for (const { url } of override)
     patterns.push({ urlPattern: toFetchPattern(url), requestStage: 'Response' });
-  if (defer.length > 0) patterns.push({ resourceType: 'Document', requestStage: 'Response' });
   return patterns;
+}
+
+/** A worker has no Fetch domain; its requests are paused in the session of its frame. */
+const framesOnly = (work: (session: TabSession) => Promise<void>) => async (session: TabSession) => {
+  if (session.kind !== 'worker') await work(session);
+};
+
+async function pauseRequests(session: TabSession, { arm, changes }: Trial): Promise<void> {
+  const patterns = arm === 'plain' ? [] : fetchPatterns(changes);
+  await (patterns.length > 0 ? session.send('Fetch.enable', { patterns }) : session.send('Fetch.disable'));
+}
+
+/** Off for a plain load, and on again after it. An emptied tab has no frames but its own. */
+export async function switchInterception(tab: Tab, trial: Trial): Promise<void> {
+  if (fetchPatterns(trial.changes).length > 0) await pauseRequests(tab, trial);
 }
 
 /** Pauses the same requests in both arms, so that the cost of pausing them cancels out. */
 export async function intercept(scope: CallScope, trial: Trial): Promise<void> {
   const { tab } = scope;
-  const patterns = fetchPatterns(trial.changes);
-  if (patterns.length === 0) return;
-  // A worker has no Fetch domain; its requests are paused in the session of its frame.
-  const framesOnly = (work: (session: TabSession) => Promise<void>) => async (session: TabSession) => {
-    if (session.kind !== 'worker') await work(session);
-  };
+  if (fetchPatterns(trial.changes).length === 0) return;
   scope.onCallEnd(() =>
     Promise.allSettled(tab.sessions().map(framesOnly((session) => session.send('Fetch.disable')))),
   );
@@ -41,7 +50,7 @@ export async function intercept(scope: CallScope, trial: Trial): Promise<void> {
   const stop = await tab.eachSession(
     framesOnly(async (session) => {
       scope.onCallEnd(listen(session));
-      await session.send('Fetch.enable', { patterns });
+      await pauseRequests(session, trial);
     }),
   );
   scope.onCallEnd(stop);
@@ -62,7 +71,7 @@ async function onRequest({ session, event, isPage }: Paused, trial: Trial): Prom
 async function holdUntilPaint(url: string, trial: Trial): Promise<void> {
   // A query string may change with every load.
   const [resource] = url.split('?');
-  if (trial.deferredByTag.has(url) || trial.neededForPaint.has(resource)) return;
+  if (trial.deferredByTag.has(resource) || trial.neededForPaint.has(resource)) return;
   await within(trial.holdMs, trial.painted.promise, () => {
     trial.neededForPaint.add(resource);
     trial.leaveUntouched('defer', url, 'the page does not paint while it is held back');

@@ -1,6 +1,5 @@
 import type { Protocol } from 'devtools-protocol';
 import { sleep } from '../../../shared/base/waiting.ts';
-import { deferMarkup } from '../../../shared/model/experiment/defer-markup.ts';
 import { matchesPattern } from '../../../shared/model/experiment/url-pattern.ts';
 import type { TabSession } from '../../worker/tab.ts';
 import type { Trial } from './trial.ts';
@@ -36,15 +35,14 @@ const MIME_BY_TYPE: Record<string, string> = {
  * Answering at once would take the server's time out of the variant, and any override would look like a gain.
  */
 export async function onResponse(paused: Paused, trial: Trial): Promise<void> {
-  const { session, event, isPage } = paused;
+  const { session, event } = paused;
   const { requestId, request, responseStatusCode: status = 0, responseHeaders = [] } = event;
   const isPreflight = request.method === 'OPTIONS';
   const overridden = !isPreflight && trial.catches('override', request.url);
   const replacement = trial.changes.override.find(({ url }) => matchesPattern(url, request.url));
   const replaces = overridden && replacement && trial.arm === 'variant';
   const hasBody = status >= 200 && status < 300 && status !== 204;
-  const editsMarkup = isPage && trial.changes.defer.length > 0;
-  if (!replaces && !(hasBody && (overridden || editsMarkup))) {
+  if (!replaces && !(hasBody && overridden)) {
     return session.send('Fetch.continueRequest', { requestId });
   }
   const body = replaces
@@ -56,7 +54,7 @@ export async function onResponse(paused: Paused, trial: Trial): Promise<void> {
     responseHeaders: hasBody
       ? responseHeaders.filter(({ name }) => !WIRE_HEADER.test(name))
       : madeUpHeaders(event),
-    body: editsMarkup ? withDeferredTags(body, request.url, trial) : body,
+    body,
   });
 }
 
@@ -86,18 +84,4 @@ function madeUpHeaders({ request, resourceType }: Paused['event']): Protocol.Fet
     { name: 'Content-Type', value: mime ?? 'text/plain' },
     { name: 'Access-Control-Allow-Origin', value: '*' },
   ];
-}
-
-/** The edit is made in both arms, for its cost, and used in the variant. */
-function withDeferredTags(base64: string, pageUrl: string, trial: Trial): string {
-  const matches = (url: string): boolean =>
-    trial.changes.defer.some((pattern) => matchesPattern(pattern, url));
-  const { html, tags } = deferMarkup(atob(base64), pageUrl, matches);
-  for (const [url, blocks] of tags) {
-    trial.deferredByTag.add(url);
-    trial.catches('defer', url);
-    if (!blocks) trial.leaveUntouched('defer', url, 'it is deferred already');
-  }
-  const edited = btoa(html);
-  return trial.arm === 'variant' ? edited : base64;
 }

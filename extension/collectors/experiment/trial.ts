@@ -1,18 +1,21 @@
-import type { Arm } from '../../../shared/analysis/experiment/schedule.ts';
+import type { LoadKind } from '../../../shared/analysis/experiment/schedule.ts';
 import { deferred } from '../../../shared/base/waiting.ts';
 import type { ChangeKind, Changes, PatternMatch } from '../../../shared/model/experiment/changes.ts';
 import { matchesPattern } from '../../../shared/model/experiment/url-pattern.ts';
+import type { MatchedTag } from './defer-tags.ts';
 
 /** Enough to show what a pattern caught, also when every load adds a new query string. */
 const MAX_URLS = 50;
 
+const WHY_UNTOUCHED = { 'deferred already': 'it is deferred already', written: 'document.write adds it' };
+
 /** The state of one experiment in the service worker. */
 export class Trial {
-  arm: Arm = 'control';
+  arm: LoadKind = 'control';
   holdMs = 0;
   /** Settles at the first contentful paint of the current load. */
   painted = deferred();
-  /** Deferred by an edit to the HTML, or already deferred there. Their requests are not held. */
+  /** Deferred by an edit to their tags, or deferred there already. Their requests are not held. */
   readonly deferredByTag = new Set<string>();
   /** Held once, and the page did not paint without them. */
   readonly neededForPaint = new Set<string>();
@@ -28,7 +31,7 @@ export class Trial {
     this.matches = [...of('block', block), ...of('defer', defer), ...of('override', overridden)];
   }
 
-  startLoad(arm: Arm, holdMs: number): void {
+  startLoad(arm: LoadKind, holdMs: number): void {
     this.painted.resolve();
     this.painted = deferred();
     this.arm = arm;
@@ -40,6 +43,14 @@ export class Trial {
     const caught = this.#matching(kind, url);
     for (const { urls } of caught) if (urls.length < MAX_URLS && !urls.includes(url)) urls.push(url);
     return caught.length > 0;
+  }
+
+  noteTags(tags: MatchedTag[]): void {
+    for (const { url, state } of tags) {
+      this.deferredByTag.add(url.split('?')[0]);
+      this.catches('defer', url);
+      if (state !== 'blocking') this.leaveUntouched('defer', url, WHY_UNTOUCHED[state]);
+    }
   }
 
   leaveUntouched(kind: ChangeKind, url: string, why: string): void {

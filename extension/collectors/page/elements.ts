@@ -3,12 +3,14 @@ import { PEN_SCRIPT_URL } from '../../../shared/base/identity.ts';
 import { PenError } from '../../../shared/base/pen-error.ts';
 import type { Slot } from '../../../shared/base/slots.ts';
 import { clip } from '../../../shared/base/units.ts';
-import { poll } from '../../../shared/base/waiting.ts';
+import { sleep } from '../../../shared/base/waiting.ts';
 import type { Tab } from '../../worker/tab.ts';
 import type { CallScope } from '../collector.ts';
 import { type Placement, placeElement, queryElement } from './in-page/element.ts';
 
 export const ELEMENT_TIMEOUT_MS = 5000;
+const LOOK_EVERY_MS = 50;
+const BUSY_GRACE_MS = 30_000;
 
 /** The nodes that outlines of this document have named. Node IDs start again in another process, so no other counts. */
 const REFS: Slot<{ world?: number; nodes: Set<number> }> = { create: () => ({ nodes: new Set() }) };
@@ -98,6 +100,24 @@ export function noMatch(selector: string, waitedMs = 0): PenError {
   );
 }
 
+/**
+ * Looks until `look` gives something. The time that the page spends in long tasks, up to `BUSY_GRACE_MS`,
+ * does not count against `timeoutMs`: it may be rendering the very thing.
+ */
+export async function pollPage<T>(
+  look: () => Promise<T | undefined>,
+  timeoutMs: number,
+  signal: AbortSignal,
+): Promise<T | undefined> {
+  const start = Date.now();
+  for (let busyMs = 0; ; await sleep(LOOK_EVERY_MS, signal)) {
+    const askedAt = Date.now();
+    const found = await look();
+    if (Date.now() - askedAt > LOOK_EVERY_MS) busyMs += Date.now() - askedAt;
+    if (found || Date.now() - start >= timeoutMs + Math.min(busyMs, BUSY_GRACE_MS)) return found;
+  }
+}
+
 /** Waits until the element is there and as ready as `need` says. */
 export async function waitForElement(
   { tab, signal }: CallScope,
@@ -114,7 +134,7 @@ export async function waitForElement(
     });
     return last?.obstacle ? undefined : last;
   };
-  const ready = await poll(look, { timeoutMs, everyMs: 50, signal });
+  const ready = await pollPage(look, timeoutMs, signal);
   if (ready) return ready;
   if (!last) throw noMatch(selector, timeoutMs);
   throw new PenError(

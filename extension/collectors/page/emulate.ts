@@ -1,3 +1,4 @@
+import type { Protocol } from 'devtools-protocol';
 import type { Slot } from '../../../shared/base/slots.ts';
 import { describeEmulation, mergeEmulation } from '../../../shared/model/page/emulation.ts';
 import type { Emulation } from '../../../shared/model/page/readings.ts';
@@ -29,8 +30,25 @@ async function throttle(session: TabSession, { cpuThrottling = 1, network }: Emu
   ]);
 }
 
-async function setDevice(tab: Tab, device: Emulation['device']): Promise<void> {
+/** An overridden user agent has no client hints unless they are given. Brands and versions stay the browser's own. */
+function identityOf(device: Emulation['device']): Protocol.Emulation.SetUserAgentOverrideRequest {
   const version = /Chrome\/([\d.]+)/.exec(navigator.userAgent)?.[1] ?? '';
+  const userAgent = device?.userAgent?.replace('%s', version) ?? '';
+  const model = device?.androidModel;
+  if (!model) return { userAgent, platform: /iPhone|iPad/.exec(userAgent)?.[0] };
+  const userAgentMetadata = {
+    platform: 'Android',
+    platformVersion: '14.0.0',
+    architecture: '',
+    bitness: '',
+    model,
+    mobile: true,
+    formFactors: ['Mobile'],
+  };
+  return { userAgent, platform: 'Linux armv81', userAgentMetadata };
+}
+
+async function setDevice(tab: Tab, device: Emulation['device']): Promise<void> {
   await Promise.all([
     device
       ? tab.send('Emulation.setDeviceMetricsOverride', {
@@ -41,9 +59,7 @@ async function setDevice(tab: Tab, device: Emulation['device']): Promise<void> {
         })
       : tab.send('Emulation.clearDeviceMetricsOverride'),
     tab.send('Emulation.setTouchEmulationEnabled', { enabled: device?.mobile ?? false }),
-    tab.send('Emulation.setUserAgentOverride', {
-      userAgent: device?.userAgent?.replace('%s', version) ?? '',
-    }),
+    tab.send('Emulation.setUserAgentOverride', identityOf(device)),
   ]);
 }
 

@@ -1,26 +1,63 @@
+import type { Slot } from '../../../shared/base/slots.ts';
 import { abortable, within } from '../../../shared/base/waiting.ts';
+import { type Hang, Silence } from '../../../shared/model/page/silence.ts';
+import type { Tab } from '../../worker/tab.ts';
 import type { CallScope } from '../collector.ts';
+import { readCounters } from './counters.ts';
 import { emulationSlot } from './emulate.ts';
 
-export const HUNG_AFTER_MS = 10_000;
-const LAST_CHANCE_MS = 1000;
+const CHECK_EVERY_MS = 1000;
+
+/** The ping that is not answered yet. It is kept with the tab, so that a second call need not wait all over again. */
+const UNANSWERED: Slot<{ ping?: { silence: Silence } }> = { create: () => ({}) };
+
+export const isSilent = (tab: Tab): boolean => tab.state.get(UNANSWERED).ping !== undefined;
+
+function ping(tab: Tab): void {
+  const unanswered = tab.state.get(UNANSWERED);
+  const sent = { silence: new Silence() };
+  unanswered.ping = sent;
+  const end = (): void => {
+    stopListening();
+    if (unanswered.ping === sent) unanswered.ping = undefined;
+  };
+  const stopListening = tab.onNewDocument(end);
+  void tab.ping().then(end);
+}
+
+/** Chrome interrupts a running script to answer `Performance.getMetrics`, as it does for few other commands. */
+async function takePulse(tab: Tab, silence: Silence): Promise<void> {
+  silence.asked(Date.now());
+  const { ThreadTime, JSHeapUsedSize, Nodes, LayoutCount } = await readCounters(tab);
+  if (ThreadTime)
+    silence.heard({ cpuMs: ThreadTime * 1000, state: [JSHeapUsedSize, Nodes, LayoutCount].join() });
+}
+
+/** Call it again and again: it asks the page, and judges by the answers so far. */
+export function checkForHang(tab: Tab, allowedMs = 0): Hang | undefined {
+  const waiting = tab.state.get(UNANSWERED).ping;
+  if (!waiting) return void ping(tab);
+  // Chrome holds commands back while the main frame waits for a server, which is no fault of the page.
+  if (tab.navigating) waiting.silence = new Silence();
+  else takePulse(tab, waiting.silence).catch(() => {});
+  return waiting.silence.hang(
+    Date.now(),
+    allowedMs,
+    tab.state.get(emulationSlot).emulation.cpuThrottling ?? 1,
+  );
+}
 
 /**
  * A page in an endless loop never hands its process to the next document, and Chrome refuses
  * `Runtime.terminateExecution` to extensions. Ending the process is the one way out. Says whether it came to that.
  */
 export async function endIfHung({ tab, signal }: CallScope): Promise<boolean> {
-  if (tab.crashed) return false;
-  const patienceMs = HUNG_AFTER_MS * (tab.state.get(emulationSlot).emulation.cpuThrottling ?? 1);
-  const waitMs = Math.max(LAST_CHANCE_MS, patienceMs - tab.silentMs);
-  const answered = tab.ping().then(() => true);
-  if (
-    await abortable(
-      within(waitMs, answered, () => false),
-      signal,
-    )
-  )
-    return false;
-  await tab.endProcess();
-  return true;
+  const answered = tab.crashed || tab.ping().then(() => true);
+  const isFree = () => within(CHECK_EVERY_MS, Promise.resolve(answered), () => tab.crashed);
+  while (!(await abortable(isFree(), signal))) {
+    if (!checkForHang(tab)) continue;
+    await tab.endProcess();
+    return true;
+  }
+  return false;
 }

@@ -1,7 +1,9 @@
+import type { Protocol } from 'devtools-protocol';
 import { _keyDefinitions, type KeyDefinition } from 'puppeteer-core/internal/common/USKeyboardLayout.js';
 import { PenError } from '../../../shared/base/pen-error.ts';
 import { clip } from '../../../shared/base/units.ts';
 import type { Tab } from '../../worker/tab.ts';
+import { nextFrame } from './rendering.ts';
 
 type Point = { x: number; y: number };
 
@@ -10,6 +12,10 @@ const MODIFIER_BITS: Record<string, number> = { Alt: 1, Control: 2, Meta: 4, Shi
 const ALIASES: Record<string, string> = { ctrl: 'Control', cmd: 'Meta', esc: 'Escape', return: 'Enter' };
 /** Longer text is pasted: every key is a round trip and a frame. */
 const MAX_TYPED_CHARS = 200;
+const BUTTON_BITS = { left: 1, right: 2 };
+/** Browsers and drag libraries take a shorter move for a click. */
+const DRAG_START_PX = 12;
+const DRAG_MOVES = 10;
 
 function findKey(name: string): KeyDefinition {
   const lower = name.toLowerCase();
@@ -35,13 +41,50 @@ export class Input {
     await this.tab.send('Input.dispatchMouseEvent', { type: 'mouseMoved', ...point });
   }
 
-  async click(point: Point): Promise<void> {
+  async click(point: Point, button: 'left' | 'right' = 'left', times = 1): Promise<void> {
     await this.move(point);
-    const button = { ...point, button: 'left', clickCount: 1 } as const;
-    await this.#timed(
-      this.tab.send('Input.dispatchMouseEvent', { type: 'mousePressed', buttons: 1, ...button }),
-    );
-    await this.#timed(this.tab.send('Input.dispatchMouseEvent', { type: 'mouseReleased', ...button }));
+    for (let clickCount = 1; clickCount <= times; clickCount++) {
+      await this.#mouse({ type: 'mousePressed', ...point, button, buttons: BUTTON_BITS[button], clickCount });
+      await this.#mouse({ type: 'mouseReleased', ...point, button, clickCount });
+    }
+  }
+
+  /** A native drag would leave the page for the window system, so it is intercepted and continued with drag events. */
+  async drag(from: Point, findTarget: () => Promise<Point>): Promise<void> {
+    const { tab } = this;
+    let data: Protocol.Input.DragData | undefined;
+    let at = from;
+    const native = (type: Protocol.Input.DispatchDragEventRequest['type']) =>
+      data && this.#timed(tab.send('Input.dispatchDragEvent', { type, ...at, data }));
+    const moveTo = async (to: Point, moves: number): Promise<void> => {
+      for (let left = moves; left > 0; left--) {
+        at = { x: at.x + (to.x - at.x) / left, y: at.y + (to.y - at.y) / left };
+        await (native('dragOver') ?? this.#mouse({ type: 'mouseMoved', ...at, button: 'left', buttons: 1 }));
+        await nextFrame(tab);
+      }
+    };
+    const stopListening = tab.on('Input.dragIntercepted', (event) => {
+      data = event.data;
+      native('dragEnter')?.catch(() => {});
+    });
+    try {
+      await tab.send('Input.setInterceptDrags', { enabled: true });
+      await this.move(from);
+      await this.#mouse({ type: 'mousePressed', ...from, button: 'left', buttons: 1, clickCount: 1 });
+      await moveTo({ x: from.x + DRAG_START_PX, y: from.y }, 2);
+      await moveTo(await findTarget(), DRAG_MOVES);
+      // A target accepts a drop only from its second drag event on.
+      await native('dragOver');
+      await native('drop');
+      data = undefined;
+    } finally {
+      stopListening();
+      await Promise.allSettled([
+        native('dragCancel'),
+        this.#mouse({ type: 'mouseReleased', ...at, button: 'left', clickCount: 1 }),
+        tab.send('Input.setInterceptDrags', { enabled: false }),
+      ]);
+    }
   }
 
   async wheel(point: Point, deltaY: number): Promise<void> {
@@ -91,6 +134,10 @@ export class Input {
       modifiers &= ~(MODIFIER_BITS[definition.key ?? ''] ?? 0);
       await send('keyUp', definition);
     }
+  }
+
+  #mouse(event: Protocol.Input.DispatchMouseEventRequest): Promise<void> {
+    return this.#timed(this.tab.send('Input.dispatchMouseEvent', event));
   }
 
   async #timed(event: Promise<unknown>): Promise<void> {

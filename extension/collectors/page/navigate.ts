@@ -43,7 +43,11 @@ function readTiming(): Pick<Navigation, 'title' | 'ttfbMs' | 'domContentLoadedMs
   const timing = entry instanceof PerformanceNavigationTiming ? entry : undefined;
   return {
     title: document.title,
-    ttfbMs: timing?.responseStart || undefined,
+    // After 103 Early Hints, `responseStart` is the hints' time.
+    ttfbMs:
+      (timing && Number(Reflect.get(timing, 'finalResponseHeadersStart'))) ||
+      timing?.responseStart ||
+      undefined,
     domContentLoadedMs: timing?.domContentLoadedEventEnd || undefined,
     loadMs: timing?.loadEventEnd || undefined,
   };

@@ -1,21 +1,40 @@
 import { PenError } from '../../../shared/base/pen-error.ts';
 import { clip } from '../../../shared/base/units.ts';
-import { poll, sleep } from '../../../shared/base/waiting.ts';
-import type { Step } from '../../../shared/model/page/steps.ts';
+import { sleep } from '../../../shared/base/waiting.ts';
+import type { PreparedStep } from '../../../shared/model/page/steps.ts';
 import type { CallScope } from '../collector.ts';
-import { ELEMENT_TIMEOUT_MS, onElement, waitForElement } from './elements.ts';
+import { ELEMENT_TIMEOUT_MS, onElement, pollPage, waitForElement } from './elements.ts';
 import { prepareField } from './in-page/element.ts';
 import type { Input } from './input.ts';
 
 /** Does a step that works within the page, and says what it did. */
-type Action = (step: Step, scope: CallScope, input: Input) => Promise<string>;
+export type Action = (step: PreparedStep, scope: CallScope, input: Input) => Promise<string>;
 
 /** Further than any page is long. */
 const ALL_THE_WAY = 10_000_000;
 
-const click: Action = async ({ selector = '', ms }, scope, input) => {
-  await input.click((await waitForElement(scope, selector, 'enabled', ms)).point);
-  return `click ${selector}`;
+const clicking =
+  (button: 'left' | 'right', times: number): Action =>
+  async ({ action, selector = '', ms }, scope, input) => {
+    await input.click((await waitForElement(scope, selector, 'enabled', ms)).point, button, times);
+    return `${action} ${selector}`;
+  };
+
+const click = clicking('left', 1);
+const dblclick = clicking('left', 2);
+const rightclick = clicking('right', 1);
+
+const drag: Action = async ({ selector = '', text: target = '', ms }, scope, input) => {
+  const { point } = await waitForElement(scope, selector, 'enabled', ms);
+  // A drop zone may appear only once the drag has begun, and what is dragged may cover it.
+  await input.drag(point, async () => {
+    await waitForElement(scope, target, 'visible', ms);
+    await onElement(scope.tab, target, (element) =>
+      element.scrollIntoView({ block: 'nearest', behavior: 'instant' }),
+    );
+    return (await waitForElement(scope, target, 'visible', ms)).point;
+  });
+  return `drag ${selector} to ${target}`;
 };
 
 const hover: Action = async ({ selector = '', ms }, scope, input) => {
@@ -86,7 +105,7 @@ const wait: Action = async ({ selector, text, ms }, scope) => {
       (selector ? onElement(scope.tab, selector, has, text) : scope.tab.inPage(has, null, text)).catch(
         () => false,
       );
-    if (!(await poll(shown, { timeoutMs, everyMs: 100, signal: scope.signal }))) {
+    if (!(await pollPage(shown, timeoutMs, scope.signal))) {
       throw new PenError(
         `The text ${JSON.stringify(clip(text, 80))} did not appear.`,
         `PEN waited ${timeoutMs / 1000} s.`,
@@ -99,4 +118,4 @@ const wait: Action = async ({ selector, text, ms }, scope) => {
   return `wait ${ms}ms`;
 };
 
-export const ACTIONS = { click, hover, type, press, scroll, wait };
+export const ACTIONS = { click, dblclick, rightclick, drag, hover, type, press, scroll, wait };

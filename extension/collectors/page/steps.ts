@@ -2,10 +2,11 @@ import { PenError } from '../../../shared/base/pen-error.ts';
 import { deferred, poll } from '../../../shared/base/waiting.ts';
 import { checkSteps } from '../../../shared/model/page/check-steps.ts';
 import type { StepLog } from '../../../shared/model/page/readings.ts';
-import type { Step } from '../../../shared/model/page/steps.ts';
+import type { PreparedStep, Step } from '../../../shared/model/page/steps.ts';
 import { dialogOpen } from '../../worker/refusals.ts';
 import type { CallScope } from '../collector.ts';
 import { ELEMENT_TIMEOUT_MS } from './elements.ts';
+import { FORM_ACTIONS } from './form-actions.ts';
 import { Input } from './input.ts';
 import { LoadWatcher } from './load-watcher.ts';
 import { describeDialog, LOAD_TIMEOUT_MS, navigate } from './navigate.ts';
@@ -48,8 +49,9 @@ async function answerDialog(
   return `${describeDialog(dialog)}: ${accept ? 'accepted' : 'dismissed'}`;
 }
 
-async function runStep(scope: CallScope, step: Step, input: Input, log: StepLog): Promise<string> {
+async function runStep(scope: CallScope, step: PreparedStep, input: Input, log: StepLog): Promise<string> {
   const { action } = step;
+  scope.allowBusy(step.ms ?? 0);
   if (action === 'dialog') {
     log.dialogs.push(await answerDialog(scope, step));
     return 'dialog';
@@ -67,12 +69,12 @@ async function runStep(scope: CallScope, step: Step, input: Input, log: StepLog)
   if (scope.tab.dialog) throw dialogOpen(scope.tab.dialog);
   let done = `${action} ${step.selector ?? ''}`.trim();
   await withConsequences(scope, async () => {
-    done = await ACTIONS[action](step, scope, input);
+    done = await { ...ACTIONS, ...FORM_ACTIONS }[action](step, scope, input);
   });
   return done;
 }
 
-export async function runSteps(scope: CallScope, { steps }: { steps: Step[] }): Promise<StepLog> {
+export async function runSteps(scope: CallScope, { steps }: { steps: PreparedStep[] }): Promise<StepLog> {
   checkSteps(steps);
   await keepRendering(scope.tab);
   const input = new Input(scope.tab);

@@ -38,7 +38,10 @@ function details({ lcp, fcp, cls, inp, ttfb, interactions, url }: Vitals): Parti
     inpMs: inp
       ? joined(inp.element?.label, listPhases(inpPhases(inp)), `of ${plural(interactions, 'interaction')}`)
       : 'no click or key press yet: pass steps',
-    ttfbMs: listPhases(connection.filter(([, ms]) => ms >= 1)),
+    ttfbMs: joined(
+      listPhases(connection.filter(([, ms]) => ms >= 1)),
+      ttfb?.earlyHintsMs ? `after Early Hints at ${duration(ttfb.earlyHintsMs)}` : undefined,
+    ),
   };
 }
 

@@ -2,6 +2,8 @@ import type { Sample } from '../../model/experiment/metrics.ts';
 import { type Comparison, compare, unproven } from './compare.ts';
 
 export type Arm = 'control' | 'variant';
+/** A plain load has nothing paused, replaced or added. It shows whether the control is the real page. */
+export type LoadKind = Arm | 'plain';
 
 export const DEFAULT_RUNS = 5;
 export const MAX_RUNS = 30;
@@ -19,11 +21,12 @@ export interface Outcome<Run> {
 
 /**
  * Measures both arms in the order ABBA ABBA…, in which a steady drift of the machine favours neither.
- * When a large difference is then still unproven, the runs are doubled, once.
+ * When a large difference is then still unproven, if the control is sound, the runs are doubled, once.
  */
 export async function runInterleaved<Run extends { metrics: Sample }>(
   measure: (arm: Arm, done: number, planned: number) => Promise<Run>,
   runs = DEFAULT_RUNS,
+  isSound: (control: Run[]) => Promise<boolean> = async () => true,
 ): Promise<Outcome<Run>> {
   const arms: Record<Arm, Run[]> = { control: [], variant: [] };
   const measureUpTo = async (pairs: number, secondLook: boolean): Promise<Outcome<Run>> => {
@@ -36,6 +39,7 @@ export async function runInterleaved<Run extends { metrics: Sample }>(
     return { ...arms, comparison: compare(control, variant, { secondLook }), extended: secondLook };
   };
   const first = await measureUpTo(runs, false);
-  if (runs === MAX_RUNS || unproven(first.comparison).length === 0) return first;
+  if (!(await isSound(first.control)) || runs === MAX_RUNS || unproven(first.comparison).length === 0)
+    return first;
   return measureUpTo(Math.min(MAX_RUNS, Math.max(MIN_EXTENDED_RUNS, runs * 2)), true);
 }

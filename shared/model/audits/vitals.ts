@@ -17,6 +17,8 @@ export interface Vitals {
     connectMs: number;
     requestMs: number;
     viaServiceWorker: boolean;
+    /** When 103 Early Hints came. The other times are those of the final response. */
+    earlyHintsMs?: number;
   };
   fcp?: { valueMs: number };
   lcp?: Lcp;

@@ -20,4 +20,5 @@ export interface PatternMatch {
 export interface PageFacts {
   viewport: string;
   textLength: number;
+  hasServiceWorker: boolean;
 }

@@ -6,6 +6,7 @@ export type ResourceEntry = Omit<PerformanceResourceTiming, 'toJSON'> & {
   contentType?: string;
   contentEncoding?: string;
   deliveryType?: string;
+  finalResponseHeadersStart?: number;
 };
 
 const TYPE_BY_INITIATOR: Record<string, string> = {
@@ -43,6 +44,8 @@ export function fromResourceEntry(entry: ResourceEntry, id: string, timeOrigin: 
     beforeAttach: true,
   };
   if (entry.responseStart === 0) return request;
+  // After 103 Early Hints, `responseStart` is the hints' time.
+  const responseStart = entry.finalResponseHeadersStart || entry.responseStart;
   const tlsStart = entry.secureConnectionStart || entry.connectEnd;
   const setupMs = entry.connectEnd - entry.domainLookupStart;
   return {
@@ -58,8 +61,8 @@ export function fromResourceEntry(entry: ResourceEntry, id: string, timeOrigin: 
       dns: entry.domainLookupEnd - entry.domainLookupStart,
       connect: tlsStart - entry.connectStart,
       tls: entry.connectEnd - tlsStart,
-      wait: entry.responseStart - entry.requestStart,
-      download: entry.responseEnd - entry.responseStart,
+      wait: responseStart - entry.requestStart,
+      download: entry.responseEnd - responseStart,
     }),
   };
 }

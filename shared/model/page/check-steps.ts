@@ -6,8 +6,22 @@ import type { Step } from './steps.ts';
 function lack({ action, selector, text, url, ms }: Step): string | undefined {
   switch (action) {
     case 'click':
+    case 'dblclick':
+    case 'rightclick':
     case 'hover':
       return selector ? undefined : '`selector`';
+    case 'drag':
+      return selector && text ? undefined : "`selector`, and the target's selector in `text`";
+    case 'check':
+      return selector && /^(on|off|true|false)$/.test(text ?? 'on')
+        ? undefined
+        : '`selector`, and `text` to be on, off or left out';
+    case 'select':
+      return selector && text !== undefined
+        ? undefined
+        : "`selector`, and the option's value or label in `text`";
+    case 'upload':
+      return selector && text ? undefined : "`selector`, and the file's path in `text`";
     case 'type':
       return text === undefined ? '`text`' : undefined;
     case 'press':

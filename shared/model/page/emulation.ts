@@ -21,14 +21,14 @@ const device = (name: string, width: number, height: number, scale: number, user
 });
 
 export const DEVICES: Device[] = [
-  device('mobile', 412, 823, 1.75, ANDROID),
+  { ...device('mobile', 412, 823, 1.75, ANDROID), androidModel: 'moto g power (2022)' },
   device('tablet', 820, 1180, 2, IPAD),
   device('desktop', 1350, 940, 1),
   device('iPhone SE', 375, 667, 2, IPHONE),
   device('iPhone 14', 390, 844, 3, IPHONE),
   device('iPhone 15', 393, 852, 3, IPHONE),
-  device('Pixel 7', 412, 915, 2.625, ANDROID),
-  device('Galaxy S24', 360, 780, 3, ANDROID),
+  { ...device('Pixel 7', 412, 915, 2.625, ANDROID), androidModel: 'Pixel 7' },
+  { ...device('Galaxy S24', 360, 780, 3, ANDROID), androidModel: 'SM-S921B' },
   device('iPad', 820, 1180, 2, IPAD),
 ];
 

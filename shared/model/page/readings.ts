@@ -40,6 +40,8 @@ export interface Emulation {
     scale: number;
     mobile: boolean;
     userAgent?: string;
+    /** For the client hints, which Chrome on Android sends and Safari does not. */
+    androidModel?: string;
   };
   cpuThrottling?: number;
   network?: { name: string; offline: boolean; latencyMs: number; downloadKbps?: number; uploadKbps?: number };

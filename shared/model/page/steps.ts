@@ -1,7 +1,24 @@
 import { z } from 'zod';
 
 export const stepSchema = z.strictObject({
-  action: z.enum(['click', 'type', 'press', 'hover', 'scroll', 'wait', 'goto', 'back', 'reload', 'dialog']),
+  action: z.enum([
+    'click',
+    'type',
+    'press',
+    'hover',
+    'scroll',
+    'wait',
+    'goto',
+    'back',
+    'reload',
+    'dialog',
+    'dblclick',
+    'rightclick',
+    'drag',
+    'check',
+    'select',
+    'upload',
+  ]),
   selector: z.string().optional(),
   text: z.string().optional(),
   url: z.string().optional(),
@@ -12,3 +29,12 @@ export const stepSchema = z.strictObject({
 export const stepsSchema = z.array(stepSchema).max(100);
 
 export type Step = z.infer<typeof stepSchema>;
+
+export interface UploadedFile {
+  name: string;
+  type: string;
+  base64: string;
+}
+
+/** A step as the extension gets it: an upload comes with its file, which the caller has read. */
+export type PreparedStep = Step & { file?: UploadedFile };

@@ -1,4 +1,4 @@
-import type { Arm } from '../../analysis/experiment/schedule.ts';
+import type { LoadKind } from '../../analysis/experiment/schedule.ts';
 import type { Changes, PageFacts, PatternMatch } from '../../model/experiment/changes.ts';
 
 /** Changes tried on a page. */
@@ -9,7 +9,8 @@ export interface ExperimentCollectors {
    */
   beginExperiment(request: { url: string; changes: Changes }): void;
   /** Empties the tab, and sets the arm of its next load. A deferred request waits at most `holdMs` for a paint. */
-  prepareLoad(request: { arm: Arm; holdMs: number }): void;
+  prepareLoad(request: { arm: LoadKind; holdMs: number }): void;
+  /** Also notes the tags of the current document, whose requests later loads then do not hold back. */
   experimentMatches(): PatternMatch[];
   pageFacts(): PageFacts;
   /** How long a fixed computation takes in the page now, in ms. */

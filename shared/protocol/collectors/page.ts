@@ -12,13 +12,13 @@ import type {
   StepLog,
   StorageEntry,
 } from '../../model/page/readings.ts';
-import type { Step } from '../../model/page/steps.ts';
+import type { PreparedStep } from '../../model/page/steps.ts';
 
 export interface PageCollectors {
   /** Returns once the page has loaded. `about:blank` is accepted, to start a measurement from nothing. */
   navigate(request: NavigateRequest): Navigation;
   /** Sends real input events. Returns once the frame after the last step has been drawn. */
-  runSteps(request: { steps: Step[] }): StepLog;
+  runSteps(request: { steps: PreparedStep[] }): StepLog;
   /** Waits until no request has been in flight for `quietMs`. */
   settle(request: { quietMs: number; timeoutMs: number }): { settled: boolean };
   /** Changes what is given and leaves the rest, after clearing all if `reset`. Gives what is then in force. */

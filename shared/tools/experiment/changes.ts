@@ -1,3 +1,4 @@
+import { toBase64 } from '../../base/base64.ts';
 import { PenError } from '../../base/pen-error.ts';
 import { bytes, clip, plural } from '../../base/units.ts';
 import type { Changes, PatternMatch } from '../../model/experiment/changes.ts';
@@ -6,14 +7,6 @@ import type { ToolContext } from '../context.ts';
 import type { ExperimentArgs } from './schema.ts';
 
 const MAX_OVERRIDE_BYTES = 20_000_000;
-const BYTES_PER_CALL = 32_768;
-
-function toBase64(content: Uint8Array): string {
-  const pieces: string[] = [];
-  for (let at = 0; at < content.length; at += BYTES_PER_CALL)
-    pieces.push(String.fromCharCode(...content.subarray(at, at + BYTES_PER_CALL)));
-  return btoa(pieces.join(''));
-}
 
 export async function readChanges(args: ExperimentArgs, context: ToolContext): Promise<Changes> {
   const { block = [], defer = [], css, override = [] } = args;

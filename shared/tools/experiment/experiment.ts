@@ -4,6 +4,7 @@ import {
   loadBaseline,
   saveBaseline,
 } from '../../analysis/experiment/baseline.ts';
+import { breakage } from '../../analysis/experiment/breakage.ts';
 import { cautions } from '../../analysis/experiment/cautions.ts';
 import { type Comparison, compare } from '../../analysis/experiment/compare.ts';
 import {
@@ -26,6 +27,7 @@ import type { NextStep, Report } from '../../report/report.ts';
 import type { Page, ToolContext } from '../context.ts';
 import { mapLocations } from '../sources/map-locations.ts';
 import { describeChanges, hasChanges, readChanges, requireMatches } from './changes.ts';
+import { checkControl } from './check-control.ts';
 import { Loader } from './loader.ts';
 import type { ExperimentArgs } from './schema.ts';
 
@@ -140,20 +142,25 @@ async function baselineOnly(experiment: Experiment): Promise<Report> {
 
 async function sideBySide(experiment: Experiment): Promise<Report> {
   const { args, changes } = experiment;
+  let distorted: string | undefined;
   const outcome = await runInterleaved(
     (arm, done, planned) => measure(experiment, arm, done, planned),
     args.runs,
+    async (control) => {
+      if (hasChanges(changes)) distorted = await checkControl(experiment.loader, control);
+      return !distorted;
+    },
   );
   const { control, variant, comparison, extended } = outcome;
   const more = extended ? ` (${args.runs} were too noisy)` : '';
   const method = `${control.length} loads an arm${more}, interleaved, with an empty cache.`;
   const report = await compared(experiment, [control, variant], comparison, method, ['Control', 'Variant']);
+  if (distorted) return withheld(report, distorted);
   if (!hasChanges(changes))
     report.notes?.push('No block, defer, css or override was given, so this shows only the noise.');
   const confirm = { text: 'To confirm a real edit, first save a baseline', tool: 'pen_experiment' };
   const { url, steps } = args;
-  const unsaved =
-    comparison.verdict === 'improved' ? [{ ...confirm, args: { url, steps, save: 'before' } }] : [];
+  const unsaved = report.verdict === 'improved' ? [{ ...confirm, args: { url, steps, save: 'before' } }] : [];
   return { ...report, next: args.save ? await save(experiment, control) : unsaved };
 }
 
@@ -167,12 +174,38 @@ async function againstBaseline(experiment: Experiment, baseline: Baseline): Prom
   const method = `${runs.length} loads against the ${before.length} of "${args.against}" (${savedAt}), with an empty cache.`;
   const comparison = compare(before, after, { apart: true });
   const report = await compared(experiment, [baseline.runs, runs], comparison, method, ['Baseline', 'Now']);
+  const distorted =
+    hasChanges(experiment.changes) &&
+    (await checkControl(loader, [await loader.measure('control'), await loader.measure('control')]));
+  if (distorted) return withheld(report, distorted);
   const changed = differences(baseline, asBaseline(experiment, runs));
   if (changed.length > 0)
     report.warnings?.unshift(
       `The conditions differ from the baseline's, which may explain any change: ${changed.join('; ')}.`,
     );
   return { ...report, next: await save(experiment, runs) };
+}
+
+/** None of the figures is given: they would be those of another page. */
+function withheld({ kind, title, pageUrl }: Report, distorted: string): Report {
+  return {
+    kind,
+    title,
+    pageUrl,
+    verdict: 'inconclusive',
+    metrics: {},
+    summary: [
+      distorted,
+      'So the change cannot be judged this way. A response that PEN replaces arrives in one piece, and a replaced document may not call other local hosts.',
+    ],
+    next: [
+      {
+        text: 'Save a baseline, make the edit for real, then compare',
+        tool: 'pen_experiment',
+        args: { url: pageUrl, save: 'before' },
+      },
+    ],
+  };
 }
 
 async function compared(
@@ -194,7 +227,10 @@ async function compared(
   const cssRules =
     changes.css === undefined ? undefined : await page.collect.countCssRules({ css: changes.css });
   const { done, warnings } = describeChanges(await page.collect.experimentMatches(), cssRules, url);
+  const broken = breakage(control, variant);
   const notes = [
+    loader.hasServiceWorker &&
+      "The page's service worker was bypassed, so these are the loads of a first visit.",
     changes.override.length > 0 &&
       "An override keeps the server's response time; its download time is scaled by size.",
     loader.neverQuiet && 'The network never went quiet, so each load was watched for a fixed time.',
@@ -202,11 +238,12 @@ async function compared(
   return {
     kind: 'experiment',
     title: `Experiment: ${clip(url, 150)}`,
-    verdict: comparison.verdict,
+    // A gain that comes with a broken page is a trade, not an improvement.
+    verdict: broken.length > 0 && comparison.verdict === 'improved' ? 'mixed' : comparison.verdict,
     pageUrl: url,
     metrics: { ...effectMetrics(comparison), runs: variant.length, newErrors: errors.length },
     summary: [...summarise(comparison), hasChanges(changes) ? `Variant: ${done}. ${method}` : method],
-    warnings: [...warnings, ...cautions(control, variant, comparison, errors)],
+    warnings: [...warnings, ...broken, ...cautions(control, variant, comparison)],
     notes: notes.filter((note) => note !== false),
     sections: [effectsTable(comparison, names), errorsList(errors, variant.length)],
     charts: context.settings.charts ? [intervalChart(comparison)] : undefined,

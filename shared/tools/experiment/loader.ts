@@ -1,4 +1,4 @@
-import type { Arm } from '../../analysis/experiment/schedule.ts';
+import type { Arm, LoadKind } from '../../analysis/experiment/schedule.ts';
 import { PenError, toPenError } from '../../base/pen-error.ts';
 import { clip } from '../../base/units.ts';
 import { poll, sleep } from '../../base/waiting.ts';
@@ -23,6 +23,10 @@ const MAX_ERRORS = 50;
 const blockedByPen = ({ error = '' }: NetworkRequest): boolean =>
   /BLOCKED_BY_CLIENT|blocked: inspector/.test(error);
 
+/** Deferring a stylesheet makes the browser drop the request that it has just begun, and begin it again. */
+const isRestarted = ({ resourceType, state }: NetworkRequest): boolean =>
+  resourceType === 'stylesheet' && state === 'canceled';
+
 /** The browser asks for it when it likes, not on every load. */
 const isFavicon = ({ url }: NetworkRequest): boolean => url.endsWith('/favicon.ico');
 
@@ -33,6 +37,7 @@ export class Loader {
   /** The page polls or streams, so that waiting for a quiet network is of no use. */
   neverQuiet = false;
   viewport = '';
+  hasServiceWorker = false;
   /** What the warm-ups requested, apart from the page itself. */
   readonly requested: string[] = [];
   #holdMs = LOAD_TIMEOUT_MS;
@@ -58,7 +63,7 @@ export class Loader {
       if (!isPage(request) && !isFavicon(request)) this.requested.push(request.url);
   }
 
-  async measure(arm: Arm): Promise<Run> {
+  async measure(arm: LoadKind): Promise<Run> {
     const { collect } = this.page;
     const since = await this.#load(arm, true);
     // A cold browser can be so slow that all is over before its first paint, so one warm load is watched too.
@@ -66,12 +71,15 @@ export class Loader {
     else await sleep(this.watchMs, this.context.signal);
     const loaded = await this.#painted();
     const vitals = (await this.#act(arm)) ? await collect.readVitals() : loaded;
-    const [{ requests }, { textLength, viewport }] = await Promise.all([
+    const [{ requests }, { textLength, viewport, hasServiceWorker }] = await Promise.all([
       collect.listRequests({ since }),
       collect.pageFacts(),
     ]);
     this.viewport = viewport;
-    const sent = requests.filter((request) => !blockedByPen(request) && !isFavicon(request));
+    this.hasServiceWorker ||= hasServiceWorker;
+    const sent = requests.filter(
+      (request) => !blockedByPen(request) && !isFavicon(request) && !isRestarted(request),
+    );
     const transferBytes = sent.reduce((sum, request) => sum + (request.transferBytes ?? 0), 0);
     return {
       metrics: { ...vitalsMetrics(vitals), loadMs: vitals.loadMs, requests: sent.length, transferBytes },
@@ -83,7 +91,7 @@ export class Loader {
   }
 
   /** Gives the network cursor from before the load. */
-  async #load(arm: Arm, counted: boolean): Promise<number> {
+  async #load(arm: LoadKind, counted: boolean): Promise<number> {
     const { collect } = this.page;
     const { url } = this.plan;
     await collect.prepareLoad({ arm, holdMs: this.#holdMs });
@@ -95,7 +103,7 @@ export class Loader {
     });
     if (!loaded || status >= 400) {
       throw new PenError(
-        `${clip(url, 200)} did not load in the ${arm}.`,
+        `${clip(url, 200)} did not load in the ${arm === 'plain' ? 'plain load' : arm}.`,
         loaded
           ? `The server answered ${status}.`
           : `There was no load event within ${LOAD_TIMEOUT_MS / 1000} s.`,
@@ -103,6 +111,7 @@ export class Loader {
       );
     }
     const settled = await this.#settle();
+    if (!counted) await collect.experimentMatches();
     if (!counted && !settled) Object.assign(this, { neverQuiet: true, watchMs: LATE_WATCH_MS });
     return since;
   }
@@ -132,13 +141,13 @@ export class Loader {
   }
 
   /** False if there is nothing to do. */
-  async #act(arm: Arm): Promise<boolean> {
+  async #act(arm: LoadKind): Promise<boolean> {
     const { steps } = this.plan;
     if (steps.length === 0 && !this.context.drive) return false;
     try {
       await runActivity({ ...this.context, progress: () => {} }, { steps });
     } catch (error) {
-      if (arm === 'control' || this.context.signal.aborted) throw error;
+      if (arm !== 'variant' || this.context.signal.aborted) throw error;
       const { what, why } = toPenError(error);
       throw new PenError(
         'The steps failed in the variant.',

@@ -5,6 +5,7 @@ import { checkSteps } from '../../model/page/check-steps.ts';
 import type { SlowInteraction } from '../../model/page/readings.ts';
 import { stepsSchema } from '../../model/page/steps.ts';
 import type { TableSection } from '../../report/report.ts';
+import { runSteps } from '../activity.ts';
 import { mapStacks } from '../console/console-items.ts';
 import { defineTool } from '../tool.ts';
 
@@ -53,10 +54,12 @@ export const interactTool = defineTool({
   title: 'Use the page',
   description:
     'Run steps as real input; reports new errors, requests and slow interactions. selector: CSS or a ref. ' +
-    'text: what to type, the key to press, up/down/top/bottom/px to scroll, text to wait for, accept/dismiss for a dialog.',
+    "text: what to type, the key to press, up/down/top/bottom/px to scroll, text to wait for, accept/dismiss for a dialog, a drag's target, an option, a file to upload.",
   details:
-    'A step waits up to 5 s (or its `ms`) for its element to be visible, enabled and uncovered, then for the next frame and any page load that it starts. ' +
+    'A step waits up to 5 s (or its `ms`), not counting long tasks, for its element to be visible, enabled and uncovered, then for the next frame and any page load that it starts. ' +
     "`type` replaces a field's content, or picks a `<select>` option. `wait` takes a selector, a text or `ms`. " +
+    '`drag` moves `selector` onto the selector in `text`. `check` ticks a box, or clears it with `text` "off". `select` takes an option\'s value or label. ' +
+    '`upload` gives a file input, visible or not, the file at the path in `text`: one that PEN may read, of at most 20 MB. ' +
     'A dialog stays open until a `dialog` step answers it; any other `text` there is the answer to a prompt.',
   schema: z.strictObject({ steps: stepsSchema.min(1) }),
   annotations: { readOnlyHint: false, destructiveHint: true },
@@ -69,7 +72,7 @@ export const interactTool = defineTool({
       collect.watchErrors(),
       collect.timeInteractions(),
     ]);
-    const log = await collect.runSteps({ steps });
+    const log = await runSteps(context, steps);
     const blocked = (await collect.whereabouts()).dialog !== undefined;
     if (!blocked) await collect.settle({ quietMs: 75, timeoutMs: 1500 });
     const [{ url, dialog }, { requests }, errors] = await Promise.all([

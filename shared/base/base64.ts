@@ -1,0 +1,9 @@
+/** A call takes only so many arguments. */
+const BYTES_PER_CALL = 32_768;
+
+export function toBase64(content: Uint8Array): string {
+  const pieces: string[] = [];
+  for (let at = 0; at < content.length; at += BYTES_PER_CALL)
+    pieces.push(String.fromCharCode(...content.subarray(at, at + BYTES_PER_CALL)));
+  return btoa(pieces.join(''));
+}
