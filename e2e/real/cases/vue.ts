@@ -60,7 +60,7 @@ export const vue: Project = {
       ...typing('/orders', '#note'),
       fault: {
         cause:
-          'An inline format object is new on each render of the page, so 3,000 rows re-render on each key.',
+          'An inline format object is new on each render of the page, so 2,000 rows re-render on each key.',
         names: [/\bformat\b/, /Orders\.vue:\d/],
         fix: [
           [page('Orders'), ':format="{ currency }"', ':format="format"'],
@@ -75,7 +75,7 @@ export const vue: Project = {
       ...typing('/contacts', '#message'),
       fault: {
         cause:
-          'An inline describe function is new on each render of the page, so 3,000 rows re-render on each key.',
+          'An inline describe function is new on each render of the page, so 2,000 rows re-render on each key.',
         names: [/\bdescribe\b/, /Contacts\.vue:\d/],
         fix: [
           [page('Contacts'), '"(person) => person.total.toFixed(order.id % 3)"', '"describe"'],
@@ -94,7 +94,7 @@ export const vue: Project = {
       ...typing('/invoices', '#memo'),
       fault: {
         cause:
-          'A provided computed gives a new object with equal content on each key, and 3,000 rows inject it.',
+          'A provided computed gives a new object with equal content on each key, and 2,000 rows inject it.',
         names: [/locale|computed|provide|inject/i, /Invoices\.vue:\d/],
         fix: [
           [
@@ -111,7 +111,7 @@ export const vue: Project = {
       modes: ['prod'],
       ...typing('/board', '#draft'),
       fault: {
-        cause: "A draft replaces the store's whole view object, which each of 3,000 tickets reads.",
+        cause: "A draft replaces the store's whole view object, which each of 2,000 tickets reads.",
         names: [/\bview\b|store/i, [at('src/store.js', 'setDraft(draft)'), /Ticket\.vue:\d/]],
         fix: [['src/store.js', 'this.view = { ...this.view, draft };', 'this.view.draft = draft;']],
         metric: 'inpMs',

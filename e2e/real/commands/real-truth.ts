@@ -8,7 +8,7 @@ import { withApp } from '../serve.ts';
 import { appNamed, byApp } from '../trials.ts';
 import { describeTruth, doubtsAbout, recordTruth } from '../truth.ts';
 
-async function measureIn(
+async function medianOfRuns(
   browser: Browser,
   origin: string,
   app: App,
@@ -42,10 +42,10 @@ export default async function realTruth(args: string[]): Promise<void> {
   ): Promise<void> {
     for (const subject of cases) {
       const name = `${app.name}/${subject.name}`;
-      const page = await measureIn(browser, origin, app, subject, repeat);
+      const page = await medianOfRuns(browser, origin, app, subject, repeat);
       const truth = {
         page,
-        fixed: subject.fault && (await measureIn(browser, fixedOrigin, app, subject, repeat)),
+        fixed: subject.fault && (await medianOfRuns(browser, fixedOrigin, app, subject, repeat)),
       };
       const doubts = doubtsAbout(subject, truth);
       console.log(

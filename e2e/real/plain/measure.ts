@@ -51,15 +51,16 @@ async function measureGrowth({ page, cdp }: Tab, { steps = [pause(500)] }: Case)
   };
 }
 
-/** One run of a case in plain Playwright. */
-export function measure(browser: Browser, origin: string, subject: Case): Promise<Figures> {
-  return withTab(browser, subject, async (tab) => {
-    await tab.page.goto(origin + subject.path, { timeout: 90_000 });
-    await runSteps(tab.page, [waitFor(subject.ready), pause(SETTLE_MS)]);
-    if (subject.kind === 'leak') return measureGrowth(tab, subject);
-    return subject.steps ? measureSteps(tab, subject) : measureLoad(tab);
-  });
+export async function measureIn(tab: Tab, origin: string, subject: Case): Promise<Figures> {
+  await tab.page.goto(origin + subject.path, { timeout: 90_000 });
+  await runSteps(tab.page, [waitFor(subject.ready), pause(SETTLE_MS)]);
+  if (subject.kind === 'leak') return measureGrowth(tab, subject);
+  return subject.steps ? measureSteps(tab, subject) : measureLoad(tab);
 }
+
+/** One run of a case in plain Playwright, in a new tab. */
+export const measure = (browser: Browser, origin: string, subject: Case): Promise<Figures> =>
+  withTab(browser, subject, (tab) => measureIn(tab, origin, subject));
 
 export function medianFigures(runs: Figures[]): Figures {
   const entries = runs.flatMap((run) => Object.entries(run));

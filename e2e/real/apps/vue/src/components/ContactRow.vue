@@ -8,7 +8,6 @@ defineProps(['order', 'describe']);
   <li>
     <ElTag :type="order.status === 'late' ? 'danger' : 'info'">{{ order.status }}</ElTag>
     {{ order.customer }} {{ describe(order) }}
-    <ElButton size="small" :style="{ margin: '2px' }">Open {{ order.id }}</ElButton>
-    <ElButton size="small" :style="{ margin: '2px' }">Archive</ElButton>
+    <ElButton v-for="action in ['Open', 'Copy', 'Print', 'Archive']" :key="action" size="small">{{ action }}</ElButton>
   </li>
 </template>

@@ -10,7 +10,6 @@ const locale = inject('locale');
   <li>
     <ElTag :type="order.status === 'late' ? 'danger' : 'info'">{{ order.status }}</ElTag>
     {{ order.customer }} {{ locale.currency }}{{ order.total }}
-    <ElButton size="small" :style="{ margin: '2px' }">Open {{ order.id }}</ElButton>
-    <ElButton size="small" :style="{ margin: '2px' }">Archive</ElButton>
+    <ElButton v-for="action in ['Open', 'Copy', 'Print', 'Archive']" :key="action" size="small">{{ action }}</ElButton>
   </li>
 </template>

@@ -10,7 +10,6 @@ const board = useBoard();
   <li>
     <ElTag :type="order.status === 'late' ? 'danger' : 'info'">{{ order.status }}</ElTag>
     {{ order.customer }} {{ board.view.starred === order.id ? 'starred' : '' }}
-    <ElButton size="small" :style="{ margin: '2px' }">Open {{ order.id }}</ElButton>
-    <ElButton size="small" :style="{ margin: '2px' }">Archive</ElButton>
+    <ElButton v-for="action in ['Open', 'Copy', 'Print', 'Archive']" :key="action" size="small">{{ action }}</ElButton>
   </li>
 </template>

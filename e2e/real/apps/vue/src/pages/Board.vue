@@ -5,7 +5,7 @@ import Ticket from '../components/Ticket.vue';
 import { makeOrders } from '../data.js';
 import { useBoard } from '../store.js';
 
-const orders = makeOrders(3000);
+const orders = makeOrders(2000);
 const board = useBoard();
 const draft = computed({ get: () => board.view.draft, set: board.setDraft });
 </script>

@@ -12,6 +12,6 @@ const coupon = ref('');
   <ElInput id="coupon" v-model="coupon" />
   <ElCard v-for="product in products" :key="product.id">
     <ElTag>{{ product.status }}</ElTag>
-    <ElButton>Buy for {{ product.total }}</ElButton>
+    <ElButton v-for="count in 4" :key="count">{{ count }} for {{ Math.round(count * product.total) }}</ElButton>
   </ElCard>
 </template>

@@ -4,7 +4,7 @@ import { computed, provide, ref } from 'vue';
 import InvoiceRow from '../components/InvoiceRow.vue';
 import { makeOrders } from '../data.js';
 
-const orders = makeOrders(3000);
+const orders = makeOrders(2000);
 const form = ref({ currency: '$', memo: '' });
 const locale = computed(() => ({ currency: form.value.currency }));
 provide('locale', locale);

@@ -4,7 +4,7 @@ import { ref } from 'vue';
 import OrderRow from '../components/OrderRow.vue';
 import { makeOrders } from '../data.js';
 
-const orders = makeOrders(3000);
+const orders = makeOrders(2000);
 const note = ref('');
 const currency = ref('$');
 </script>

@@ -1,0 +1,79 @@
+import { parseArgs } from 'node:util';
+import { finalText } from '../../harness/jobs.ts';
+import type { Pen } from '../../harness/mcp.ts';
+import { startPenOn } from '../attempt.ts';
+import { waitFor } from '../case.ts';
+import { lighthouseMetrics } from '../lighthouse-metrics.ts';
+import { chosenTrials, SELECTION } from '../options.ts';
+import { figureIn } from '../reply-figures.ts';
+import { withApp } from '../serve.ts';
+import { byApp, type Trial } from '../trials.ts';
+
+const TOLERANCE = 0.05;
+/** `rounding` is what a reply's digits can hide. */
+const VITALS = [
+  { name: 'LCP', metric: 'lcpMs', rounding: 1, digits: 0 },
+  { name: 'CLS', metric: 'cls', rounding: 0.001, digits: 3 },
+  { name: 'TBT', metric: 'tbtMs', rounding: 1, digits: 0 },
+] as const;
+
+/** Each page whose load is a case, and each that is a document of its own. */
+function pagesOf(trials: Trial[]): Trial[] {
+  const loads = trials.filter(
+    ({ app, subject }) =>
+      !app.isFixed && ((!subject.steps && !subject.idleSeconds) || subject.path.endsWith('.html')),
+  );
+  return [...new Map(loads.map((trial) => [trial.app.name + trial.subject.path, trial])).values()];
+}
+
+async function compare(pen: Pen, ready: string): Promise<{ cell: string; agrees: boolean }[]> {
+  const reply = await finalText(pen, 'pen_capture_trace', {
+    reload: true,
+    ignoreCache: true,
+    steps: [{ ...waitFor(ready), ms: 30_000 }],
+  });
+  const file = /DevTools opens (.*)/.exec(reply)?.[1];
+  if (!file) throw new Error(`The reply names no trace file: ${reply.split('\n')[0]}`);
+  const observed = await lighthouseMetrics(file);
+  return VITALS.map(({ name, metric, rounding, digits }) => {
+    const [ours, theirs] = [figureIn(reply, name), observed[metric]];
+    const agrees =
+      ours === undefined || theirs === undefined
+        ? ours === theirs
+        : Math.abs(ours - theirs) <= Math.max(rounding, theirs * TOLERANCE);
+    const cell = [ours, theirs].map((value) => value?.toFixed(digits) ?? 'none').join(', ');
+    return { cell: agrees ? cell : `${cell} DIFFERS`, agrees };
+  });
+}
+
+/** PEN's LCP, CLS and TBT beside Lighthouse's for the same trace. */
+export default async function realMetrics(args: string[]): Promise<void> {
+  const { values, positionals } = parseArgs({ args, allowPositionals: true, options: SELECTION });
+  const agreements: boolean[] = [];
+  console.log('| Page | Device | LCP: PEN, Lighthouse | CLS | TBT |\n|---|---|---|---|---|');
+  for (const [app, pages] of byApp(pagesOf(chosenTrials(positionals, values))))
+    await withApp(app, async (served) => {
+      const pen = await startPenOn(served);
+      try {
+        for (const { subject } of pages) {
+          await pen.text('pen_navigate', { url: served.origin + subject.path, wait: 60 });
+          for (const device of ['reset', 'mobile']) {
+            await pen.text('pen_emulate', { device });
+            const results = await compare(pen, subject.ready).catch((error) => [
+              { cell: String(error), agrees: false },
+            ]);
+            agreements.push(...results.map(({ agrees }) => agrees));
+            console.log(
+              `| ${app.name} ${subject.path} | ${device === 'reset' ? 'desktop' : device} | ${results.map(({ cell }) => cell).join(' | ')} |`,
+            );
+          }
+        }
+      } finally {
+        await pen.close();
+      }
+    });
+  console.log(
+    `\n${agreements.filter(Boolean).length} of ${agreements.length} figures are within ${TOLERANCE * 100}% of Lighthouse's.`,
+  );
+  if (agreements.includes(false)) process.exitCode = 1;
+}
