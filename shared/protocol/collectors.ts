@@ -1,5 +1,6 @@
 import type { AuditCollectors } from './collectors/audits.ts';
 import type { CensusCollectors } from './collectors/census.ts';
+import type { ComponentCollectors } from './collectors/components.ts';
 import type { ConsoleCollectors } from './collectors/console.ts';
 import type { DiagnoseCollectors } from './collectors/diagnose.ts';
 import type { ElementCollectors } from './collectors/elements.ts';
@@ -22,6 +23,7 @@ export type Collectors = PageCollectors &
   AuditCollectors &
   ExperimentCollectors &
   DiagnoseCollectors &
+  ComponentCollectors &
   ElementCollectors;
 
 /** The quick collectors that change no setting and leave nothing to undo, so that a reply need not wait for its call to end. */

@@ -1,3 +1,4 @@
+import type { Renders } from '../../model/components/render-log.ts';
 import type { ThreadProfile } from '../../model/cpu/thread-profile.ts';
 import type { Observations } from '../../model/diagnose/observations.ts';
 import type { NetworkRequest } from '../../model/network/request.ts';
@@ -102,6 +103,8 @@ export interface Recording {
     | 'declaresCharset'
   >;
   errors: PageError[];
+  /** Missing for a page without React or Vue, and for a trace alone. */
+  renders?: Renders;
   /** By URL, the fraction of a script that never ran, where coverage was taken. */
   unusedShare?: Record<string, number>;
 }

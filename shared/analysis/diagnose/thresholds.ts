@@ -27,6 +27,10 @@ export const WARNING = {
   idleMs: 800,
   /** Past a good LCP with nothing to show. */
   stalledMs: 3000,
+  /** Hydration yields, so no task is long, but the page answers nothing until it is done: the limit of a poor INP. */
+  hydrationMs: 500,
+  /** Renders in a row that each fill a frame. Fewer pass as one hitch. */
+  stutteringRenders: 8,
   /** The length of a long task. */
   selectorsMs: 50,
   /** Half the limit of a good CLS: the same jump scores far higher on a phone's screen. */

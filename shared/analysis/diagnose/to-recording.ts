@@ -26,6 +26,7 @@ export interface LivePage {
   /** The navigation went to a service worker first, which a trace shows only if the worker answered. */
   viaServiceWorker?: boolean;
   errors: PageError[];
+  renders?: Recording['renders'];
 }
 
 /** The page and the trace stamp one shift a moment apart. */
@@ -112,6 +113,7 @@ export function toRecording(
     page: { ...page, shifts: (trace.cls?.all ?? []).map((shift) => toShift(shift, zeroMs, page.shifts)) },
     resources: trace,
     errors: live?.errors ?? [],
+    renders: live?.renders,
   };
   if (!(live?.loads ?? load)) return recording;
   const { lcp, fcpMs } = load ?? {};

@@ -112,7 +112,7 @@ export class Attribution {
     const totals = { scriptMs: 0, gcMs: 0, browserMs: 0, idleMs: 0, penMs: 0 };
     const msByBlamed = new Map<number, number>();
     const calleeMs = new Map<number, Map<number, number>>();
-    for (const [node, ms] of this.#msByNode(fromMs, toMs)) {
+    for (const [node, ms] of this.msByNode(fromMs, toMs)) {
       totals[this.#bucket[node]] += ms;
       if (!this.isScript(node)) continue;
       const blamed = this.#blamed[node];
@@ -130,7 +130,7 @@ export class Attribution {
     return this.#sameAs[this.profile.nodeFrame[node]];
   }
 
-  #msByNode(fromMs: number, toMs: number): Map<number, number> {
+  msByNode(fromMs: number, toMs: number): Map<number, number> {
     const { sampleNode, sampleStartMs, sampleMs } = this.profile;
     const msByNode = new Map<number, number>();
     for (let index = sampleAt(this.profile, fromMs); sampleStartMs[index] < toMs; index++) {

@@ -124,6 +124,8 @@ function nameOf(visit: Visit): Naming | undefined {
 const isNode = (value: unknown): value is Node =>
   typeof value === 'object' && value !== null && 'type' in value && 'start' in value;
 
+export const childNodes = (node: Node): Node[] => Object.values(node).flat().filter(isNode);
+
 /** Blanks all but the scripts of a single-file component, so that offsets stay as they are. */
 function scriptsOnly(markup: string): string {
   let code = '';
@@ -137,7 +139,7 @@ function scriptsOnly(markup: string): string {
   return code;
 }
 
-function parseAnyDialect(code: string, fileName: string): Node | undefined {
+export function parseAnyDialect(code: string, fileName: string): Node | undefined {
   const typescript: ParserPlugin[] = ['typescript', 'decorators-legacy'];
   const dialects: ParserPlugin[][] = /\.[cm]?jsx?$/.test(fileName)
     ? [['jsx', 'decorators-legacy'], ['jsx', 'flow'], typescript]
@@ -176,8 +178,7 @@ export function findFunctionScopes(text: string, fileName: string): FunctionScop
       });
     }
     const within = naming?.name && !naming.isCallback ? naming.name : visit.within;
-    for (const child of Object.values(node).flat())
-      if (isNode(child)) pending.push({ node: child, parent: visit, within });
+    for (const child of childNodes(node)) pending.push({ node: child, parent: visit, within });
   }
   return scopes.sort((a, b) => a.start - b.start || b.end - a.end);
 }

@@ -9,6 +9,7 @@ import type { Navigation } from '../../model/page/readings.ts';
 import type { TraceSummary } from '../../model/trace/summary.ts';
 import type { CodeLocation } from '../../report/location.ts';
 import { runActivity } from '../activity.ts';
+import { readRenders } from '../components/read-renders.ts';
 import type { Page, ToolContext } from '../context.ts';
 import { mapLocations } from '../sources/map-locations.ts';
 import { analyzeTrace } from '../trace/analyze.ts';
@@ -52,7 +53,8 @@ async function mapStacks(context: ToolContext, stacks: CodeLocation[][]): Promis
   return notes;
 }
 
-async function readPage(context: ToolContext, { collect }: Page, since: number, loads: boolean) {
+async function readPage(context: ToolContext, page: Page, since: number, loads: boolean) {
+  const { collect } = page;
   const [vitals, observed, network, messages] = await Promise.all([
     collect.readVitals(),
     collect.readObservations(),
@@ -69,6 +71,7 @@ async function readPage(context: ToolContext, { collect }: Page, since: number, 
     network,
     notes,
     page: observed,
+    renders: await readRenders(context, page),
     errors: errors.map(({ stack, ...error }) => ({
       ...error,
       location: stack.find(({ ignored }) => !ignored) ?? stack[0],
@@ -91,6 +94,7 @@ export async function record(
     collect.networkCursor(),
     collect.watchVitals(),
     collect.observePage(),
+    collect.watchRenders(),
     loads ? collect.bypassCache() : collect.watchErrors(),
   ]);
   let atRest = true;

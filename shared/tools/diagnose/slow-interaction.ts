@@ -1,3 +1,4 @@
+import { renderMetrics } from '../../analysis/components/metrics.ts';
 import { isProblem, verdictOn, withinBudget } from '../../analysis/diagnose/conclude.ts';
 import { nameCode } from '../../analysis/diagnose/naming.ts';
 import { openTrace, saveBaseline } from '../../analysis/diagnose/next-calls.ts';
@@ -61,6 +62,7 @@ export async function slowInteraction(context: ToolContext, args: WorkflowArgs):
       ...(tbtMs !== undefined && { tbtMs }),
       interactions: recording.interactions.length,
       requests: recording.requests.length,
+      ...renderMetrics(recording.renders),
     },
     summary: describeSlowest(recording, inpMs),
     ...conditionsOf(recorded),

@@ -8,6 +8,7 @@ import { duplicatedJs } from './duplicated-js.ts';
 import { failedRequests } from './failed-requests.ts';
 import { fontSwap } from './font-swap.ts';
 import { forcedReflow } from './forced-reflow.ts';
+import { hydrationMismatch } from './hydration-mismatch.ts';
 import { idleWait } from './idle-wait.ts';
 import { importChain } from './import-chain.ts';
 import { injectedContent } from './injected-content.ts';
@@ -21,6 +22,7 @@ import { oversizedImage } from './oversized-image.ts';
 import { pageErrors } from './page-errors.ts';
 import { redirectChain } from './redirect-chain.ts';
 import { renderBlocking } from './render-blocking.ts';
+import { renders } from './renders.ts';
 import { scriptChain } from './script-chain.ts';
 import { serialFetches } from './serial-fetches.ts';
 import { serviceWorker } from './service-worker.ts';
@@ -51,6 +53,8 @@ export const RULES: Rule[] = [
   stalledRequest,
   timerDelay,
   idleWait,
+  hydrationMismatch,
+  renders,
   forcedReflow,
   domSize,
   thirdParty,
