@@ -41,6 +41,9 @@ test.afterAll(async () => {
 const open = (url: string): Promise<string> => pen.text('pen_navigate', { url });
 const click = (id: string) => ({ action: 'click', selector: `#${id}` });
 const fileOf = (reply: string): string => /DevTools opens (.*)/.exec(reply)?.[1] ?? '';
+const findingWith = (reply: string, part: string): string =>
+  reply.split('\n').find((line) => /^\d+\. /.test(line) && line.includes(part)) ??
+  `None has ${part}:\n${reply}`;
 const insight = (name: string): Promise<string> => pen.text('pen_trace_insights', { insight: name });
 
 async function metricsOf(reply: string): Promise<Record<string, number>> {
@@ -62,7 +65,7 @@ async function expectPagesOwnVitals(reply: string): Promise<void> {
 // First, because a new browser treats its first page differently.
 test('the first trace of a browser ends although its page never rests', async () => {
   await open(`${app.url}/restless`);
-  expect(await pen.text('pen_capture_trace', { duration: 1 })).toMatch(/long tasks in poll \(\/restless:1\)/);
+  expect(await pen.text('pen_capture_trace', { duration: 1 })).toMatch(/^1\. .*poll \(\/restless:1\)/m);
 });
 
 test.describe('in a minified build', () => {
@@ -80,13 +83,13 @@ test.describe('in a minified build', () => {
 
   test('a slow click names its handler, and a forced reflow the line that reads the layout', async () => {
     const reply = await pen.text('pen_capture_trace', { steps: [click('slow'), click('reflow')] });
-    expect(reply).toContain(
-      `Slow click on button#slow, handled by handleCheckout (${app.at('src/checkout.ts', 'handleCheckout')})`,
+    expect(findingWith(reply, 'button#slow')).toContain(
+      `handleCheckout (${app.at('src/checkout.ts', 'handleCheckout')})`,
     );
     expect(reply).toMatch(/input delay .* \+ processing .* \+ presentation/);
-    const reflow = `Forced reflow in resizeRows (${app.at('src/rows.ts', 'offsetHeight')})`;
-    expect(reply).toContain(reflow);
-    expect(await insight('ForcedReflow')).toContain(reflow);
+    const reflow = `resizeRows (${app.at('src/rows.ts', 'offsetHeight')})`;
+    expect(findingWith(reply, 'thrashing')).toContain(reflow);
+    expect(findingWith(await insight('ForcedReflow'), 'thrashing')).toContain(reflow);
     expect(await insight('lcp')).toContain('Not measured: no page load was recorded');
     const metrics = await metricsOf(reply);
     expect(metrics.inpMs).toBeGreaterThanOrEqual(300);
@@ -105,9 +108,8 @@ test.describe('in a minified build', () => {
     await pen.text('pen_navigate', { action: 'new', url: `${slow.url}/app.js` });
     await pen.text('pen_select_page', { urlPattern: app.url });
     expect(await pen.text('pen_web_vitals', { waitMs: 0 })).toContain('⚠ The tab');
-    expect(await pen.text('pen_capture_trace', { steps: [click('slow')] })).toContain(
-      'Slow click on button#slow',
-    );
+    const reply = await pen.text('pen_capture_trace', { steps: [click('slow')] });
+    expect(findingWith(reply, 'button#slow')).toContain('handleCheckout');
     await pen.text('pen_navigate', { action: 'close' });
     await pen.text('pen_select_page', { urlPattern: slow.url });
   });
@@ -120,11 +122,12 @@ test.describe('a load', () => {
     await expectPagesOwnVitals(reply);
     const text = await pen.text('pen_trace_insights', { topN: 20 });
     expect(text).toMatch(/LCP is img#hero \/hero\.png: first byte .* load delay .* load .* render delay/);
-    expect(text).toContain('likely cause: unsized image img#hero');
-    expect(text).toMatch(/render-blocking request held up the first paint .* at \/blocking\.js/);
-    expect(text).toContain('Long task in hydrate (/app.js:1)');
-    expect(text).toContain('Third party 127.0.0.1 keeps the main thread busy');
-    expect(text).toContain('1 image could be smaller');
+    expect(text).toMatch(/unsized \/hero\.png/);
+    expect(text).toContain('The LCP image /hero.png is discovered late: a script adds it');
+    expect(text).toContain('Render-blocking script /blocking.js');
+    expect(findingWith(text, 'hydrate')).toContain('/app.js:1');
+    expect(findingWith(text, 'Third-party')).toContain('127.0.0.1');
+    expect(await insight('image-delivery')).toContain('Oversized image: /hero.png');
     expect(text).toMatch(/\| hydration \| \S+ \| 1 \|/);
     expect(text).not.toContain('Failed');
     const { traceEvents } = JSON.parse(readFileSync(fileOf(reply), 'utf8'));
@@ -154,9 +157,11 @@ test.describe('a load', () => {
       { action: 'wait', ms: 300 },
     ];
     await pen.text('pen_capture_trace', { steps });
-    expect(await insight('DocumentLatency')).toMatch(/after 1 redirect \(([3-9]\d\dms|[\d.]+s)\)/);
+    expect(await insight('DocumentLatency')).toMatch(
+      /1 redirect before the page starts to load \(([3-9]\d\dms|[\d.]+s)\)/,
+    );
     expect(await insight('viewport')).toContain('Not measured: it needs a phone');
-    expect(await insight('cls')).toContain('likely cause: injected iframe');
+    expect(await insight('cls')).toMatch(/Layout shift .* injects iframe/);
     expect(await pen.text('pen_cpu_profile', { duration: 1 })).toContain(
       `of Frame http://127.0.0.1:${app.port}/restless`,
     );

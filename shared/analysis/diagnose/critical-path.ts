@@ -82,6 +82,12 @@ export function holdsPaint({ page }: Recording, request: TimedRequest): boolean 
   return page.scripts?.find(({ url }) => url === askedUrl(request))?.precedesPaint ?? true;
 }
 
+/** A trace does not name the initiator of an image that a script makes, but shows the script's turn sending it. */
+export function isSentByScript(recording: Recording, { initiator, sentAtMs }: TimedRequest): boolean {
+  if (initiator?.type === 'parser' || sentAtMs === undefined) return false;
+  return Boolean(turnAt(recording, sentAtMs)?.runsScript);
+}
+
 /** What had to happen before a request could start or a timer be set. */
 function predecessorOf(recording: Recording, step: Trigger): Trigger | undefined {
   if (step.kind === 'timer') return triggerOf(recording, step.timer.setAtMs);
@@ -93,7 +99,7 @@ function predecessorOf(recording: Recording, step: Trigger): Trigger | undefined
   if (parent && request.resourceType === 'stylesheet' && maker?.resourceType === 'stylesheet') return parent;
   const sender = request.sentAtMs === undefined ? undefined : turnAt(recording, request.sentAtMs);
   const isFoundByLayout = request.resourceType === 'font' || request.resourceType === 'image';
-  if (!isFoundByLayout || (sender?.runsScript && request.initiator?.type === 'script'))
+  if (!isFoundByLayout || isSentByScript(recording, request))
     return later(
       parent,
       sender?.runsScript || request.resourceType === 'script'

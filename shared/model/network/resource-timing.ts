@@ -66,3 +66,20 @@ export function fromResourceEntry(entry: ResourceEntry, id: string, timeOrigin: 
     }),
   };
 }
+
+/** Whether the browser says which of its scripts and stylesheets block rendering. Chrome does from version 145. */
+export function areMarked(requests: NetworkRequest[]): boolean {
+  const files = requests.filter(
+    ({ resourceType, context, beforeAttach }) =>
+      (resourceType === 'script' || resourceType === 'stylesheet') && !context && !beforeAttach,
+  );
+  return files.length === 0 || files.some(({ blocking }) => blocking !== undefined);
+}
+
+/** Marks the first request for each URL that Resource Timing calls render-blocking. */
+export function markBlocking(requests: NetworkRequest[], urls: string[]): NetworkRequest[] {
+  const unmarked = new Set(urls);
+  return requests.map((request) =>
+    unmarked.delete(request.url) ? { ...request, blocking: 'head' } : request,
+  );
+}

@@ -19,6 +19,8 @@ export interface NetworkCollectors {
   exportRequests(): RequestList<RequestDetail>;
   /** The cache setting stays in force after the call. */
   configureNetwork(settings: { disableCache: boolean; clear: boolean }): { cleared: number };
+  /** What the page's own Resource Timing calls render-blocking. */
+  blockingUrls(): string[];
   /** Disables the cache until the call ends. */
   bypassCache(): void;
 }

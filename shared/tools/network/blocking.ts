@@ -1,7 +1,11 @@
 import { z } from 'zod';
 import { describeBlocking } from '../../analysis/network/blocking-report.ts';
 import { caveatsOf } from '../../analysis/network/caveats.ts';
+import { areMarked, markBlocking } from '../../model/network/resource-timing.ts';
 import { defineTool } from '../tool.ts';
+
+const UNMARKED =
+  "Before version 145 Chrome does not mark requests, so this is the page's Resource Timing: it lacks scripts in the body, and files still loading.";
 
 export const networkBlocking = defineTool({
   name: 'pen_network_blocking',
@@ -17,6 +21,11 @@ export const networkBlocking = defineTool({
     const { warnings, notes } = caveatsOf(list);
     if (list.cleared)
       warnings.push("The page's load was cleared from the list: reload to see what blocks it.");
-    return { ...describeBlocking(list.requests, page.info.url, context.settings.charts), warnings, notes };
+    const isMarked = areMarked(list.requests);
+    if (!isMarked) notes.push(UNMARKED);
+    const requests = isMarked
+      ? list.requests
+      : markBlocking(list.requests, await page.collect.blockingUrls());
+    return { ...describeBlocking(requests, page.info.url, context.settings.charts), warnings, notes };
   },
 });

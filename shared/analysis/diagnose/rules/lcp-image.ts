@@ -2,7 +2,7 @@ import { sumOf } from '../../../base/collections.ts';
 import { duration } from '../../../base/units.ts';
 import { blocksRendering } from '../../../model/network/request.ts';
 import { type Cause, measured, NOTICEABLE_MS, type Rule } from '../cause.ts';
-import { firstByteMs, type Segment, segmentsOf } from '../critical-path.ts';
+import { firstByteMs, isSentByScript, type Segment, segmentsOf } from '../critical-path.ts';
 import { nameCode, nameOf, nameSome } from '../naming.ts';
 import { inspectRequest, saveBaseline } from '../next-calls.ts';
 import { lengthOf, type Recording, requestFor, type TimedRequest } from '../recording.ts';
@@ -25,14 +25,15 @@ function hiddenBy(
       fix: 'Remove loading="lazy" and add fetchpriority="high".',
     };
   }
-  if (largestPaint?.isBackground) {
+  const isInStylesheet = requestFor(recording, image.initiator?.stack[0]?.url)?.resourceType === 'stylesheet';
+  if (largestPaint?.isBackground ?? isInStylesheet) {
     return {
       rule: 'late-lcp-image',
       why: 'is discovered late: it is a CSS background',
       fix: `Make it an <img> in the HTML, ${PRELOAD}`,
     };
   }
-  return largestPaint?.madeByScript || image.initiator?.type === 'script'
+  return largestPaint?.madeByScript || isSentByScript(recording, image)
     ? {
         rule: 'late-lcp-image',
         why: 'is discovered late: a script adds it',

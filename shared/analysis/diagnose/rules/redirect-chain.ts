@@ -16,9 +16,12 @@ export const redirectChain: Rule = (recording) => {
   const costMs = redirectMs(document) + inPageMs;
   if (costMs < NOTICEABLE_MS && hops.length < CHAIN_HOPS) return [];
   const cost = measured(costMs, WARNING.redirectMs);
-  const route = hops.map(
-    (hop) => `${nameOf(recording, hop.url)} (${hop.redirectUrl ? hop.status : 'redirects in the page'})`,
-  );
+  // A trace times a navigation's hops, but does not say where they went.
+  const route = hops
+    .filter(({ status }) => status !== undefined)
+    .map(
+      (hop) => `${nameOf(recording, hop.url)} (${hop.redirectUrl ? hop.status : 'redirects in the page'})`,
+    );
   return [
     {
       ...cost,
@@ -27,7 +30,7 @@ export const redirectChain: Rule = (recording) => {
       weight: Math.max(costMs, hops.length * ROUND_TRIP_MS),
       title: `${plural(hops.length, 'redirect')} before the page starts to load`,
       evidence: [
-        `${nameSome(route, ' → ', 5)} → ${nameOf(recording, document.url)}`,
+        `${nameSome(route, ' → ', 5) || '…'} → ${nameOf(recording, document.url)}`,
         ...(inPageMs > 0
           ? [`${duration(inPageMs)} of it is not in LCP, which counts from the last navigation.`]
           : []),
