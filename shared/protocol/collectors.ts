@@ -8,6 +8,7 @@ import type { ExperimentCollectors } from './collectors/experiment.ts';
 import type { NetworkCollectors } from './collectors/network.ts';
 import type { PageCollectors } from './collectors/page.ts';
 import type { SourceCollectors } from './collectors/source-maps.ts';
+import type { StylingCollectors } from './collectors/styling.ts';
 import type { TraceCollectors } from './collectors/trace.ts';
 
 /**
@@ -24,6 +25,7 @@ export type Collectors = PageCollectors &
   ExperimentCollectors &
   DiagnoseCollectors &
   ComponentCollectors &
+  StylingCollectors &
   ElementCollectors;
 
 /** The quick collectors that change no setting and leave nothing to undo, so that a reply need not wait for its call to end. */

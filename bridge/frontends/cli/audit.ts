@@ -20,7 +20,7 @@ export function addAuditCommand(program: Command): void {
     .argument('<url>', 'the page to load')
     .option(
       '--workflow <name>',
-      'or slow-interaction, js-bloat-check, accessibility-pass',
+      'or slow-interaction, slow-jank, js-bloat-check, accessibility-pass',
       'slow-page-triage',
     )
     .option('--steps <json>', 'steps to run on the page, or @file')

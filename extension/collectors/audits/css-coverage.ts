@@ -17,6 +17,8 @@ interface Recording {
 /** The browser has one tracker for a tab. */
 const TRACKER: Slot<{ recording?: Recording }> = { create: () => ({}) };
 
+export const isRecordingCssCoverage = (tab: Tab): boolean => tab.state.get(TRACKER).recording !== undefined;
+
 export async function startCssCoverage(scope: CallScope): Promise<void> {
   const { tab } = scope;
   const tracker = tab.state.get(TRACKER);
@@ -46,7 +48,7 @@ export async function startCssCoverage(scope: CallScope): Promise<void> {
 }
 
 /** Vite's dev server puts each file in a `<style>` that names it. */
-async function fileOfInlineSheet(tab: Tab, { ownerNode }: Header): Promise<string | undefined> {
+export async function fileOfInlineSheet(tab: Tab, { ownerNode }: Header): Promise<string | undefined> {
   if (!ownerNode) return undefined;
   const found = await tab.send('DOM.describeNode', { backendNodeId: ownerNode }).catch(() => undefined);
   const attributes = found?.node.attributes ?? [];

@@ -4,6 +4,7 @@ import { sleep } from '../../../shared/base/waiting.ts';
 import type { PreparedStep } from '../../../shared/model/page/steps.ts';
 import type { CallScope } from '../collector.ts';
 import { ELEMENT_TIMEOUT_MS, onElement, pollPage, waitForElement } from './elements.ts';
+import { glidePointer, glideScroll } from './glide.ts';
 import { prepareField } from './in-page/element.ts';
 import type { Input } from './input.ts';
 
@@ -38,7 +39,9 @@ const drag: Action = async ({ selector = '', text: target = '', ms }, scope, inp
 };
 
 const hover: Action = async ({ selector = '', ms }, scope, input) => {
-  await input.move((await waitForElement(scope, selector, 'reachable', ms)).point);
+  const { point } = await waitForElement(scope, selector, 'reachable', ms);
+  await glidePointer(scope, point);
+  await input.move(point);
   return `hover ${selector}`;
 };
 
@@ -90,7 +93,8 @@ const scroll: Action = async ({ selector, text, ms }, scope, input) => {
     bottom: ALL_THE_WAY,
     top: -ALL_THE_WAY,
   };
-  await input.wheel(point, named[text ?? 'down'] ?? Number(text));
+  const leftPx = await glideScroll(scope, point, named[text ?? 'down'] ?? Number(text));
+  if (leftPx !== 0) await input.wheel(point, leftPx);
   return `scroll ${text ?? 'down'}`;
 };
 

@@ -44,8 +44,12 @@ async function load(session: TabSession, frameId: string, url: string): Promise<
   return { text, headers: Object.fromEntries(headers) };
 }
 
+/** What it takes to fetch a file's source map. */
+export type MapOwner = Pick<KnownScript, 'fetchedFrom' | 'wholeFile'> &
+  Partial<Pick<KnownScript, 'session' | 'frameId'>> & { info: Pick<KnownScript['info'], 'url' | 'loaded'> };
+
 /** Requests a file with the cookies and proxy of the script's frame. The page and its network log see nothing. */
-export function fetchAsPage(tab: Tab, script: KnownScript, url: string): Promise<Fetched> {
+export function fetchAsPage(tab: Tab, script: MapOwner, url: string): Promise<Fetched> {
   const { session, frameId, info } = script;
   const loading =
     info.loaded && session && frameId ? load(session, frameId, url) : load(tab, tab.mainFrameId, url);

@@ -1,7 +1,7 @@
 import { findMapComment, looksLikeSourceMap } from '../../../shared/model/source-maps/map-comment.ts';
 import type { MapLoad } from '../../../shared/model/source-maps/scripts.ts';
 import type { CallScope } from '../collector.ts';
-import { fetchAsPage, fromBase64 } from './page-fetch.ts';
+import { fetchAsPage, fromBase64, type MapOwner } from './page-fetch.ts';
 import type { KnownScript } from './script-inventory.ts';
 import { readScriptText } from './script-text.ts';
 
@@ -21,7 +21,7 @@ function mayReach(scope: CallScope, url: string): boolean {
 }
 
 /** What a map's relative addresses start from. */
-function baseOf(scope: CallScope, { info, fetchedFrom }: KnownScript): string {
+function baseOf(scope: CallScope, { info, fetchedFrom }: MapOwner): string {
   const named = parseUrl(info.url, fetchedFrom || scope.tab.url)?.href;
   return [named, fetchedFrom].find((url) => url?.startsWith('http')) ?? scope.tab.url;
 }
@@ -37,7 +37,7 @@ function decodeInline(dataUrl: string, mapUrl: string): MapLoad {
   }
 }
 
-async function loadFrom(scope: CallScope, script: KnownScript, address: string): Promise<MapLoad> {
+async function loadFrom(scope: CallScope, script: MapOwner, address: string): Promise<MapLoad> {
   const base = baseOf(scope, script);
   if (address.startsWith('data:')) return decodeInline(address, base);
   const url = parseUrl(address, base);
@@ -50,6 +50,12 @@ async function loadFrom(scope: CallScope, script: KnownScript, address: string):
   // The browser follows redirects without saying where to, so nothing but a source map may leave here.
   if (!looksLikeSourceMap(fetched.text)) return { problem: 'the file it names is not a source map' };
   return { text: fetched.text, mapUrl: url.href };
+}
+
+/** `url` is the stylesheet's, if it is a file. */
+export function loadSheetMap(scope: CallScope, url: string | undefined, address: string): Promise<MapLoad> {
+  const info = { url: url ?? '', loaded: false };
+  return loadFrom(scope, { info, fetchedFrom: info.url, wholeFile: url !== undefined }, address);
 }
 
 async function isSameCode(scope: CallScope, script: KnownScript, served: string): Promise<boolean> {

@@ -47,6 +47,7 @@ const NO_DEEP_LINK: DeepLink = {
 
 const NO_FILES: ProjectFiles = {
   locate: async () => undefined,
+  readAll: async () => [],
   readBytes: async (path) => {
     throw new PenError(
       `The panel cannot read ${path}.`,

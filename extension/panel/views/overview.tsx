@@ -17,6 +17,7 @@ const workflow = (name: string, title: string): RunRequest => ({
 const CHECKS: Record<string, RunRequest> = {
   'Page load': workflow('slow-page-triage', 'Diagnosing the load'),
   'An interaction': { ...workflow('slow-interaction', 'Diagnosing an interaction'), prompt: untilStopped },
+  'Scrolling or animation': { ...workflow('slow-jank', 'Diagnosing dropped frames'), prompt: untilStopped },
   'Script weight': workflow('js-bloat-check', 'Weighing the scripts'),
   Accessibility: workflow('accessibility-pass', 'Checking accessibility'),
 };

@@ -1,3 +1,4 @@
+import type { Shift } from '../../model/diagnose/observations.ts';
 import type { Finding, Severity } from '../../report/report.ts';
 import type { Segment } from './critical-path.ts';
 import type { Recording, Task } from './recording.ts';
@@ -13,6 +14,8 @@ export interface Cause extends Finding {
   claims?: Segment[];
   /** The tasks that it explains, which `tasksOf` does not give to later rules. */
   tasks?: Task[];
+  /** The layout shifts that it explains, which later rules no longer see. */
+  shifts?: Shift[];
   /** Good practice that slowed nothing here. A workflow, which is asked what is slow, leaves out such a remark. */
   isAside?: boolean;
 }

@@ -82,6 +82,7 @@ function toFinding({
   subjects: _subjects,
   isAside: _isAside,
   tasks: _tasks,
+  shifts: _shifts,
   claims = [],
   ...finding
 }: Cause): Finding {
@@ -96,8 +97,10 @@ export function diagnose(recording: Recording): Diagnosis {
   const paintPath = recording.document && paintMs !== undefined ? pathToPaint(recording, paintMs) : [];
   let unclaimed = [...paintPath, ...pathToResponses(recording)];
   const explainedTasks = new Set<Task>();
+  let { shifts } = recording.page;
   const causes = RULES.flatMap((rule) => {
-    const found = rule({ ...recording, explainedTasks }, unclaimed);
+    const found = rule({ ...recording, explainedTasks, page: { ...recording.page, shifts } }, unclaimed);
+    shifts = shifts.filter((shift) => !found.some((cause) => cause.shifts?.includes(shift)));
     for (const task of found.flatMap(({ tasks = [] }) => tasks)) explainedTasks.add(task);
     const claimed = new Set(found.flatMap(({ claims = [] }) => claims));
     unclaimed = unclaimed.filter((segment) => !claimed.has(segment));

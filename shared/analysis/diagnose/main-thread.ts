@@ -10,7 +10,7 @@ export const LONG_TASK_MS = 50;
 const NOTICEABLE_MS = 50;
 const WARNING_MS = 150;
 /** On a busy machine a task is believed up to this many times its time on a core. */
-const MOST_STRETCH = 2;
+export const MOST_STRETCH = 2;
 /** One or two forced layouts that take long are a large page, not thrashing. */
 const THRASHING_REFLOWS = 4;
 
@@ -104,7 +104,7 @@ export function costOfWork(
 }
 
 /** The functions that took the most time in some tasks. */
-export function topFunctions(tasks: Task[]): Task['functions'] {
+export function topFunctions(tasks: Pick<Task, 'functions'>[]): Task['functions'] {
   const totals = new Map<string, Task['functions'][number]>();
   for (const { location, ms } of tasks.flatMap((task) => task.functions)) {
     const key = `${location.url}:${location.line}:${location.column}`;

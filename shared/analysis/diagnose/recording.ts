@@ -3,6 +3,8 @@ import type { ThreadProfile } from '../../model/cpu/thread-profile.ts';
 import type { Observations } from '../../model/diagnose/observations.ts';
 import type { NetworkRequest } from '../../model/network/request.ts';
 import type { Step } from '../../model/page/steps.ts';
+import type { Styling } from '../../model/styling/styling.ts';
+import type { Rendering } from '../../model/trace/rendering.ts';
 import type { TraceRequest, TraceSummary } from '../../model/trace/summary.ts';
 import type { Turn as TracedTurn } from '../../model/trace/turn.ts';
 import type { ElementRef } from '../../report/element.ts';
@@ -87,6 +89,8 @@ export interface Recording {
   /** Those that earlier rules have explained. The engine fills it in. */
   explainedTasks?: ReadonlySet<Task>;
   interactions: Interaction[];
+  rendering?: Rendering;
+  styling?: Styling;
   fcpMs?: number;
   /** The largest contentful paint. */
   paint?: { atMs: number; element?: ElementRef; url?: string };

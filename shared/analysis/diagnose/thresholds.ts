@@ -43,4 +43,8 @@ export const WARNING = {
   duplicateBytes: 50_000,
   /** One repeat may be a retry. */
   duplicateRepeats: 2,
+  /** More than a tenth of a second's animation. A few are lost at the start of most, unnoticed. */
+  droppedFrames: 8,
+  /** Style or layout work that need not happen at all: the time within which a response feels instant (web.dev/articles/rail). */
+  needlessRenderingMs: 100,
 } as const;

@@ -3,6 +3,7 @@ import type { ThreadProfile } from '../../model/cpu/thread-profile.ts';
 import type { Observations, Shift } from '../../model/diagnose/observations.ts';
 import type { NetworkRequest } from '../../model/network/request.ts';
 import type { Step } from '../../model/page/steps.ts';
+import { shiftRendering } from '../../model/trace/rendering.ts';
 import type { LayoutShift, TraceSummary } from '../../model/trace/summary.ts';
 import type { ElementRef } from '../../report/element.ts';
 import { firstByteMs } from './critical-path.ts';
@@ -111,6 +112,7 @@ export function toRecording(
     hasFlows: turns.some(({ postedAtMs }) => postedAtMs !== undefined),
     profile: { ...profile, sampleStartMs: profile.sampleStartMs.map((ms) => ms - zeroMs) },
     page: { ...page, shifts: (trace.cls?.all ?? []).map((shift) => toShift(shift, zeroMs, page.shifts)) },
+    rendering: shiftRendering(trace.rendering, zeroMs),
     resources: trace,
     errors: live?.errors ?? [],
     renders: live?.renders,

@@ -15,7 +15,7 @@ export interface StyleRule {
 }
 
 /** Comments, strings, unquoted URLs and escapes, inside which a brace means nothing; then what does matter. */
-const TOKEN =
+export const CSS_TOKEN =
   /\/\*[\s\S]*?(?:\*\/|$)|"(?:[^"\\\n]|\\[\s\S])*"?|'(?:[^'\\\n]|\\[\s\S])*'?|url\([^'")]*\)?|\\[\s\S]|[{};]|[^\s{};"'\\/u]+|\S/gi;
 
 /** Blocks whose inner blocks are not style rules. */
@@ -26,7 +26,7 @@ export function findStyleRules(css: string): StyleRule[] {
   const rules: StyleRule[] = [];
   const open: { rule?: StyleRule; opaque: boolean }[] = [];
   let preludeStart: number | undefined;
-  for (const { 0: token, index } of css.matchAll(TOKEN)) {
+  for (const { 0: token, index } of css.matchAll(CSS_TOKEN)) {
     if (token.startsWith('/*')) continue;
     if (token === '{') {
       const start = preludeStart ?? index;

@@ -36,6 +36,9 @@ export interface EventData extends EventFrame, Partial<FrameRecord> {
   message?: string;
   stackTrace?: EventFrame[];
   dirtyObjects?: number;
+  totalObjects?: number;
+  displayName?: string;
+  unsupportedProperties?: string[];
   had_recent_input?: boolean;
   is_main_frame?: boolean;
   score?: number;

@@ -6,7 +6,7 @@ import { withoutDialogs } from './dialogs.ts';
 import type { InteractionFacts } from './engine/interactions.ts';
 import { readEngine } from './engine/read-engine.ts';
 import type { RequestFacts } from './engine/requests.ts';
-import { measureFrames } from './frames.ts';
+import { countFrames, timeFrames } from './frames.ts';
 import { findGaps, recordsShifts } from './gaps.ts';
 import type { Gathered } from './gather.ts';
 import { measureShifts } from './layout-shifts.ts';
@@ -14,6 +14,7 @@ import { measureLoad } from './loads.ts';
 import { type ReflowSite, type TaskFacts, walkMainThread } from './main-thread.ts';
 import { withoutOtherTabs } from './other-tabs.ts';
 import { readPainted } from './painted.ts';
+import { readRendering } from './read-rendering.ts';
 import { readSelectors } from './selectors.ts';
 import { LONG_TASK_MS, type PageLoad, type TraceSummary } from './summary.ts';
 import { measureThirdParties } from './third-parties.ts';
@@ -62,11 +63,12 @@ export async function findFacts(whole: Gathered, meta: CaptureMeta): Promise<Tra
   const hasTasks = meta.busy
     ? tasks.some((task) => task.durationMs > LONG_TASK_MS)
     : slices.some(({ kind }) => kind !== 'gc' && kind !== 'overhead');
+  const frameTimes = timeFrames(trace, page, slices);
   const measured = {
     load,
     cls: hasShifts ? measureShifts(trace, page, engine.culprits) : undefined,
     mainThread: hasTasks ? { busyMs, byKind } : undefined,
-    frames: measureFrames(trace, page),
+    frames: countFrames(frameTimes, page),
     selectors: readSelectors(trace, page),
     requests,
     interactions,
@@ -84,6 +86,7 @@ export async function findFacts(whole: Gathered, meta: CaptureMeta): Promise<Tra
     turns: readTurns(trace, page),
     painted: readPainted(trace, page),
     reflowSites,
+    rendering: readRendering(trace, page, slices, frameTimes),
     threads,
     thirdParties: measureThirdParties(threads[0].profile, requests, engine.thirdPartyOf),
     duplicatedModules: [],

@@ -1,7 +1,7 @@
 import { ProfileGatherer, type TracedProfile } from '../cpu/profile-chunks.ts';
 import { frameOf, type TraceEvent } from './events.ts';
 import { START_STAMP } from './recording-start.ts';
-import { append, type Slice, SliceGatherer, threadKey } from './slices.ts';
+import { append, type Invalidation, type Slice, SliceGatherer, threadKey } from './slices.ts';
 import { type Mark, MarkGatherer } from './turn-marks.ts';
 
 /** What is kept of a trace as it streams by. Most events, and most of each of the rest, are let go. */
@@ -12,6 +12,7 @@ export interface Gathered {
   userTimings: TraceEvent[];
   slices: Map<string, Slice[]>;
   marks: Map<string, Mark[]>;
+  invalidations: Map<string, Invalidation[]>;
   profiles: TracedProfile[];
   threadNames: Map<string, string>;
   /** The first event of each frame in each process. */
@@ -37,6 +38,7 @@ export const ENGINE_EVENTS =
 const KEPT = new Set([
   ...ENGINE_EVENTS,
   ...`TracingStartedInBrowser TracingStartedInPage ProcessReadyInBrowser TracingSessionIdForWorker MarkDOMContent MarkLoad DrawFrame
+    BeginFrame RequestMainThreadFrame BeginMainThreadFrame RasterTask
     DroppedFrame largestContentfulPaint::Invalidate LargestTextPaint::Candidate SelectorStats viewport`.split(
     /\s+/,
   ),
@@ -110,6 +112,7 @@ export class Gatherer {
       userTimings: this.#userTimings,
       slices: this.#slices.byThread,
       marks: this.#marks.byThread,
+      invalidations: this.#slices.invalidations,
       profiles,
       threadNames: this.#threadNames,
       frameSightings: [...this.#sightings.values()],

@@ -4,6 +4,7 @@ import { locationKey, type ThreadProfile } from '../cpu/thread-profile.ts';
 import type { MappedLocations } from '../source-maps/mapped-locations.ts';
 import type { PositionKind } from '../source-maps/source-map.ts';
 import type { TraceFacts } from './facts.ts';
+import { stacksIn } from './rendering.ts';
 
 export type Mapper = (locations: CodeLocation[], position: PositionKind) => Promise<MappedLocations>;
 
@@ -46,6 +47,7 @@ export async function mapFacts(facts: TraceFacts, mapper: Mapper): Promise<void>
       'function-start': stacks(true),
       'call-site': [
         ...stacks(false),
+        ...stacksIn(facts.rendering),
         ...facts.requests.map(({ stack }) => stack),
         ...new Set(facts.turns.flatMap(({ timer }) => (timer ? [timer.stack] : []))),
       ],

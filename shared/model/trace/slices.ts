@@ -18,6 +18,14 @@ export interface Slice {
   /** For style and layout, who forced it, innermost first. For a call, the function. */
   stack?: CodeLocation[];
   elements?: number;
+  /** For layout, how many the whole document has. */
+  boxes?: number;
+}
+
+/** A script made style or layout stale. Only the first change after a pass is reported. */
+export interface Invalidation {
+  ts: number;
+  stack: CodeLocation[];
 }
 
 const NAMES_BY_KIND: Record<Slice['kind'], string> = {
@@ -76,11 +84,16 @@ export const threadKey = ({ pid, tid }: { pid: number; tid: number }): string =>
 /** Collects every thread's slices, since a trace may name its threads only at its end. */
 export class SliceGatherer {
   readonly byThread = new Map<string, Slice[]>();
+  readonly invalidations = new Map<string, Invalidation[]>();
   readonly #begun = new Map<string, Slice[]>();
   readonly #stacks = new Map<string, CodeLocation[]>();
 
   add(event: TraceEvent): void {
     const { ph, name } = event;
+    if (name === 'ScheduleStyleRecalculation' || name === 'InvalidateLayout') {
+      const stack = this.#intern(event.args.data?.stackTrace);
+      if (stack) append(this.invalidations, threadKey(event), { ts: event.ts, stack });
+    }
     const kind = ph === 'X' || ph === 'B' || ph === 'E' ? KINDS.get(name) : undefined;
     if (!kind) return;
     const thread = threadKey(event);
@@ -104,6 +117,7 @@ export class SliceGatherer {
       runsScript: RUNS_SCRIPT.has(name),
       stack: this.#intern(calls && data?.url ? [data] : beginData?.stackTrace),
       elements: elementCount ?? beginData?.dirtyObjects,
+      boxes: beginData?.totalObjects,
     };
     append(this.byThread, thread, slice);
     if (ph === 'B') append(this.#begun, thread + name, slice);

@@ -3,6 +3,7 @@ import type { CodeLocation } from '../../report/location.ts';
 import type { FunctionCost } from '../cpu/attribution.ts';
 import type { Painted } from '../diagnose/observations.ts';
 import type { Blocking, Phases } from '../network/request.ts';
+import type { Rendering } from './rendering.ts';
 import type { Turn } from './turn.ts';
 
 /**
@@ -42,6 +43,7 @@ export interface TraceSummary extends ResourceFacts {
   /** Slowest first. Recorded only with the category `disabled-by-default-blink.debug`. */
   selectors: { selector: string; elapsedMs: number; attempts: number; matches: number }[];
   frames?: { drawn: number; dropped: number; longestStallMs: number; longestStallAtMs: number };
+  rendering: Rendering;
   /** `performance.measure`, `console.time` and, without a duration, `performance.mark`. */
   userTimings: { name: string; startMs: number; durationMs?: number }[];
   /** Insights that could not be judged. One that is listed here has not passed. */

@@ -11,10 +11,11 @@ import type { CodeLocation } from '../../report/location.ts';
 import { runActivity } from '../activity.ts';
 import { readRenders } from '../components/read-renders.ts';
 import type { Page, ToolContext } from '../context.ts';
-import { mapLocations } from '../sources/map-locations.ts';
+import { mapStacks } from '../sources/map-stacks.ts';
 import { analyzeTrace } from '../trace/analyze.ts';
 import { recordTrace } from '../trace/record.ts';
 import { comeToRest, loadAfresh, type WorkflowArgs } from './open-page.ts';
+import { addStyling } from './styling.ts';
 
 export interface Recorded {
   recording: Recording;
@@ -35,22 +36,6 @@ function toErrors(groups: ConsoleGroup[]): (Omit<PageError, 'location'> & { stac
   return groups
     .filter(({ level, source, context }) => level === 'error' && source !== 'network' && !context)
     .map(({ text, count, stack }) => ({ text, count, stack, uncaught: text.startsWith('Uncaught') }));
-}
-
-/** Maps the stacks in place, each distinct frame once. */
-async function mapStacks(context: ToolContext, stacks: CodeLocation[][]): Promise<string[]> {
-  const keyOf = ({ url, line, column }: CodeLocation): string => `${line}:${column}:${url}`;
-  const distinct = new Map(
-    stacks
-      .flat()
-      .filter(({ url }) => url)
-      .map((frame) => [keyOf(frame), frame]),
-  );
-  const { locations, notes } = await mapLocations(context, [...distinct.values()], 'call-site');
-  const mapped = new Map([...distinct.keys()].map((key, index) => [key, locations[index]]));
-  for (const stack of stacks)
-    stack.splice(0, stack.length, ...stack.map((frame) => mapped.get(keyOf(frame)) ?? frame));
-  return notes;
 }
 
 async function readPage(context: ToolContext, page: Page, since: number, loads: boolean) {
@@ -85,7 +70,8 @@ export async function record(
   page: Page,
   { url, steps }: WorkflowArgs,
   loads: boolean,
-  isRepeat = false,
+  /** `act` acts and waits in place of the steps and the wait for rest. */
+  { isRepeat = false, act }: { isRepeat?: boolean; act?: () => Promise<void> } = {},
 ): Promise<Recorded> {
   const { collect } = page;
   const startUrl = url ?? page.info.url;
@@ -95,6 +81,7 @@ export async function record(
     collect.watchVitals(),
     collect.observePage(),
     collect.watchRenders(),
+    collect.watchStyling(),
     loads ? collect.bypassCache() : collect.watchErrors(),
   ]);
   let atRest = true;
@@ -108,8 +95,8 @@ export async function record(
         atRest = navigation.loaded && (await comeToRest(context, page));
       }
       if (!loads || steps?.length) {
-        await runActivity(context, { steps });
-        atRest = await comeToRest(context, page);
+        await (act ? act() : runActivity(context, { steps }));
+        atRest = act !== undefined || (await comeToRest(context, page));
         markMs = await collect.markClock();
       }
       endedAt = Date.now();
@@ -120,7 +107,7 @@ export async function record(
     const { requests } = await collect.listRequests({ since });
     if (mayHaveCompiled(requests)) {
       await context.captures.remove(capture.id);
-      const second = await record(context, page, { url: startUrl }, loads, true);
+      const second = await record(context, page, { url: startUrl }, loads, { isRepeat: true });
       return { ...second, loadNote: describeSecondLoad(requests, second.network.requests) };
     }
   }
@@ -144,5 +131,6 @@ export async function record(
     paintElement: vitals.lcp?.element,
     viaServiceWorker: vitals.ttfb?.viaServiceWorker,
   });
+  await addStyling(context, page, recording);
   return { recording, vitals, trace, network, navigation, atRest, notes };
 }

@@ -1,5 +1,6 @@
 import { renderMetrics } from '../../analysis/components/metrics.ts';
 import { isProblem, verdictOn, withinBudget } from '../../analysis/diagnose/conclude.ts';
+import { frameMetrics } from '../../analysis/diagnose/frames/smoothness.ts';
 import { nameCode } from '../../analysis/diagnose/naming.ts';
 import { openTrace, saveBaseline } from '../../analysis/diagnose/next-calls.ts';
 import { lengthOf, maxBy, type Recording } from '../../analysis/diagnose/recording.ts';
@@ -60,6 +61,7 @@ export async function slowInteraction(context: ToolContext, args: WorkflowArgs):
     metrics: {
       ...(inpMs !== undefined && { inpMs }),
       ...(tbtMs !== undefined && { tbtMs }),
+      ...frameMetrics(trace),
       interactions: recording.interactions.length,
       requests: recording.requests.length,
       ...renderMetrics(recording.renders),

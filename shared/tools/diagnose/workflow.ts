@@ -7,6 +7,7 @@ import { defineTool } from '../tool.ts';
 const WORKFLOWS = {
   'slow-page-triage': async () => (await import('./slow-page-triage.ts')).slowPageTriage,
   'slow-interaction': async () => (await import('./slow-interaction.ts')).slowInteraction,
+  'slow-jank': async () => (await import('./slow-jank.ts')).slowJank,
   'js-bloat-check': async () => (await import('./js-bloat-check.ts')).jsBloatCheck,
   'accessibility-pass': async () => (await import('./accessibility-pass.ts')).accessibilityPass,
 };
@@ -17,9 +18,11 @@ export const workflow = defineTool({
   description:
     'Start here. Diagnoses in one call: verdict, ranked causes, fixes. With only goal (free text): a plan.',
   details:
-    '`slow-page-triage` loads `url`, or reloads the tab, with the cache disabled, then runs any `steps`. `slow-interaction` records `steps`. `js-bloat-check` weighs scripts and, with the deep link, finds unused code. `accessibility-pass` runs axe. `goal` returns the likely intent and a plan of calls, and runs nothing. With neither `name` nor `goal` it returns a guide. See workflows.md.',
+    '`slow-page-triage` loads `url`, or reloads the tab, with the cache disabled, then runs any `steps`. `slow-interaction` records `steps`. `slow-jank` counts the frames dropped during `steps`, or in 3 s without any, and names what filled them. `js-bloat-check` weighs scripts and, with the deep link, finds unused code. `accessibility-pass` runs axe. `goal` returns the likely intent and a plan of calls, and runs nothing. With neither `name` nor `goal` it returns a guide. See workflows.md.',
   schema: z.strictObject({
-    name: z.enum(['slow-page-triage', 'slow-interaction', 'js-bloat-check', 'accessibility-pass']).optional(),
+    name: z
+      .enum(['slow-page-triage', 'slow-interaction', 'slow-jank', 'js-bloat-check', 'accessibility-pass'])
+      .optional(),
     goal: z.string().max(2000).optional(),
     url: z.string().optional(),
     steps: stepsSchema.optional(),

@@ -17,6 +17,7 @@ export const busyThread: Rule = (recording) => {
   const tasks = recording.tasks.filter(
     (task) =>
       task.startMs >= fromMs &&
+      !recording.explainedTasks?.has(task) &&
       believedMs(recording, task) <= LONG_TASK_MS &&
       task.scriptMs > lengthOf(task) / 2,
   );

@@ -1,6 +1,7 @@
 import { count } from '../../../base/units.ts';
 import type { Cause, Rule } from '../cause.ts';
-import { costOfWork, tasksOf } from '../main-thread.ts';
+import { costOfFrames, ongoingLateFrames, overlaps } from '../frames/late-frames.ts';
+import { tasksOf } from '../main-thread.ts';
 import { openTrace, tryChange } from '../next-calls.ts';
 
 const LARGE_DOM = 3000;
@@ -14,13 +15,14 @@ const TABLE_PARTS = /^(table|tbody|tr|select|svg|g)\b/;
 export const domSize: Rule = (recording, path): Cause[] => {
   const { elementCount, widestParent } = recording.page;
   const tasks = tasksOf(recording, 'rendering');
+  const frames = ongoingLateFrames(recording).filter((frame) => tasks.some((task) => overlaps(task, frame)));
   if (elementCount < LARGE_DOM) {
-    const cost = costOfWork(recording, path, tasks, SMALL_PAGE_WARNING_MS);
+    const cost = costOfFrames(recording, path, { tasks, frames }, SMALL_PAGE_WARNING_MS);
     const title = `Style, layout and paint are slow, although the page has only ${count(elementCount)} elements`;
     const fix = 'Look for costly selectors, very long text, filters and shadows.';
     return cost ? [{ ...cost, rule: 'slow-rendering', title, fix, next: openTrace(recording) }] : [];
   }
-  const cost = costOfWork(recording, path, tasks);
+  const cost = costOfFrames(recording, path, { tasks, frames });
   if (!cost && !recording.document) return [];
   const severity = cost?.severity ?? 'info';
   const parent = widestParent?.element;

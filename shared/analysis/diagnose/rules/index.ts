@@ -1,5 +1,7 @@
 import type { Rule } from '../cause.ts';
 import { busyThread } from './busy-thread.ts';
+import { costlyAnimation } from './costly-animation.ts';
+import { costlyPaint } from './costly-paint.ts';
 import { cssSelectors } from './css-selectors.ts';
 import { devServer } from './dev-server.ts';
 import { domSize } from './dom-size.ts';
@@ -8,6 +10,7 @@ import { duplicatedJs } from './duplicated-js.ts';
 import { failedRequests } from './failed-requests.ts';
 import { fontSwap } from './font-swap.ts';
 import { forcedReflow } from './forced-reflow.ts';
+import { frameScript } from './frame-script.ts';
 import { hydrationMismatch } from './hydration-mismatch.ts';
 import { idleWait } from './idle-wait.ts';
 import { importChain } from './import-chain.ts';
@@ -20,6 +23,7 @@ import { longTask } from './long-task.ts';
 import { metaTags } from './meta-tags.ts';
 import { oversizedImage } from './oversized-image.ts';
 import { pageErrors } from './page-errors.ts';
+import { pageRestyle } from './page-restyle.ts';
 import { redirectChain } from './redirect-chain.ts';
 import { renderBlocking } from './render-blocking.ts';
 import { renders } from './renders.ts';
@@ -55,7 +59,11 @@ export const RULES: Rule[] = [
   idleWait,
   hydrationMismatch,
   renders,
+  pageRestyle,
   forcedReflow,
+  costlyAnimation,
+  frameScript,
+  costlyPaint,
   domSize,
   thirdParty,
   longTask,

@@ -14,7 +14,7 @@ const largeUpdates = ({ tasks }: TraceSummary): Task[] =>
 export const domSize: Insight = {
   name: 'dom-size',
   alias: 'DOMSize',
-  rules: ['slow-rendering'],
+  rules: ['slow-rendering', 'page-restyle'],
   details: (summary) => [
     table(
       'DOM',

@@ -1,10 +1,10 @@
 import { count, duration } from '../../../base/units.ts';
+import { FRAME_MS } from '../../../model/trace/frames.ts';
 import type { TraceSummary } from '../../../model/trace/summary.ts';
 import { listCosts } from '../../cpu/function-table.ts';
 import { type Insight, table } from './insight.ts';
 
 const LEAST_FRAMES = 30;
-const FRAME_MS = 1000 / 60;
 
 type Frames = NonNullable<TraceSummary['frames']>;
 
@@ -17,6 +17,14 @@ const wasAnimating = ({ drawn, dropped, longestStallMs }: Frames): boolean =>
 
 export const frames: Insight = {
   name: 'frames',
+  rules: [
+    'layout-animation',
+    'style-animation',
+    'paint-animation',
+    'slow-listener',
+    'slow-frame-loop',
+    'costly-paint',
+  ],
   applies: ({ frames: found }) => found !== undefined && dropsMany(found),
   symptom({ frames: found, functions: [hottest], pageUrl }) {
     if (!found || !dropsMany(found) || !wasAnimating(found)) return undefined;
