@@ -30,6 +30,8 @@ export interface PenBudget {
   ttfbMs?: number;
   requests?: number;
   transferBytes?: number;
+  /** Of an action: see `Pen.jank`. */
+  droppedFrames?: number;
   [metric: string]: number | undefined;
 }
 
@@ -56,6 +58,8 @@ export interface Pen {
   vitals(): Promise<PenResult>;
   /** Loads the page again and ranks what makes it slow. */
   triage(): Promise<PenResult>;
+  /** Counts the frames dropped while `action` runs and what it set moving comes to rest, and names their causes. */
+  jank(action: Action): Promise<PenResult>;
   /** Records a trace while `action` runs. */
   trace(action: Action): Promise<PenResult>;
   /** Repeats `action`, which must end where it began, and reports what grows. */

@@ -119,6 +119,7 @@ export class TestBrowser {
       call,
       vitals: () => call('pen_web_vitals'),
       triage: () => call('pen_workflow', { name: 'slow-page-triage' }),
+      jank: (action) => call('pen_workflow', { name: 'slow-jank' }, action),
       trace: (action) => call('pen_capture_trace', {}, action),
       findLeak: (action, { repeat, confirm = CONFIRM_ROUNDS } = {}) =>
         call('pen_find_leak', { repeat, confirm }, action),

@@ -167,3 +167,54 @@ let depth = 0;`,
 .glass { ${fixed ? 'color: red' : 'backdrop-filter: blur(40px)'}; }`,
   }),
 ];
+
+function built(place: RegExp, ending: string): Case {
+  return {
+    name: 'jank: built styles',
+    steps: [...CLICK, { action: 'wait', ms: 1200 }],
+    cause: [/transition: all/, /width/, place],
+    routes: () => ({
+      '/': `${HEAD}<button id="go">Go</button>${SHELL}<script src="/site.js"></script>`,
+      '/site.css': `._moving_k3x9_4{transition:all 1s}._wide_k3x9_7{width:400px}${SHELL_CSS.replaceAll('\n', '')}${ending}`,
+      '/site.css.map': JSON.stringify({
+        version: 3,
+        sources: ['styles/drawer.less'],
+        names: [],
+        mappings: 'AAWA',
+      }),
+      '/site.js': onClick(`drawer.className = '_moving_k3x9_4 _wide_k3x9_7';
+  drawer.ontransitionend = () => drawer.classList.remove('_moving_k3x9_4');`),
+    }),
+  };
+}
+
+/** A minified CSS module, whose class is on the element only while it moves. */
+export const BUILT_STYLES = {
+  source: '.tip { transition: all 1s; }\n\n// While it slides\n.moving {\n  transition: all $slow;\n}\n',
+  unmapped: built(/src\/Drawer\.module\.scss:5\b/, ''),
+  mapped: built(/styles\/drawer\.less:12\b/, '\n/*# sourceMappingURL=site.css.map */'),
+};
+
+/** A page that counts its own missed frames while the compositor scrolls on, which Chrome does not call dropped. */
+export const COUNTED_FRAMES: Case = {
+  name: 'jank: counted frames',
+  steps: SCROLL,
+  routes: () => ({
+    '/': `<!doctype html><title>Counted</title>${paragraphs(200)}<script>
+${busyFunction('measureDepth', 40)}
+var { animate } = Element.prototype, missed = 0, scrolledAt = -1000, last, isCounting = false;
+function count(at) {
+  if (last) missed += Math.max(0, Math.round((at - last) / (1000 / 60)) - 1);
+  isCounting = performance.now() - scrolledAt < 200;
+  last = isCounting && at;
+  if (isCounting) requestAnimationFrame(count);
+}
+addEventListener('scroll', () => {
+  measureDepth();
+  scrolledAt = performance.now();
+  if (!isCounting) requestAnimationFrame(count);
+  isCounting = true;
+});
+</script>`,
+  }),
+};

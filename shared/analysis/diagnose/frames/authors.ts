@@ -4,6 +4,8 @@ import { codeOwnerOf, isOwnCode, nameOwner } from '../../../model/owners/code-ow
 import type { CssRule } from '../../../model/styling/styling.ts';
 import type { Frame } from '../../../model/trace/rendering.ts';
 import { type CodeLocation, formatLocation } from '../../../report/location.ts';
+import { ownerOf, toPasses } from '../../components/render-tree.ts';
+import { nameNode, stateOf } from '../../components/wording.ts';
 import { nameCode } from '../naming.ts';
 import { maxBy, type Recording } from '../recording.ts';
 
@@ -12,19 +14,42 @@ export interface Author {
   text: string;
   /** The user's if there is one. */
   location: CodeLocation;
+  /** The user wrote the change, if only in a template that a framework carries out. */
   isUsers: boolean;
 }
 
-export function authorOf(recording: Recording, stack: CodeLocation[] = []): Author | undefined {
+/** An effect runs within this long of its commit. */
+const EFFECT_MS = 100;
+
+/** A package's effect has no frame of the user's on its stack. The update that ran it began in their component. */
+function renderedBy({ renders, pageUrl }: Recording, atMs: number): Omit<Author, 'isUsers'> | undefined {
+  const passes = renders ? toPasses(renders).filter(({ endMs }) => Math.abs(endMs - atMs) <= EFFECT_MS) : [];
+  const nodes = passes.flatMap((pass) => pass.nodes.filter(stateOf));
+  const owner = nodes.map(ownerOf).find((node) => node?.component.location);
+  const location = owner?.component.location;
+  return location && { text: `rendered by ${nameNode(owner, pageUrl)}`, location };
+}
+
+/** With `atMs`, the time of the change, a component may stand in for a caller. */
+export function authorOf(
+  recording: Recording,
+  stack: CodeLocation[] = [],
+  atMs?: number,
+): Author | undefined {
   const writer = stack.find(({ url }) => url);
   if (!writer) return undefined;
   const own = stack.find(isOwnCode);
   if (own === writer) return { text: nameCode(recording, own), location: own, isUsers: true };
-  const owner = nameOwner(codeOwnerOf(writer));
+  const nearest = own
+    ? { text: `called by ${nameCode(recording, own)}`, location: own }
+    : atMs === undefined
+      ? undefined
+      : renderedBy(recording, atMs);
+  const owner = codeOwnerOf(writer);
   return {
-    text: own ? `${owner}, called by ${nameCode(recording, own)}` : owner,
-    location: own ?? writer,
-    isUsers: own !== undefined,
+    text: [nameOwner(owner), nearest?.text].filter(Boolean).join(', '),
+    location: nearest?.location ?? writer,
+    isUsers: owner.kind === 'framework',
   };
 }
 

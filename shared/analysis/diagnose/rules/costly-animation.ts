@@ -47,7 +47,11 @@ function describe(recording: Recording, found: CostlyAnimation): Omit<Cause, 'we
   const { animation, properties, frames, elements, rivals } = found;
   const { kind, element, rule: css } = animation;
   const { rule, effect, fix } = WORK[found.work];
-  const author = authorOf(recording, kind === 'inline-style' ? writerIn(frames) : animation.stack);
+  const author = authorOf(
+    recording,
+    kind === 'inline-style' ? writerIn(frames) : animation.stack,
+    animation.startMs,
+  );
   const on =
     elements > 1 ? `at least ${plural(elements, 'element')} such as ${element.label}` : element.label;
   const place = author ? ` from ${author.text}` : placeOfRule(recording, css);

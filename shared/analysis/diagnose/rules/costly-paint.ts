@@ -39,7 +39,9 @@ export const costlyPaint: Rule = (recording) => {
       title: `${property} on ${on}${placeOfRule(recording, rule)} is costly to paint`,
       evidence: [
         `${plural(dropped, 'frame')} dropped while the main thread was free; raster took ${duration(rasterMs)}, and the GPU's time was not measured. Without a GPU, as in headless runs, paint costs far more.`,
-        `It covers ${percent(area)} of the viewport.`,
+        area > 1
+          ? `It covers the viewport ${area.toFixed(1)} times over.`
+          : `It covers ${percent(area)} of the viewport.`,
         ...quoteRule(rule),
       ],
       location: rule?.location,

@@ -73,7 +73,7 @@ function fixFor(change: WideChange | undefined, isUsers: boolean): string {
 function describe(recording: Recording, explained: Explained[]): Omit<Cause, 'weight' | 'severity'> {
   const { pass, changes } = maxBy(explained, (one) => lengthOf(one.pass)) ?? explained[0];
   const change = changes.at(0);
-  const author = authorOf(recording, change ? change.stack : pass.invalidatedBy);
+  const author = authorOf(recording, change ? change.stack : pass.invalidatedBy, change?.atMs);
   const elements = Math.max(pass.elements, change && certainty(change) === 3 ? change.descendants : 0);
   const others = new Set(
     explained
