@@ -2,6 +2,7 @@ import { encode } from 'gpt-tokenizer/encoding/o200k_base';
 import { LAUNCHED, type Pen, startPen } from '../harness/mcp.ts';
 import { AWKWARD } from '../sites/diagnosis/awkward.ts';
 import { type Case, diagnoseCase } from '../sites/diagnosis/case.ts';
+import { JANK } from '../sites/diagnosis/jank.ts';
 import { HEALTHY, PLANTED } from '../sites/diagnosis/planted.ts';
 import { SHOP_HEALTHY, SHOP_PLANTED } from '../sites/diagnosis/storefront.ts';
 import { trackerCases } from '../sites/diagnosis/tracker.ts';
@@ -15,6 +16,7 @@ const SETS: [name: string, cases: Case[], shareNeeded: number][] = [
   ['Shop: planted cause is the first finding', SHOP_PLANTED, 0.95],
   ['Shop: healthy site has no warning', SHOP_HEALTHY, 1],
   ['Railway: awkward, restless and broken pages', AWKWARD, 0.9],
+  ['Ledger: janky pages and their fixed twins', JANK, 0.9],
   ['Tracker: a minified React app', await trackerCases(), 0.85],
 ];
 
