@@ -12,6 +12,9 @@ export interface CodeLocation {
   generated?: { url: string; line: number; column: number };
 }
 
+/** Stands as the function's name for a module's own statements. */
+export const TOP_LEVEL = '(top level)';
+
 interface BrowserFrame {
   url?: string;
   functionName?: string;

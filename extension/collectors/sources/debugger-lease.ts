@@ -49,7 +49,11 @@ export async function withDebugger<Result>(
       () => true,
       () => false,
     );
-    return (await within(THREAD_TIMEOUT_MS, on, () => false)) ? await work(lease.scripts) : undefined;
+    // A thread that has begun to answer is not stuck: a dev server's inline maps make tens of megabytes to send.
+    const isOn =
+      (await within(THREAD_TIMEOUT_MS, on, () => false)) ||
+      (lease.scripts.length > 0 && (await within(4 * THREAD_TIMEOUT_MS, on, () => false)));
+    return isOn ? await work(lease.scripts) : undefined;
   } finally {
     if (--lease.users === 0) {
       leases.delete(session.sessionId);

@@ -10,6 +10,13 @@ const MAX_GONE_SCRIPTS = 5000;
 /** A query without a script ID cannot tell that its script was replaced, so it trusts only a recent scan. */
 const URL_ONLY_TRUST_MS = 1000;
 
+/**
+ * A dev server inlines every map, and turning the debugger on sends them all again. So the small ones are kept from
+ * the scan until the document is left.
+ */
+const KEPT_MAP_CHARS = 1_000_000;
+const ALL_KEPT_MAP_CHARS = 20_000_000;
+
 /** Only these are asked for again when their script is gone: requesting a document twice can have effects. */
 const SCRIPT_FILE = /^https?:\/\/[^?#]+\.(?:[cm]?[jt]s|[jt]sx)(?:[?#]|$)/;
 
@@ -21,7 +28,7 @@ export interface KnownScript {
   fetchedFrom: string;
   /** It is all of the file at `fetchedFrom`, not an inline script or an eval. */
   wholeFile: boolean;
-  /** As written. An inline map is noted as `data:` alone, and read from the script when needed. */
+  /** As written. A large inline map is noted as `data:` alone, and read from the script when needed. */
   mapUrl: string;
 }
 
@@ -36,14 +43,15 @@ class ScriptInventory {
   readonly #answered = new Set<string>();
   #document = crypto.randomUUID();
   #scannedAt = 0;
+  #keptMapChars = 0;
   #watching = false;
 
   get(key: string): KnownScript | undefined {
     return this.#scripts.get(key);
   }
 
-  async list(tab: Tab): Promise<ScriptList> {
-    const unanswered = await this.#scan(tab);
+  async list(tab: Tab, maxAgeMs: number): Promise<ScriptList> {
+    const unanswered = Date.now() - this.#scannedAt < maxAgeMs ? 0 : await this.#scan(tab);
     const scripts = [...this.#scripts.values()].map(({ info }) => info).filter(({ loaded }) => loaded);
     return { pageUrl: tab.url, scripts, unanswered };
   }
@@ -73,6 +81,7 @@ class ScriptInventory {
     const sessions = tab.sessions();
     const scans = await Promise.all(sessions.map((session) => withDebugger(tab, session, (all) => [...all])));
     for (const { info } of this.#scripts.values()) info.loaded = false;
+    this.#keptMapChars = 0;
     for (const [index, parsed] of scans.entries())
       for (const script of parsed?.filter(isPagesOwn) ?? []) this.#add(document, sessions[index], script);
     this.#forgetOldest();
@@ -86,13 +95,19 @@ class ScriptInventory {
     tab.onNewDocument(() => {
       this.#document = crypto.randomUUID();
       this.#answered.clear();
-      for (const { info } of this.#scripts.values()) info.loaded = false;
+      this.#scannedAt = 0;
+      this.#keptMapChars = 0;
+      for (const script of this.#scripts.values()) {
+        script.info.loaded = false;
+        if (script.mapUrl.startsWith('data:')) script.mapUrl = 'data:';
+      }
     });
   }
 
   #add(document: string, session: TabSession, script: ParsedScript): void {
     const { scriptId, url, hash, hasSourceURL, sourceMapURL = '', embedderName = '' } = script;
     const key = `${document} ${session.sessionId} ${script.executionContextId} ${scriptId}`;
+    const inlineMapChars = sourceMapURL.startsWith('data:') ? sourceMapURL.length : 0;
     const inline = script.startLine > 0 || script.startColumn > 0;
     const info: ScriptInfo = {
       key,
@@ -103,12 +118,15 @@ class ScriptInventory {
       loaded: true,
       hash,
       length: script.length ?? 0,
+      codeLength: Math.max(0, (script.length ?? 0) - inlineMapChars),
       // V8 counts positions from the script's own start once it has a sourceURL.
       startLine: hasSourceURL ? 0 : script.startLine,
       startColumn: hasSourceURL ? 0 : script.startColumn,
       hasMap: sourceMapURL !== '',
     };
-    const mapUrl = sourceMapURL.startsWith('data:') ? 'data:' : sourceMapURL;
+    const isKept = inlineMapChars <= Math.min(KEPT_MAP_CHARS, ALL_KEPT_MAP_CHARS - this.#keptMapChars);
+    if (isKept) this.#keptMapChars += inlineMapChars;
+    const mapUrl = isKept || inlineMapChars === 0 ? sourceMapURL : 'data:';
     const frameId = script.executionContextAuxData?.frameId;
     const wholeFile = !inline && /^https?:/.test(embedderName);
     this.#scripts.set(key, { info, session, frameId, fetchedFrom: embedderName, wholeFile, mapUrl });
@@ -118,7 +136,15 @@ class ScriptInventory {
   /** V8 drops a script whose code can no longer run, and a worker takes its scripts with it. */
   #addUnseen(url: string): void {
     const key = `${this.#document} ${url}`;
-    const unknown = { id: '', scriptId: '', hash: '', length: 0, startLine: 0, startColumn: 0 };
+    const unknown = {
+      id: '',
+      scriptId: '',
+      hash: '',
+      length: 0,
+      codeLength: 0,
+      startLine: 0,
+      startColumn: 0,
+    };
     const info: ScriptInfo = { ...unknown, key, url, thread: 'page', loaded: false, hasMap: true };
     this.#scripts.set(key, { info, fetchedFrom: url, wholeFile: true, mapUrl: '' });
   }

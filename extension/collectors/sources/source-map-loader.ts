@@ -93,7 +93,8 @@ export async function loadSourceMap(scope: CallScope, script?: KnownScript): Pro
   if (!script) return GONE;
   if (!script.info.hasMap) return { none: true };
   if (script.mapUrl === '') return loadFromServedCopy(scope, script);
-  if (script.mapUrl !== 'data:') return loadExternal(scope, script);
+  if (!script.mapUrl.startsWith('data:')) return loadExternal(scope, script);
+  if (script.mapUrl !== 'data:') return loadFrom(scope, script, script.mapUrl);
   const address = findMapComment((await readScriptText(scope.tab, script)) ?? '');
   return address ? loadFrom(scope, script, address) : loadFromServedCopy(scope, script);
 }

@@ -9,66 +9,13 @@ import { arrivalWarnings } from './arrival.ts';
 import { withinBudget } from './conclude.ts';
 import { pathToPaint } from './critical-path.ts';
 import { diagnose } from './diagnose.ts';
-import { lengthOf, type Recording, type Task, type TimedRequest } from './recording.ts';
-
-const ORIGIN = 'https://shop.test';
-
-function request(
-  path: string,
-  resourceType: string,
-  startMs: number,
-  endMs: number,
-  more: Partial<TimedRequest> = {},
-): TimedRequest {
-  const durationMs = endMs - startMs;
-  const timing = { startedAt: startMs, startMs, endMs, durationMs, phases: { wait: durationMs } };
-  return {
-    id: path,
-    url: ORIGIN + path,
-    method: 'GET',
-    resourceType,
-    state: 'finished',
-    status: 200,
-    hops: [],
-    ...timing,
-    ...more,
-  };
-}
+import { load, ORIGIN, request } from './example-recording.ts';
+import { lengthOf, type Recording, type Task } from './recording.ts';
 
 function task(functionName: string, startMs: number, endMs: number, cpuMs = endMs - startMs): Task {
   const ms = endMs - startMs;
   const location = { url: `${ORIGIN}/app.js`, line: functionName.length, functionName };
   return { startMs, endMs, cpuMs, scriptMs: ms, compileMs: 0, renderMs: 0, functions: [{ location, ms }] };
-}
-
-function load(paintMs: number, more: Partial<Recording> = {}): Recording {
-  const viewport = { width: 1000, height: 800, pixelRatio: 1 };
-  return {
-    pageUrl: `${ORIGIN}/`,
-    replay: { url: `${ORIGIN}/` },
-    traceId: 'trace-1',
-    endMs: paintMs + 500,
-    document: request('/', 'document', 0, 20),
-    earlierDocuments: [],
-    requests: [],
-    tasks: [],
-    turns: [],
-    hasFlows: true,
-    isLive: true,
-    interactions: [],
-    fcpMs: paintMs,
-    paint: { atMs: paintMs },
-    page: {
-      viewport,
-      elementCount: 50,
-      images: [],
-      fonts: [],
-      shifts: [],
-      contentChanges: [],
-    },
-    errors: [],
-    ...more,
-  };
 }
 
 const costs = (recording: Recording) =>

@@ -40,13 +40,17 @@ function fold(heavier: Cause, lighter: Cause): Cause {
     ...main,
     severity: SEVERITIES[Math.max(SEVERITIES.indexOf(main.severity), SEVERITIES.indexOf(other.severity))],
     weight: areDisjoint ? main.weight + other.weight : heavier.weight,
-    costMs: areDisjoint ? (main.costMs ?? 0) + (other.costMs ?? 0) : main.costMs,
+    // A title that speaks of the main thread must not carry the time of a download.
+    costMs: areDisjoint && !main.tasks ? (main.costMs ?? 0) + (other.costMs ?? 0) : main.costMs,
     evidence: [
       ...(main.evidence ?? []),
       ...(adds ? [`Also: ${other.title}${other.costMs ? ` (${duration(other.costMs)})` : ''}.`] : []),
     ],
     fix:
-      other.severity === 'info' || SYMPTOMS.has(other.rule) || other.rule === main.rule
+      other.severity === 'info' ||
+      SYMPTOMS.has(other.rule) ||
+      other.rule === main.rule ||
+      other.fix === main.fix
         ? main.fix
         : `${main.fix} ${other.fix}`,
     subjects: [...(main.subjects ?? []), ...(other.subjects ?? [])],

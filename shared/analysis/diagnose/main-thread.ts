@@ -1,16 +1,17 @@
 import { sumOf } from '../../base/collections.ts';
 import { duration, plural } from '../../base/units.ts';
-import { thirdPartyOf } from '../../model/owners/third-party.ts';
+import { ownerOf } from '../../model/owners/owner.ts';
 import { type Cause, severityOf } from './cause.ts';
 import { type Segment, segmentsOf } from './critical-path.ts';
-import { scriptUrlOf } from './naming.ts';
 import { lengthOf, type Recording, type Task, type TimedRequest } from './recording.ts';
+import { WARNING } from './thresholds.ts';
 
 export const LONG_TASK_MS = 50;
 const NOTICEABLE_MS = 50;
-const WARNING_MS = 150;
 /** On a busy machine a task is believed up to this many times its time on a core. */
 export const MOST_STRETCH = 2;
+/** Work of a fixed amount takes hardly longer than its time on a core, once the machine is idle. */
+const LEAST_STRETCH = 1.2;
 /** One or two forced layouts that take long are a large page, not thrashing. */
 const THRASHING_REFLOWS = 4;
 
@@ -24,7 +25,7 @@ export function kindOf(recording: Recording, task: Task): WorkKind {
   // Setting up a document or a frame takes a while, and is nothing that the page's author can change.
   if (sumOf(functions, ({ ms }) => ms) + compileMs < lengthOf(task) / 4 && scriptMs < lengthOf(task) * 0.8)
     return 'browser';
-  return functions[0] && thirdPartyOf(recording, scriptUrlOf(functions[0].location))
+  return functions[0] && ownerOf(recording, functions[0].location).kind === 'third-party'
     ? 'third party'
     : 'script';
 }
@@ -48,9 +49,9 @@ export function syncRequestIn({ requests }: Recording, task: Task): TimedRequest
   );
 }
 
-export function believedMs(recording: Recording, task: Task): number {
+export function believedMs(recording: Recording, task: Task, stretch = MOST_STRETCH): number {
   if (task.cpuMs === undefined || syncRequestIn(recording, task)) return lengthOf(task);
-  return Math.min(lengthOf(task), task.cpuMs * MOST_STRETCH);
+  return Math.min(lengthOf(task), task.cpuMs * stretch);
 }
 
 export interface WorkCost extends Pick<Cause, 'costMs' | 'weight' | 'severity' | 'claims' | 'tasks'> {
@@ -58,19 +59,23 @@ export interface WorkCost extends Pick<Cause, 'costMs' | 'weight' | 'severity' |
   evidence: string[];
 }
 
-/** What some tasks cost: the part that the user waited for, or else the part that would have blocked input. */
+/**
+ * What some tasks cost: the part that the user waited for, or else the part that would have blocked input.
+ * Only `share` of their time counts, and with `byCpu` hardly more than their time on a core.
+ */
 export function costOfWork(
   recording: Recording,
   path: Segment[],
   tasks: Task[],
-  warningMs = WARNING_MS,
+  warningMs: number = WARNING.scriptMs,
+  { share = 1, byCpu = false }: { share?: number; byCpu?: boolean } = {},
 ): WorkCost | undefined {
   const own = new Set(tasks);
   const claims = segmentsOf(path, 'task').filter(({ task }) => own.has(task));
   const waitedMs = (task: Task): number =>
     sumOf(claims, (segment) => (segment.task === task ? lengthOf(segment) : 0));
   const harmMs = (task: Task): number => {
-    const believed = believedMs(recording, task);
+    const believed = share * believedMs(recording, task, byCpu ? LEAST_STRETCH : MOST_STRETCH);
     return Math.max(0, (waitedMs(task) * believed) / lengthOf(task), believed - LONG_TASK_MS);
   };
   const harmful = tasks.filter((task) => harmMs(task) > 0);

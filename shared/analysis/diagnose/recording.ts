@@ -1,10 +1,12 @@
 import type { Renders } from '../../model/components/render-log.ts';
+import type { ScriptWeights } from '../../model/coverage/script-weights.ts';
 import type { ThreadProfile } from '../../model/cpu/thread-profile.ts';
 import type { Observations } from '../../model/diagnose/observations.ts';
 import type { NetworkRequest } from '../../model/network/request.ts';
 import type { Step } from '../../model/page/steps.ts';
 import type { Styling } from '../../model/styling/styling.ts';
 import type { Rendering } from '../../model/trace/rendering.ts';
+import type { Call } from '../../model/source-maps/written-code.ts';
 import type { TraceRequest, TraceSummary } from '../../model/trace/summary.ts';
 import type { Turn as TracedTurn } from '../../model/trace/turn.ts';
 import type { ElementRef } from '../../report/element.ts';
@@ -109,8 +111,10 @@ export interface Recording {
   errors: PageError[];
   /** Missing for a page without React or Vue, and for a trace alone. */
   renders?: Renders;
-  /** By URL, the fraction of a script that never ran, where coverage was taken. */
-  unusedShare?: Record<string, number>;
+  /** What the page's scripts are made of, where they are large enough to have been weighed. */
+  weights?: ScriptWeights;
+  /** By file, the calls written where the user's costliest functions are. */
+  calls?: Record<string, Call[]>;
 }
 
 export const lengthOf = (span: Span): number => span.endMs - span.startMs;

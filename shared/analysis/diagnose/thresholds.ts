@@ -31,6 +31,24 @@ export const WARNING = {
   hydrationMs: 500,
   /** Renders in a row that each fill a frame. Fewer pass as one hitch. */
   stutteringRenders: 8,
+  /** Script that is waited for, or that blocks: with the frame after it, enough to miss a good INP of 200 ms. */
+  scriptMs: 150,
+  /** The same at load with no one function or package behind it. Every app pays some; 600 ms is a poor TBT. */
+  startUpMs: 500,
+  /** The user's components, rendered in slices: input is still answered, but the page is not ready. */
+  slicedMs: 300,
+  /** Of the last seconds recorded, in short tasks. */
+  busyShare: 0.5,
+  /** Minified source, here and below. A package of which a lighter import exists: more than a whole framework. */
+  avoidablePackageBytes: 250_000,
+  /** One script, or a package imported whole: the size at which Vite warns of a chunk. */
+  scriptBytes: 500_000,
+  /** A package that is already shaken, or many small ones: twice that. */
+  packageBytes: 1_000_000,
+  /** Code that did not run, apart from the framework's: as much as a whole framework. */
+  unusedScriptBytes: 200_000,
+  /** A script of which next to nothing ran is pure waste. */
+  idleScriptBytes: 100_000,
   /** The length of a long task. */
   selectorsMs: 50,
   /** Half the limit of a good CLS: the same jump scores far higher on a phone's screen. */

@@ -37,6 +37,8 @@ const PSEUDO_FUNCTIONS = new Map<string | undefined, Bucket>([
   ['(program)', 'browserMs'],
   ['(idle)', 'idleMs'],
 ]);
+/** These wait for a person. */
+const DIALOGS = new Set<string | undefined>(['alert', 'confirm', 'prompt', 'print']);
 const VIA_SHARE = 1 / 3;
 const MOST_PATHS = 20;
 
@@ -74,15 +76,20 @@ export class Attribution {
       const isPen = frame.url === PEN_SCRIPT_URL || (parent !== ROOT && this.#bucket[parent] === 'penMs');
       // V8 shows a call from the browser into one of its own bindings as a nameless built-in.
       const isBinding = parent === ROOT && isBuiltIn(frame) && !frame.functionName;
-      this.#bucket[node] = isPen
-        ? 'penMs'
-        : (PSEUDO_FUNCTIONS.get(frame.functionName) ?? (isBinding ? 'browserMs' : 'scriptMs'));
+      const isDialog = isBuiltIn(frame) && DIALOGS.has(frame.functionName);
+      const bucket = isDialog ? 'idleMs' : isBinding ? 'browserMs' : 'scriptMs';
+      this.#bucket[node] = isPen ? 'penMs' : (PSEUDO_FUNCTIONS.get(frame.functionName) ?? bucket);
     });
   }
 
   /** Whether the node is the page's JavaScript at work. */
   isScript(node: number): boolean {
     return this.#bucket[node] === 'scriptMs';
+  }
+
+  /** One index for all the frames that a source map put in the same place. */
+  sameAs(frame: number): number {
+    return this.#sameAs[frame];
   }
 
   /** How many samples stand behind a function's self time. */

@@ -1,26 +1,31 @@
-import type { CodeLocation } from '../../report/location.ts';
+import { type CodeLocation, TOP_LEVEL } from '../../report/location.ts';
+import { isOwnCode } from '../owners/code-owner.ts';
 import { addTo, largestFirst } from './attribution.ts';
 import { NO_SPOT, type Spot, type ThreadProfile } from './thread-profile.ts';
 
 const MOST_SPOTS = 500;
 
-/** The spots that are worth mapping, costliest first. */
-export function hottestSpots({ spots, sampleSpot, sampleMs }: ThreadProfile): Spot[] {
+const holdsModules = ({ functionName }: CodeLocation): boolean => !functionName || functionName === TOP_LEVEL;
+
+/** The spots that are worth mapping, costliest first: those in the user's code or among modules. */
+export function hottestSpots({ frames, nodeFrame, spots, sampleSpot, sampleMs }: ThreadProfile): Spot[] {
   const msBySpot = new Map<number, number>();
   sampleSpot.forEach((spot, sample) => {
     if (spot !== NO_SPOT) addTo(msBySpot, spot, sampleMs[sample]);
   });
+  const matters = frames.map((frame) => holdsModules(frame) || isOwnCode(frame));
   return largestFirst(msBySpot)
-    .slice(0, MOST_SPOTS)
-    .map(([spot]) => spots[spot]);
+    .map(([spot]) => spots[spot])
+    .filter(({ node }) => matters[nodeFrame[node]])
+    .slice(0, MOST_SPOTS);
 }
 
 /**
  * A bundler joins the top levels of all modules, and a minifier pastes functions into them, so V8 sees one
  * nameless function. This gives each original function or module in it a node of its own again, located at its
- * hottest line. `originals` are the mapped positions of `spots`. It works in place.
+ * hottest line. `spots` are mapped already. It works in place.
  */
-export function separateInlinedCode(profile: ThreadProfile, spots: Spot[], originals: CodeLocation[]): void {
+export function separateInlinedCode(profile: ThreadProfile, spots: Spot[]): void {
   const { frames } = profile;
   const nodeParent = [...profile.nodeParent];
   const nodeFrame = [...profile.nodeFrame];
@@ -31,11 +36,11 @@ export function separateInlinedCode(profile: ThreadProfile, spots: Spot[], origi
     return index;
   };
   const nodeBySpot = new Map<Spot, number>();
-  spots.forEach((spot, index) => {
-    const [host, original] = [frames[nodeFrame[spot.node]], originals[index]];
-    if (host.functionName || !original.generated || (original.url === host.url && !original.functionName))
+  spots.forEach((spot) => {
+    const [host, original] = [frames[nodeFrame[spot.node]], spot.location];
+    if (!holdsModules(host) || !original.generated || (original.url === host.url && !original.functionName))
       return;
-    const functionName = original.functionName ?? '(top level)';
+    const functionName = original.functionName ?? TOP_LEVEL;
     const frame = once(
       `${original.url}\n${functionName}`,
       () => frames.push({ ...original, functionName }) - 1,
@@ -46,12 +51,12 @@ export function separateInlinedCode(profile: ThreadProfile, spots: Spot[], origi
     };
     nodeBySpot.set(spot, once(`${spot.node} ${frame}`, addNode));
   });
+  for (const [spot, node] of nodeBySpot) spot.node = node;
   profile.nodeParent = Int32Array.from(nodeParent);
   profile.nodeFrame = Int32Array.from(nodeFrame);
   profile.sampleSpot.forEach((spot, sample) => {
     const node = spot === NO_SPOT ? undefined : nodeBySpot.get(profile.spots[spot]);
     if (node === undefined) return;
     profile.sampleNode[sample] = node;
-    profile.sampleSpot[sample] = NO_SPOT;
   });
 }

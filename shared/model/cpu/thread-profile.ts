@@ -20,7 +20,7 @@ export interface ThreadProfile {
   sampleSpot: Int32Array;
 }
 
-/** Where in a nameless function a sample was taken. Recent Chromes say so in a trace. */
+/** Where in a function a sample was taken. Recent Chromes say so in a trace. */
 export interface Spot {
   node: number;
   location: CodeLocation;
@@ -70,8 +70,8 @@ export class ProfileBuilder {
     if (!(line > 0 && column > 0)) return NO_SPOT;
     let node = leaf;
     while (node !== ROOT && !this.#frames[this.#nodeFrame[node]].url) node = this.#nodeParent[node];
-    const frame = node === ROOT ? undefined : this.#frames[this.#nodeFrame[node]];
-    if (!frame || frame.functionName) return NO_SPOT;
+    if (node === ROOT) return NO_SPOT;
+    const frame = this.#frames[this.#nodeFrame[node]];
     const key = `${node} ${line} ${column}`;
     const spot =
       this.#spotByKey.get(key) ?? this.#spots.push({ node, location: { ...frame, line, column } }) - 1;

@@ -22,7 +22,8 @@ const LOADER_FUNCTION =
 
 export const isBuiltIn = ({ url, line }: CodeLocation): boolean => !url && line === undefined;
 
-const frameworkOf = (name = ''): Adapter | undefined => ADAPTERS.find(({ packages }) => packages?.test(name));
+export const frameworkOf = (name = ''): Adapter | undefined =>
+  ADAPTERS.find(({ packages }) => packages?.test(name));
 
 function ownerOfPath(path: string): Owner | undefined {
   for (const { name, devServer } of ADAPTERS) if (devServer?.test(path)) return { kind: 'dev-server', name };
@@ -67,10 +68,14 @@ export function isPlumbing(location: CodeLocation): boolean {
 }
 
 /** A frame whose work a production build does not do. */
-export function isDevOnly(location: CodeLocation): boolean {
-  const { kind, name } = codeOwnerOf(location);
+export function isDevOnly(location: CodeLocation, { kind, name } = codeOwnerOf(location)): boolean {
   if (kind === 'dev-server') return true;
   return kind === 'framework' && Boolean(frameworkOf(name)?.devOnly?.test(location.functionName ?? ''));
+}
+
+/** A framework's function that runs a component's render. */
+export function callsComponents(location: CodeLocation, { name } = codeOwnerOf(location)): boolean {
+  return Boolean(frameworkOf(name)?.renders?.test(location.functionName ?? ''));
 }
 
 /** `lodash 4.17.21`, `the dev server`… */

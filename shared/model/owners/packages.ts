@@ -17,9 +17,11 @@ const COMPILED_IN = new RegExp(`node_modules/next/dist/compiled/(${NAME})/`);
 const PREBUNDLED = /\/\.?vite\/deps(?:_\w+)?\/([^/?#]+)\.js(?:$|[?#])/;
 /** A chunk that entries share is named `chunk`, or after any one module in it, and a hash. */
 const SHARED_CHUNK = /^chunk-|-(?=[\w-]{0,7}[A-Z\d_])[\w-]{8}$/;
-/** Turbopack names a development chunk after the folder that its modules share, with `_` for `/`. */
+/** Turbopack names a development chunk after the folder that its modules share, with `_` for `/`, and a hash. */
 const TURBOPACK_CHUNK =
-  /\/_next\/static\/chunks\/\w*?_?modules_(?:next_dist_compiled_(?=react|scheduler))?((?:@|%40)[^_]+_[^_]+|[^_]+)_/;
+  /\/_next\/static\/chunks\/(?:\w*_)?modules_(?:(.*?)_)??(?:[\w-]{13}|[\da-f]{6,8})(?:\._)?\.js/;
+const TURBOPACK_PACKAGE =
+  /^(?:next_dist_compiled_(?=react|scheduler))?((?:%40|@)[^_]+_[^_]+|[^_.][^_]*(?:_js(?=_|$))?)/;
 
 const CDNS = [
   `(?:unpkg\\.com|esm\\.run|cdn\\.skypack\\.dev|esm\\.sh(?:/v\\d+|/stable)?|[a-z]+\\.jsdelivr\\.net/npm)/(${NAME})(?:@(\\d[^/?#]*))?`,
@@ -43,8 +45,11 @@ export function packageAt(path: string): Package | undefined {
     return { name: compiled.replace(/-experimental$/, '') };
   const installed = INSTALLED.exec(path)?.[1];
   if (installed) return withVersion(installed.startsWith('.') ? SEVERAL : installed, STORED.exec(path)?.[1]);
-  const chunk = TURBOPACK_CHUNK.exec(path)?.[1];
-  if (chunk) return { name: chunk.replace('%40', '@').replace('_', '/') };
+  const chunk = TURBOPACK_CHUNK.exec(path);
+  if (chunk) {
+    const name = TURBOPACK_PACKAGE.exec(chunk[1] ?? '')?.[1] ?? SEVERAL;
+    return { name: name.replace('%40', '@').replace(/_js$/, '.js').replace('_', '/') };
+  }
   for (const cdn of CDNS) {
     const [, name, version] = cdn.exec(path) ?? [];
     if (name) return withVersion(name, version);
@@ -54,7 +59,9 @@ export function packageAt(path: string): Package | undefined {
 
 const withVersion = (name: string, version?: string): Package => (version ? { name, version } : { name });
 
-const VENDOR_FOLDER = new RegExp(`/(?:vendors?|third[_-]party|webjars)/(${NAME})(?:/|(?<=\\.js)(?:$|\\?))`);
+/** In these, a file or folder with a library's name is the author's own. */
+const SOURCE_FOLDER = /\/(?:src|app|pages|components|plugins|utils)\//;
+const VENDOR_FOLDER = new RegExp(`/(?:vendor|third[_-]party|webjars)/(${NAME})(?:/|(?<=\\.js)(?:$|\\?))`);
 const VERSIONED_FOLDER = new RegExp(`/(${NAME})@(${VERSION})/`);
 const VERSIONED_FILE = /\/([a-z][a-z-]*)[-.]v?(\d+\.\d+\.\d+)(?:\.\w+)*\.js(?:$|\?)/i;
 /** The endings that libraries give their builds for a script tag. */
@@ -70,6 +77,7 @@ const OWN_NAME = /^(?:app|main|index|site|bundle|scripts?)$/;
 export function copiedPackageAt(url: string): Package | undefined {
   if (!/^https?:/.test(url)) return undefined;
   const path = url.replace(/^https?:\/\/[^/]*/, '');
+  if (SOURCE_FOLDER.test(path) && !path.includes('.min.js')) return undefined;
   for (const pattern of [VERSIONED_FOLDER, VERSIONED_FILE, VENDOR_FOLDER, DISTRIBUTED_FILE]) {
     const [, name, version] = pattern.exec(path) ?? [];
     if (name && !OWN_NAME.test(name)) return withVersion(name.replace(/\.min\.js$/, ''), version);

@@ -1,4 +1,4 @@
-import { getEntity } from 'third-party-web/nostats-subset.js';
+import thirdPartyWeb from 'third-party-web/nostats-subset.js';
 import { parse } from 'tldts';
 import { detectBuild } from './build.ts';
 import { packageAt } from './packages.ts';
@@ -48,8 +48,8 @@ export function thirdPartyOf(site: Site, url: string): string | undefined {
   const [theirs, ours] = [parseSite(url), parseSite(pageUrl)];
   if ((theirs.domain ?? theirs.hostname) === (ours.domain ?? ours.hostname)) return undefined;
   const { host, hostname } = new URL(url);
-  const entity = getEntity(url);
-  if (entity && entity === getEntity(pageUrl)) return undefined;
+  const entity = thirdPartyWeb.getEntity(url);
+  if (entity && entity === thirdPartyWeb.getEntity(pageUrl)) return undefined;
   if (entity && (!HOSTS_OTHERS.has(entity.category) || packageAt(url))) return entity.name;
   if (bearsBrand(hostname, ours.domainWithoutSuffix) || servesBuild(site, url)) return undefined;
   return entity?.name ?? host;

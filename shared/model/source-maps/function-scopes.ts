@@ -27,7 +27,7 @@ const WRAPPERS = /^(?:useCallback|useEffectEvent|memo|forwardRef|observer|deboun
 
 const TYPE_WRAPPERS = /^TS(?:As|Satisfies|NonNull)Expression$/;
 
-function textOf(node: Node | null | undefined): string | undefined {
+export function textOf(node: Node | null | undefined): string | undefined {
   switch (node?.type) {
     case 'Identifier':
     case 'JSXIdentifier':
@@ -124,7 +124,15 @@ function nameOf(visit: Visit): Naming | undefined {
 const isNode = (value: unknown): value is Node =>
   typeof value === 'object' && value !== null && 'type' in value && 'start' in value;
 
-export const childNodes = (node: Node): Node[] => Object.values(node).flat().filter(isNode);
+export function childNodes(node: Node): Node[] {
+  const children: Node[] = [];
+  for (const value of Object.values(node)) {
+    if (!Array.isArray(value)) {
+      if (isNode(value)) children.push(value);
+    } else for (const item of value) if (isNode(item)) children.push(item);
+  }
+  return children;
+}
 
 /** Blanks all but the scripts of a single-file component, so that offsets stay as they are. */
 function scriptsOnly(markup: string): string {
@@ -139,7 +147,8 @@ function scriptsOnly(markup: string): string {
   return code;
 }
 
-export function parseAnyDialect(code: string, fileName: string): Node | undefined {
+export function parseAnyDialect(text: string, fileName: string): Node | undefined {
+  const code = /\.(?:vue|svelte|html)$/.test(fileName) ? scriptsOnly(text) : text;
   const typescript: ParserPlugin[] = ['typescript', 'decorators-legacy'];
   const dialects: ParserPlugin[][] = /\.[cm]?jsx?$/.test(fileName)
     ? [['jsx', 'decorators-legacy'], ['jsx', 'flow'], typescript]
@@ -157,7 +166,7 @@ export function parseAnyDialect(code: string, fileName: string): Node | undefine
 
 /** Every function in JavaScript, TypeScript, JSX, Vue or Svelte, outermost first. Undefined for other languages. */
 export function findFunctionScopes(text: string, fileName: string): FunctionScope[] | undefined {
-  const root = parseAnyDialect(/\.(?:vue|svelte|html)$/.test(fileName) ? scriptsOnly(text) : text, fileName);
+  const root = parseAnyDialect(text, fileName);
   if (!root) return undefined;
   const scopes: FunctionScope[] = [];
   const pending: Visit[] = [{ node: root }];

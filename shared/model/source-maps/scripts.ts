@@ -12,6 +12,8 @@ export interface ScriptInfo {
   hash: string;
   /** In UTF-16 units. */
   length: number;
+  /** Without an inline map. */
+  codeLength: number;
   /** Where an inline script starts in its HTML, counted from 0. The browser's positions include this. */
   startLine: number;
   startColumn: number;

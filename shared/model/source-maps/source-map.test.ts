@@ -138,3 +138,15 @@ test("code before the first mapping is the bundler's own", () => {
   expect(mapOf('', []).isPrelude({ line: 0, column: 5 })).toBe(true);
   expect(mapOf('').isPrelude({ line: 0, column: 5 })).toBe(false);
 });
+
+test("the function that an index map leaves around a module is that module's top level", () => {
+  const { code, map } = minifySync('languages.js', 'function check() { fail(); }\ncheck(); check();', {
+    sourcemap: true,
+  });
+  const wrapper = 'push([7,(e,t,r)=>{';
+  const sections = [{ offset: { line: 0, column: wrapper.length }, map }];
+  const sourceMap = new SourceMap(JSON.stringify({ version: 3, sections }), MAP_URL);
+  const startAt = (column: number) => sourceMap.original({ line: 0, column }, 'function-start');
+  expect(startAt(wrapper.indexOf('(e'))).toMatchObject({ line: 0, owner: { name: '(top level)' } });
+  expect(startAt(wrapper.length + code.indexOf('('))?.owner).toEqual({ name: 'check' });
+});

@@ -1,4 +1,5 @@
 import { AnyMap, decodedMappings, type SourceMapSegment } from '@jridgewell/trace-mapping';
+import { TOP_LEVEL } from '../../report/location.ts';
 import { isInPackage } from '../owners/code-owner.ts';
 import { type FunctionScope, findFunctionScopes } from './function-scopes.ts';
 import { Lines, lastNotPast, type Position } from './lines.ts';
@@ -13,6 +14,8 @@ const SEGMENT_BYTES = 80;
 
 /** An index map's offsets make the decoder create every line before them. */
 const MAX_SECTION_LINE = 5_000_000;
+
+const MOST_PREAMBLE_LINES = 200;
 
 export type PositionKind = 'function-start' | 'call-site';
 
@@ -75,6 +78,7 @@ export class SourceMap {
   readonly mappings: readonly (readonly SourceMapSegment[])[];
   readonly memoryBytes: number;
   readonly #names: readonly string[];
+  readonly #isIndexed: boolean;
   readonly #outlines = new Map<OriginalSource, Outline | undefined>();
 
   /** Throws if the text is no source map. */
@@ -89,6 +93,7 @@ export class SourceMap {
       return { url, content: typeof content === 'string' ? content : undefined, ignored };
     });
     this.mappings = decodedMappings(map);
+    this.#isIndexed = 'sections' in json;
     this.#names = map.names;
     this.memoryBytes = this.mappings.reduce(
       (sum, line) => sum + line.length * SEGMENT_BYTES,
@@ -109,12 +114,28 @@ export class SourceMap {
       return at && this.#inFunction(!exact && this.#endsInlined(at) ? (next ?? at) : at);
     const declared = at && this.#declaration(at);
     if (declared) return declared;
+    const module = exact ? undefined : this.#moduleAfter(generated, index, at);
+    if (module) return module;
     // V8 puts a function at its opening parenthesis, which many tools do not map. The segment before may then
     // belong to the code around the function, while the one after is inside it.
     return (
       (next && this.#entered(at, next)) ??
       (at && (this.#onLine(at, kind, runningName) ?? this.#inFunction(at)))
     );
+  }
+
+  /** The nearest original position, with no function's name, and so without parsing its source. */
+  nearest(generated: Position, kind: PositionKind): OriginalPosition | undefined {
+    const segments = this.mappings[generated.line] ?? [];
+    const index = lastNotPast(segments, ([column]) => column > generated.column);
+    const at = this.#resolve(segments[index]);
+    if (kind === 'call-site' || segments[index]?.[0] === generated.column) return at;
+    const next = this.#following(generated.line, index);
+    return next && next.source !== at?.source ? { ...next, owner: { name: TOP_LEVEL } } : at;
+  }
+
+  isParsed(source: OriginalSource): boolean {
+    return this.#outlines.has(source);
   }
 
   /** Whether a position comes before all mapped code. That is where esbuild and Rollup put their own helpers. */
@@ -139,6 +160,30 @@ export class SourceMap {
     const [, sourceIndex, line, column] = segment;
     const source = this.sources[sourceIndex];
     return source && line >= 0 && column >= 0 ? { source, line, column } : undefined;
+  }
+
+  /** The mapped position after a segment. A bundler may put a few lines of its own before a module's first. */
+  #following(line: number, index: number): OriginalPosition | undefined {
+    const onLine = this.#resolve(this.mappings[line]?.[index + 1]);
+    if (onLine || this.#resolve(this.mappings[line]?.[index]) || !this.#isIndexed) return onLine;
+    const later = this.mappings.slice(line + 1, line + 1 + MOST_PREAMBLE_LINES);
+    return this.#resolve(
+      later.find((segments) => segments.length > 0)?.find((segment) => segment.length > 1),
+    );
+  }
+
+  /**
+   * Turbopack and webpack wrap each module in a function that no map covers. It begins outside the module's
+   * mappings, and the first of those is not inside a function.
+   */
+  #moduleAfter(generated: Position, index: number, before?: OriginalPosition): OriginalPosition | undefined {
+    const next = this.#following(generated.line, index);
+    if (!next || next.source === before?.source) return undefined;
+    const outline = this.#outline(next.source);
+    const offset = outline?.lines.offsetOf(next) ?? 0;
+    const scope = outline?.around(offset);
+    const isInside = scope && offset > Math.max(scope.start, scope.nameAt ?? 0);
+    return outline && !isInside ? { ...next, owner: { name: TOP_LEVEL } } : undefined;
   }
 
   #outline(source: OriginalSource): Outline | undefined {

@@ -48,7 +48,7 @@ function explain(interaction: InteractionFacts, thread?: Attribution): Interacti
   const { startMs, durationMs, phases } = interaction;
   const handledFromMs = startMs + phases.inputDelayMs;
   const [heaviest] = thread.between(handledFromMs, handledFromMs + phases.processingMs).paths;
-  const frames = heaviest && heaviest.selfMs >= LEAST_SELF_MS ? heaviest.frames : [];
+  const frames = heaviest && heaviest.selfMs >= LEAST_SELF_MS ? heaviest.frames.filter(isOwnCode) : [];
   return {
     ...interaction,
     // A nameless wrapper such as `() => save()` says less than what it calls.

@@ -1,4 +1,5 @@
 import { addTo } from '../cpu/attribution.ts';
+import { packageOf } from '../owners/code-owner.ts';
 import type { SourceMap } from '../source-maps/source-map.ts';
 import { bundlerPath } from '../source-maps/source-paths.ts';
 import type { TraceFacts } from './facts.ts';
@@ -34,7 +35,7 @@ export function findDuplicatedModules(maps: Map<string, SourceMap>): TraceFacts[
   const modules = new Map<string, TraceFacts['duplicatedModules'][number]>();
   for (const [file, copies] of copiesByFile) {
     if (copies.length < 2) continue;
-    const source = /^node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? file.split('\n')[0];
+    const source = packageOf(file) ?? file.split('\n')[0];
     const found = modules.get(source) ?? { source, scripts: [], wastedBytes: 0 };
     const sizes = copies.map(({ size }) => size);
     found.wastedBytes += sizes.reduce((sum, size) => sum + size) - Math.max(...sizes);

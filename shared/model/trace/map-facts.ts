@@ -1,6 +1,6 @@
 import type { CodeLocation } from '../../report/location.ts';
 import { hottestSpots, separateInlinedCode } from '../cpu/inlined-code.ts';
-import { locationKey, type ThreadProfile } from '../cpu/thread-profile.ts';
+import { locationKey, ROOT, type ThreadProfile } from '../cpu/thread-profile.ts';
 import type { MappedLocations } from '../source-maps/mapped-locations.ts';
 import type { PositionKind } from '../source-maps/source-map.ts';
 import type { TraceFacts } from './facts.ts';
@@ -19,20 +19,37 @@ async function mapLists(lists: CodeLocation[][], position: PositionKind, mapper:
   return notes;
 }
 
+/** The frames' indexes, costliest first, since a mapper may take less trouble over the last. */
+function hottestFrames({ frames, nodeFrame, nodeParent, sampleNode, sampleMs }: ThreadProfile): number[] {
+  const nodeMs = new Float64Array(nodeFrame.length);
+  const frameMs = new Float64Array(frames.length);
+  for (const [sample, node] of sampleNode.entries()) nodeMs[node] += sampleMs[sample];
+  for (let node = nodeFrame.length - 1; node >= 0; node--) {
+    frameMs[nodeFrame[node]] += nodeMs[node];
+    if (nodeParent[node] !== ROOT) nodeMs[nodeParent[node]] += nodeMs[node];
+  }
+  return [...frames.keys()].sort((a, b) => frameMs[b] - frameMs[a]);
+}
+
 /** In place. Gives at most one note. */
 export async function mapThreads(
   threads: ThreadProfile[],
   mapper: Mapper,
   more: Record<PositionKind, CodeLocation[][]> = { 'function-start': [], 'call-site': [] },
 ): Promise<string[]> {
+  const ranked = threads.map(hottestFrames);
+  const starts = threads.map(({ frames }, index) => ranked[index].map((frame) => frames[frame]));
+  const notes = await mapLists([...starts, ...more['function-start']], 'function-start', mapper);
+  threads.forEach(({ frames }, index) => {
+    for (const [rank, frame] of ranked[index].entries()) frames[frame] = starts[index][rank];
+  });
   const spots = threads.map(hottestSpots);
   const places = spots.map((list) => list.map(({ location }) => location));
-  const starts = [...threads.map(({ frames }) => frames), ...more['function-start']];
-  const notes = [
-    ...(await mapLists(starts, 'function-start', mapper)),
-    ...(await mapLists([...places, ...more['call-site']], 'call-site', mapper)),
-  ];
-  for (const [index, thread] of threads.entries()) separateInlinedCode(thread, spots[index], places[index]);
+  notes.push(...(await mapLists([...places, ...more['call-site']], 'call-site', mapper)));
+  threads.forEach((thread, index) => {
+    for (const [rank, spot] of spots[index].entries()) spot.location = places[index][rank];
+    separateInlinedCode(thread, spots[index]);
+  });
   return notes.slice(0, 1);
 }
 

@@ -2,8 +2,8 @@ import type { MapLoad, ScriptList, ScriptQuery } from '../../model/source-maps/s
 
 /** Scripts and their source maps. Each turns the Debugger domain on only for as long as it runs. */
 export interface SourceCollectors {
-  /** The scripts that the page, its frames and its workers have loaded now. */
-  listScripts(): ScriptList;
+  /** The scripts that the page, its frames and its workers have loaded now, or had up to `maxAgeMs` ago. */
+  listScripts(request?: { maxAgeMs: number }): ScriptList;
   /** Every script known under these URLs, loaded or not. Answered from memory when they have been seen. */
   findScripts(request: { queries: ScriptQuery[] }): ScriptList;
   /** In the order asked; null for a script that is gone. */

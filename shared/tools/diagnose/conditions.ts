@@ -2,9 +2,10 @@ import { arrivalWarnings } from '../../analysis/diagnose/arrival.ts';
 import { syncRequestIn } from '../../analysis/diagnose/main-thread.ts';
 import { nameOf, nameSome } from '../../analysis/diagnose/naming.ts';
 import { lengthOf } from '../../analysis/diagnose/recording.ts';
+import { buildOf, developmentNote, sourceMapNotes } from '../../analysis/diagnose/script/build.ts';
 import { sumOf } from '../../base/collections.ts';
 import { duration, plural } from '../../base/units.ts';
-import { isDevBuild } from '../../model/owners/build.ts';
+import type { Finding } from '../../report/report.ts';
 import type { Recorded } from './record.ts';
 
 /** Less waiting for a core than this changes no conclusion. */
@@ -17,12 +18,16 @@ function starvedMs({ recording }: Recorded): number {
 }
 
 /** What limits the trust in one recording. */
-export function conditionsOf(recorded: Recorded): { warnings: string[]; notes: string[] } {
+export function conditionsOf(
+  recorded: Recorded,
+  findings: Finding[],
+): { warnings: string[]; notes: string[] } {
   const { recording, trace, network, navigation, atRest } = recorded;
   const pending = recording.requests
     .filter(({ state }) => state === 'pending')
     .map(({ url }) => nameOf(recording, url));
   const lostMs = starvedMs(recorded);
+  const build = buildOf(recording);
   const { url, steps } = recording.replay;
   // A script may send the browser on after the load. Steps are meant to.
   const arrival = navigation && { ...navigation, url: steps ? navigation.url : recording.pageUrl };
@@ -39,7 +44,7 @@ export function conditionsOf(recorded: Recorded): { warnings: string[]; notes: s
       recording.page.placeholder !== undefined,
       `The page showed ${recording.page.placeholder} when the recording ended.`,
     ],
-    [isDevBuild(recording), 'This is a development build, so bundle size and compression were not judged.'],
+    [build.development, developmentNote(build)],
   ];
   return {
     warnings: [
@@ -47,6 +52,9 @@ export function conditionsOf(recorded: Recorded): { warnings: string[]; notes: s
       ...trace.warnings,
       ...(network.dropped > 0 ? [`${plural(network.dropped, 'request')} did not fit the buffer.`] : []),
     ],
-    notes: [...notes.filter(([applies]) => applies).map(([, text]) => text), ...recorded.notes.slice(0, 1)],
+    notes: [
+      ...notes.filter(([applies]) => applies).map(([, text]) => text),
+      ...[...recorded.notes, ...sourceMapNotes(recording, findings)].slice(0, 1),
+    ],
   };
 }

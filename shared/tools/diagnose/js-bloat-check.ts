@@ -1,40 +1,69 @@
 import { verdictOn, withinBudget } from '../../analysis/diagnose/conclude.ts';
+import { bloatFindings } from '../../analysis/diagnose/weight/bloat-findings.ts';
 import { bytes, percent, plural } from '../../base/units.ts';
+import type { Capture } from '../../model/captures/capture.ts';
 import { totalsOf } from '../../model/network/totals.ts';
-import { isDevBuild } from '../../model/owners/build.ts';
+import { detectBuild } from '../../model/owners/build.ts';
 import type { Report } from '../../report/report.ts';
 import { exercisePage } from '../audits/coverage/exercise.ts';
-import { captureJsCoverage, weighScripts } from '../audits/coverage/js-coverage.ts';
+import { captureJsCoverage } from '../audits/coverage/js-coverage.ts';
 import type { ToolContext } from '../context.ts';
-import { bloatFindings } from './bloat-findings.ts';
+import { weighScripts } from '../sources/weigh-scripts.ts';
+import { analyzeProfile } from '../trace/analyze.ts';
+import { recordTrace } from '../trace/record.ts';
 import { pageFor, type WorkflowArgs } from './open-page.ts';
 
 const BARS = 15;
 
 export async function jsBloatCheck(context: ToolContext, args: WorkflowArgs): Promise<Report> {
   const page = await pageFor(context, args);
-  await page.collect.bypassCache();
+  const [since] = await Promise.all([page.collect.networkCursor(), page.collect.bypassCache()]);
   const exercise = { navigate: args.url ?? 'reload', steps: args.steps };
   const undriven = { ...context, drive: undefined };
+  let capture: Capture | undefined;
+  const sampled = async (run: () => Promise<string[]>): Promise<string[]> => {
+    let warnings: string[] = [];
+    const during = async (): Promise<void> => {
+      warnings = await run();
+    };
+    capture = await recordTrace(undriven, { kind: 'cpuprofile', during });
+    return warnings;
+  };
   const link = await context.deepLink.attach(page);
   const coverage = link.session
-    ? await captureJsCoverage(undriven, link.session, { ...exercise, detailed: true, callCount: false })
+    ? await captureJsCoverage(undriven, link.session, {
+        ...exercise,
+        detailed: true,
+        callCount: false,
+        roughly: true,
+        around: sampled,
+      })
     : {
-        warnings: await exercisePage(undriven, exercise),
-        fromLoad: true,
-        ...(await weighScripts(context, [], false)),
+        warnings: await sampled(() => exercisePage(undriven, exercise)),
+        ...(await weighScripts(context, {})),
       };
-  const { requests } = await page.collect.listRequests({});
+  const [{ requests }, profile] = await Promise.all([
+    page.collect.listRequests({ since, initiators: true }),
+    capture && analyzeProfile(context, capture),
+  ]);
   const scripts = requests.filter(({ resourceType }) => resourceType === 'script');
-  const hasCoverage = link.session !== undefined;
-  const findings = bloatFindings(coverage, scripts, hasCoverage);
+  const { hasCoverage } = coverage;
+  const findings = bloatFindings(
+    { pageUrl: coverage.pageUrl, requests, weights: coverage },
+    profile?.threads[0],
+  );
+  const { development, tool } = detectBuild(requests.map(({ url }) => url));
   const { totalBytes, unusedBytes, pageUrl } = coverage;
   const scriptBytes = totalsOf(scripts).transferBytes;
+  const isUnread = coverage.scripts.length === 0 && scripts.length > 0;
+  const withoutCause = isUnread
+    ? "inconclusive: the page's scripts could not be read"
+    : `healthy${hasCoverage ? '' : ' by size; unused code was not measured'}`;
   const bars = coverage.scripts.slice(0, BARS).map(({ url, unusedBytes: value }) => ({ label: url, value }));
   return withinBudget({
     kind: 'js-bloat',
     title: 'JavaScript bloat check',
-    verdict: verdictOn(findings, hasCoverage ? 'healthy' : 'healthy by size; unused code was not measured'),
+    verdict: verdictOn(findings, withoutCause),
     pageUrl,
     metrics: {
       scripts: coverage.scripts.length,
@@ -52,12 +81,16 @@ export async function jsBloatCheck(context: ToolContext, args: WorkflowArgs): Pr
     ],
     warnings: [
       ...(link.session ? [] : [`Unused code was not measured. ${link.why} ${link.next}`]),
-      ...(!hasCoverage && isDevBuild({ requests })
-        ? ['This is a development build: check a production one for real sizes.']
-        : []),
       ...coverage.warnings,
     ],
-    notes: coverage.notes,
+    notes: [
+      ...(development
+        ? [
+            `This is a development build, so only imports that a production build would ship whole are judged.${tool?.production ? ` For real sizes: ${tool.production}.` : ''}`,
+          ]
+        : []),
+      ...coverage.notes,
+    ],
     findings,
     charts: context.settings.charts
       ? [{ type: 'bars', title: hasCoverage ? 'Unused JavaScript' : 'JavaScript', unit: 'bytes', bars }]

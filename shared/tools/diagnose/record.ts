@@ -16,6 +16,7 @@ import { analyzeTrace } from '../trace/analyze.ts';
 import { recordTrace } from '../trace/record.ts';
 import { comeToRest, loadAfresh, type WorkflowArgs } from './open-page.ts';
 import { addStyling } from './styling.ts';
+import { readCode } from './read-code.ts';
 
 export interface Recorded {
   recording: Recording;
@@ -132,5 +133,6 @@ export async function record(
     viaServiceWorker: vitals.ttfb?.viaServiceWorker,
   });
   await addStyling(context, page, recording);
+  Object.assign(recording, await readCode(context, recording));
   return { recording, vitals, trace, network, navigation, atRest, notes };
 }

@@ -67,7 +67,7 @@ export async function slowInteraction(context: ToolContext, args: WorkflowArgs):
       ...renderMetrics(recording.renders),
     },
     summary: describeSlowest(recording, inpMs),
-    ...conditionsOf(recorded),
+    ...conditionsOf(recorded, findings),
     findings,
     next: findings.some(isProblem)
       ? args.steps && [saveBaseline(recording)]

@@ -93,23 +93,27 @@ function nextWithoutCause(recording: Recording, metrics: Record<string, number>)
 }
 
 /**
- * Coverage would distort the timings, so it takes a second load, and only when size is the lead finding.
+ * Coverage would distort the timings, so it takes a second load, and only when the lead finding is a
+ * bundle with no one package behind its size.
  * In the user's own browser the deep link may ask for consent, which a triage must not wait for.
  */
 async function measureUnused(
   context: ToolContext,
   page: Page,
   { replay }: Recording,
-): Promise<Recording['unusedShare']> {
+): Promise<Recording['weights']> {
   if (!page.browser.launched || !(await context.deepLink.available())) return undefined;
   const { session } = await context.deepLink.attach(page);
   if (!session) return undefined;
   const { captureJsCoverage } = await import('../audits/coverage/js-coverage.ts');
-  const options = { navigate: 'reload', steps: replay.steps, detailed: false, callCount: false };
-  const { scripts } = await captureJsCoverage({ ...context, drive: undefined }, session, options);
-  return Object.fromEntries(
-    scripts.map(({ url, unusedBytes, totalBytes }) => [url, unusedBytes / (totalBytes || 1)]),
-  );
+  const options = {
+    navigate: 'reload',
+    steps: replay.steps,
+    detailed: false,
+    callCount: false,
+    roughly: true,
+  };
+  return captureJsCoverage({ ...context, drive: undefined }, session, options);
 }
 
 export async function slowPageTriage(context: ToolContext, args: WorkflowArgs): Promise<Report> {
@@ -117,14 +121,14 @@ export async function slowPageTriage(context: ToolContext, args: WorkflowArgs): 
   const recorded = await record(context, page, args, true);
   const { recording, vitals } = recorded;
   let { findings, paintPath } = await diagnoseAndKeep(context, recording);
-  if (findings[0]?.rule === 'large-script') {
+  if (findings[0]?.rule === 'large-script' && findings[0].url) {
     ({ findings, paintPath } = await diagnoseAndKeep(context, {
       ...recording,
-      unusedShare: await measureUnused(context, page, recording),
+      weights: (await measureUnused(context, page, recording)) ?? recording.weights,
     }));
   }
   const metrics = metricsFor(recorded);
-  const conditions = conditionsOf(recorded);
+  const conditions = conditionsOf(recorded, findings);
   const served = [recording.document, ...recording.requests].filter(
     (request) => request?.cache === 'service worker',
   ).length;

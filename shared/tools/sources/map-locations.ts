@@ -1,13 +1,20 @@
 import { messageOf } from '../../base/pen-error.ts';
 import { isInPackage } from '../../model/owners/code-owner.ts';
 import { packageAt } from '../../model/owners/packages.ts';
+import type { Position } from '../../model/source-maps/lines.ts';
 import type { MappedLocations } from '../../model/source-maps/mapped-locations.ts';
 import { matchScript, type ScriptMatch, withScriptUrl } from '../../model/source-maps/match-script.ts';
 import type { ScriptInfo, ScriptQuery } from '../../model/source-maps/scripts.ts';
-import type { PositionKind } from '../../model/source-maps/source-map.ts';
+import type { OriginalPosition, PositionKind, SourceMap } from '../../model/source-maps/source-map.ts';
 import type { CodeLocation } from '../../report/location.ts';
 import type { Page, ToolContext } from '../context.ts';
-import { describeMapProblems, loadScriptMaps, pathOf, type ScriptMap } from './script-maps.ts';
+import {
+  describeMapProblems,
+  isWorthMapping,
+  loadScriptMaps,
+  pathOf,
+  type ScriptMap,
+} from './script-maps.ts';
 
 const ASSUMED =
   'Some code was no longer loaded, so it was mapped as its file is now; an edit since would shift those lines.';
@@ -16,6 +23,15 @@ const BUSY =
 
 const WEBPACK_EVAL =
   "Lines in webpack:// files are those of the compiled module. Set webpack's devtool to eval-source-map for the original ones.";
+
+/**
+ * `brief` is for the thousands of frames in a recording, the most important first. It leaves large libraries
+ * unmapped, and stops parsing the others' sources for the names of functions after this many characters.
+ */
+type Effort = 'thorough' | 'brief';
+const BRIEF_LIBRARY_CHARS = 1_200_000;
+/** A name for one function is not worth parsing more generated code than this. */
+const MOST_GENERATED_CHARS = 1_000_000;
 
 const isMappable = ({ url, line, scriptId, generated }: CodeLocation): boolean =>
   line !== undefined && !generated && Boolean(url || scriptId);
@@ -29,6 +45,7 @@ async function nameFromGenerated(
   scriptMap: ScriptMap,
   { script, position }: ScriptMatch,
 ): Promise<string | undefined> {
+  if (script.length > MOST_GENERATED_CHARS) return undefined;
   scriptMap.generated ??= Promise.all([
     import('../../model/source-maps/source-map.ts'),
     page.collect.readScripts({ keys: [script.key] }).catch(() => []),
@@ -61,13 +78,28 @@ async function mapAll(
   context: ToolContext,
   given: CodeLocation[],
   kind: PositionKind,
+  effort: Effort,
 ): Promise<MappedLocations> {
   const page = await context.browser.page();
   const { locations, matches, pageUrl, unanswered } = await matchAll(page, given);
-  const maps = await loadScriptMaps(context, page, [
-    ...new Set(matches.flatMap((match) => match?.script ?? [])),
-  ]);
+  const scripts = [...new Set(matches.flatMap((match) => match?.script ?? []))];
+  const maps = await loadScriptMaps(
+    context,
+    page,
+    effort === 'brief' ? scripts.filter(isWorthMapping) : scripts,
+  );
   let assumed = false;
+  let libraryChars = effort === 'brief' ? BRIEF_LIBRARY_CHARS : Number.POSITIVE_INFINITY;
+
+  const find = (map: SourceMap, position: Position, name?: string): OriginalPosition | undefined => {
+    const nearest = map.nearest(position, kind);
+    if (nearest?.source.ignored && !map.isParsed(nearest.source)) {
+      const chars = nearest.source.content?.length ?? 0;
+      if (chars > libraryChars) return { owner: { name }, ...nearest };
+      libraryChars -= chars;
+    }
+    return map.original(position, kind, name);
+  };
 
   const mapOne = async (location: CodeLocation, match?: ScriptMatch): Promise<CodeLocation> => {
     const scriptMap = match && maps.get(match.script);
@@ -84,7 +116,7 @@ async function mapAll(
           column,
           owner: { name: undefined },
         }
-      : scriptMap.map.original(match.position, kind, location.functionName);
+      : find(scriptMap.map, match.position, location.functionName);
     if (!original)
       return scriptMap.map.isPrelude(match.position) ? { ...location, ignored: true } : unmapped(location);
     assumed ||= match.assumed;
@@ -119,10 +151,11 @@ export async function mapLocations(
   context: ToolContext,
   locations: CodeLocation[],
   position: PositionKind,
+  effort: Effort = 'thorough',
 ): Promise<MappedLocations> {
   if (!locations.some(isMappable)) return { locations: locations.map(unmapped), notes: [] };
   try {
-    return await mapAll(context, locations, position);
+    return await mapAll(context, locations, position, effort);
   } catch (error) {
     context.signal.throwIfAborted();
     const [what] = messageOf(error).split('\n');

@@ -1,6 +1,7 @@
 import type { Slot } from '../../base/slots.ts';
 import { clip, plural } from '../../base/units.ts';
-import { isInPackage } from '../../model/owners/code-owner.ts';
+import { codeOwnerOf, isInPackage } from '../../model/owners/code-owner.ts';
+import { SEVERAL } from '../../model/owners/packages.ts';
 import type { OriginalSource } from '../../model/source-maps/original-source.ts';
 import type { MapLoad, ScriptInfo } from '../../model/source-maps/scripts.ts';
 import type { Outline, SourceMap } from '../../model/source-maps/source-map.ts';
@@ -40,6 +41,16 @@ function* batches(scripts: ScriptInfo[]): Generator<ScriptInfo[]> {
     chars += script.length;
   }
   if (batch.length > 0) yield batch;
+}
+
+/** A library's map takes seconds to load from this size on, and its address already says whose code it is. */
+const LARGE_LIBRARY_CHARS = 300_000;
+
+/** False for a script that holds nothing of the user's, and whose map would add too little for its cost. */
+export function isWorthMapping({ url, length }: ScriptInfo): boolean {
+  const { kind, name } = codeOwnerOf(url);
+  if (kind === 'dev-server') return false;
+  return kind === 'user' || name === SEVERAL || length < LARGE_LIBRARY_CHARS;
 }
 
 const keysOf = (scripts: ScriptInfo[]): { keys: string[] } => ({ keys: scripts.map(({ key }) => key) });

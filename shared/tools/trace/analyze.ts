@@ -13,7 +13,7 @@ import { BUSY_PAGE_MS } from '../../model/trace/recording-start.ts';
 import type { TraceSummary } from '../../model/trace/summary.ts';
 import type { ElementRef } from '../../report/element.ts';
 import type { ToolContext } from '../context.ts';
-import { loadScriptMaps } from '../sources/script-maps.ts';
+import { isWorthMapping, loadScriptMaps } from '../sources/script-maps.ts';
 import {
   blankKnowledge,
   JUST_RECORDED,
@@ -131,6 +131,7 @@ async function askDuplicates(
   const latest = new Map(
     scripts
       .filter(({ thread, length }) => thread === 'page' && length >= LEAST_BUNDLE_CHARS)
+      .filter(isWorthMapping)
       .map((script) => [script.url, script]),
   );
   const loaded = latest.size > 1 ? await loadScriptMaps(context, page, [...latest.values()]) : [];

@@ -86,7 +86,7 @@ export async function saveKnowledge(
 /** Asks the page, and writes the answers into `knowledge`. */
 export function liveMapper(context: ToolContext, knowledge: PageKnowledge): Mapper {
   return async (locations, kind) => {
-    const mapped = await mapLocations(context, locations, kind);
+    const mapped = await mapLocations(context, locations, kind, 'brief');
     for (const [index, found] of mapped.locations.entries())
       if (found.generated) knowledge.locations[`${kind} ${locationKey(locations[index])}`] = found;
     knowledge.notes.push(...mapped.notes);

@@ -1,76 +1,94 @@
 import { groupBy, sumOf } from '../../../base/collections.ts';
 import { duration } from '../../../base/units.ts';
+import type { Work } from '../../../model/cpu/work.ts';
 import type { Cause, Rule } from '../cause.ts';
-import { costOfWork, syncRequestIn, tasksOf, topFunctions, type WorkCost } from '../main-thread.ts';
-import { nameCode, nameOf, nameSome, scriptUrlOf } from '../naming.ts';
-import { readCode } from '../next-calls.ts';
-import { lengthOf, maxBy, type Recording, type Task } from '../recording.ts';
+import { costOfWork, LONG_TASK_MS, syncRequestIn, tasksOf } from '../main-thread.ts';
+import { nameOf } from '../naming.ts';
+import { type Interaction, lengthOf, maxBy, type Recording, type Task } from '../recording.ts';
+import { buildOf } from '../script/build.ts';
+import { type Culprit, culpritOf, readerOf } from '../script/culprit.ts';
+import { explain } from '../script/explain.ts';
+import type { Explanation } from '../script/explanation.ts';
+import { WARNING } from '../thresholds.ts';
 
-/** Script time with no function behind it is mostly the engine starting up. */
-const UNNAMED_WARNING_MS = 500;
-
-function culpritOf({ functions: [top] }: Task): string {
-  return top ? `${top.location.url}:${top.location.line}:${top.location.column}` : '';
+function inputDuring({ interactions }: Recording, tasks: Task[]): Interaction | undefined {
+  const overlaps = interactions.filter(({ startMs, endMs }) =>
+    tasks.some((task) => task.startMs < endMs && task.endMs > startMs),
+  );
+  return maxBy(overlaps, lengthOf);
 }
 
 /** Tells a handler from other work that the input had to wait behind. */
 function headline(
-  { interactions }: Recording,
-  tasks: Task[],
-  code: string,
+  input: Interaction | undefined,
+  { who, where }: Explanation,
 ): Pick<Cause, 'rule' | 'title' | 'element'> {
-  const overlaps = interactions.filter(({ startMs, endMs }) =>
-    tasks.some((task) => task.startMs < endMs && task.endMs > startMs),
-  );
-  const input = maxBy(overlaps, lengthOf);
-  if (!input) return { rule: 'long-task', title: `Long task: ${code} blocks the main thread` };
+  if (!input) return { rule: 'long-task', title: `Long task: ${who} ${where ?? 'blocks the main thread'}` };
   const { type, element, inputDelayMs, processingMs } = input;
-  return inputDelayMs > processingMs
-    ? {
-        rule: 'long-task',
-        title: `Long task: ${code} was running when the ${type} came (input delay)`,
-        element,
-      }
-    : { rule: 'slow-handler', title: `Slow ${type} handler: ${code} blocks the next paint`, element };
+  if (inputDelayMs <= processingMs)
+    return {
+      rule: 'slow-handler',
+      title: `Slow ${type} handler: ${who} ${where ?? 'blocks the next paint'}`,
+      element,
+    };
+  const title = `Long task: ${who} was running when the ${type} came (input delay)${where ? `, and ${where}` : ''}`;
+  return { rule: 'long-task', title, element };
 }
 
-function describe(recording: Recording, tasks: Task[], cost: WorkCost): Cause {
-  const functions = topFunctions(tasks);
-  const location = functions.at(0)?.location;
-  const totalMs = sumOf(tasks, lengthOf);
-  const compileMs = sumOf(tasks, (task) => task.compileMs);
-  const sync = tasks.map((task) => syncRequestIn(recording, task)).find(Boolean);
-  const shares = functions
-    .filter(({ ms }) => ms >= totalMs / 10)
-    .map(
-      ({ location: at, ms }) =>
-        `${at === location ? (at.functionName ?? 'top level') : nameCode(recording, at)} ${duration(ms)}`,
-    );
-  const code = location ? nameCode(recording, location) : 'JavaScript';
-  const isLoading = compileMs > totalMs / 3 || (location?.functionName === undefined && !location?.generated);
-  return {
-    ...cost,
-    ...headline(recording, tasks, code),
-    ...(sync && {
-      title: `A synchronous XHR to ${nameOf(recording, sync.url)} blocks the main thread in ${code}`,
-    }),
-    evidence: [
-      ...(shares.length > 0 ? [`Time in: ${nameSome(shares)}.`] : []),
-      ...(compileMs > totalMs / 5 ? [`${duration(compileMs)} of it is compiling.`] : []),
-      ...cost.evidence,
-    ],
-    location,
-    fix: sync
-      ? 'Use an asynchronous fetch.'
-      : 'Do less here, yield between pieces of the work (scheduler.yield), or move it to a worker.',
-    next: readCode(recording, location),
-    // The cost of merely loading a script is one cause with its size.
-    subjects: [...(location && isLoading ? [scriptUrlOf(location)] : []), ...(sync ? [sync.url] : [])],
-  };
+/** The part of some work that is the framework's own start or that only a development build does. */
+function excusedMs(work: Work, isDevelopment: boolean, isLoading: boolean): number {
+  const evaluationMs = sumOf(work.evaluation, ({ owner, ms }) =>
+    isDevelopment || owner.kind === 'framework' ? ms : 0,
+  );
+  return work.devOnlyMs + evaluationMs + (isDevelopment && isLoading ? work.frameworkMs : 0);
 }
 
-export const longTask: Rule = (recording, path) =>
-  [...groupBy(tasksOf(recording, 'script'), culpritOf).values()].flatMap((tasks) => {
-    const cost = costOfWork(recording, path, tasks, culpritOf(tasks[0]) ? undefined : UNNAMED_WARNING_MS);
-    return cost ? describe(recording, tasks, cost) : [];
+/** Every app takes a while to start. That is a fault sooner where one function or one package is behind it. */
+function barOf(culprit: Culprit, isLoading: boolean): number {
+  const isPointed =
+    culprit.kind === 'function' || (culprit.kind !== 'spread' && culprit.owner?.kind === 'package');
+  if (culprit.kind === 'spread' && !culprit.key) return WARNING.startUpMs;
+  return isPointed || !isLoading ? WARNING.scriptMs : WARNING.startUpMs;
+}
+
+export const longTask: Rule = (recording, path) => {
+  const candidates = tasksOf(recording, 'script');
+  if (sumOf(candidates, lengthOf) < LONG_TASK_MS) return [];
+  const reader = readerOf(recording);
+  const { development } = buildOf(recording);
+  const groups = groupBy(candidates, (task) => culpritOf(recording, reader.during([task])).key);
+  return [...groups.values()].flatMap((tasks): Cause[] => {
+    const work = reader.during(tasks);
+    const culprit = culpritOf(recording, work);
+    const input = inputDuring(recording, tasks);
+    const isLoading =
+      recording.document !== undefined && tasks[0].startMs < (recording.interactions[0]?.startMs ?? Infinity);
+    const excused = excusedMs(work, development, isLoading);
+    const cost = costOfWork(recording, path, tasks, barOf(culprit, isLoading), {
+      share: 1 - excused / (work.scriptMs || 1),
+      // A loop of the user's may watch the clock, and take as long with any share of a core.
+      byCpu: culprit.kind !== 'function' || work.libraries[0]?.ms > work.scriptMs / 2,
+    });
+    if (!cost) return [];
+    const explanation = explain(recording, { work, spans: tasks }, culprit);
+    const { who, where: _, evidence, ...rest } = explanation;
+    const sync = tasks.map((task) => syncRequestIn(recording, task)).find(Boolean);
+    const excuse =
+      development && excused >= work.scriptMs / 5
+        ? [`${duration(excused)} of it is the development build's.`]
+        : [];
+    return [
+      {
+        ...cost,
+        ...rest,
+        ...headline(input, explanation),
+        evidence: [...evidence, ...excuse, ...cost.evidence],
+        ...(sync && {
+          title: `A synchronous XHR to ${nameOf(recording, sync.url)} blocks the main thread in ${who}`,
+          fix: 'Use an asynchronous fetch.',
+          subjects: [sync.url],
+        }),
+      },
+    ];
   });
+};

@@ -1,9 +1,17 @@
 import { sumOf } from '../../../base/collections.ts';
 import { clip, plural } from '../../../base/units.ts';
+import type { OwnerKind } from '../../../model/owners/code-owner.ts';
+import { ownerOf } from '../../../model/owners/owner.ts';
 import type { Rule } from '../cause.ts';
+import type { PageError } from '../recording.ts';
 
-export const pageErrors: Rule = ({ errors }) => {
-  const uncaught = errors.filter((error) => error.uncaught);
+export const pageErrors: Rule = (recording) => {
+  const kindOf = ({ location }: PageError): OwnerKind =>
+    location?.url ? ownerOf(recording, location).kind : 'user';
+  const errors = recording.errors.filter((error) => !['browser', 'dev-server'].includes(kindOf(error)));
+  // A third party's failure leaves the page itself whole.
+  const breaking = errors.filter((error) => error.uncaught && kindOf(error) !== 'third-party');
+  const uncaught = breaking.length > 0 ? breaking : errors.filter((error) => error.uncaught);
   const told = uncaught.length > 0 ? uncaught : errors;
   if (told.length === 0) return [];
   const total = plural(
@@ -13,7 +21,7 @@ export const pageErrors: Rule = ({ errors }) => {
   return [
     {
       rule: 'page-errors',
-      severity: uncaught.length > 0 ? 'warning' : 'info',
+      severity: breaking.length > 0 ? 'warning' : 'info',
       weight: 0,
       title: `${total}: ${clip(told[0].text.split('\n')[0], 120)}`,
       location: told[0].location,

@@ -7,11 +7,11 @@ import { nameCode, nameOf, scriptUrlOf } from '../naming.ts';
 import { patternsFor, tryChange } from '../next-calls.ts';
 
 export const thirdParty: Rule = (recording, path) => {
-  const byHost = groupBy(
+  const byParty = groupBy(
     tasksOf(recording, 'third party'),
     (task) => thirdPartyOf(recording, scriptUrlOf(task.functions[0].location)) ?? '',
   );
-  return [...byHost.values()].flatMap((tasks) => {
+  return [...byParty].flatMap(([party, tasks]) => {
     const cost = costOfWork(recording, path, tasks);
     if (!cost) return [];
     const [top] = topFunctions(tasks);
@@ -19,7 +19,7 @@ export const thirdParty: Rule = (recording, path) => {
     return {
       ...cost,
       rule: 'third-party',
-      title: `Third-party script ${nameOf(recording, url)} blocks the main thread`,
+      title: `Third-party script ${nameOf(recording, url)}${url.includes(party) ? '' : ` (${party})`} blocks the main thread`,
       evidence: [`${duration(top.ms)} in ${nameCode(recording, top.location)}.`, ...cost.evidence],
       fix: 'Remove it, or load it only when the page is idle or the user needs it.',
       next: tryChange(recording, 'Measure the page without it', { block: patternsFor(recording, [url]) }),

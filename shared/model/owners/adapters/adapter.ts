@@ -15,6 +15,10 @@ export interface Adapter {
   plumbing?: RegExp;
   /** Names of its functions whose work a production build does not do. */
   devOnly?: RegExp;
+  /** Names of its functions that call a component's render. */
+  renders?: RegExp;
+  /** What keeps a result from one render to the next. */
+  memo?: string;
   /** How to get source maps, as a sentence. */
   sourceMaps?: string;
   /** How to serve a production build. */

@@ -6,5 +6,7 @@ export const vue: Adapter = {
   devServer: /@vue\/devtools|vite-plugin-vue-(?:devtools|inspector)/,
   plumbing: /^(?:callWith(?:Async)?ErrorHandling|flushJobs|flushPostFlushCbs|invoker|run|runIfDirty|job)$/,
   devOnly: /^(?:(?:start|end)Measure|devtools\w+|validateProps?|warn\S*)$/,
+  renders: /^renderComponentRoot$/,
+  memo: 'computed',
   lazy: 'defineAsyncComponent',
 };

@@ -1,18 +1,25 @@
 import { coverageTable, describeWeight, wasteful } from '../../../analysis/coverage/coverage-table.ts';
 import { bytes, percent, plural } from '../../../base/units.ts';
+import type { ModuleCoverage } from '../../../model/coverage/script-weights.ts';
 import { mergeByName, sumWeights, unusedShare } from '../../../model/coverage/usage.ts';
+import { isDevBuild } from '../../../model/owners/build.ts';
+import { codeOwnerOf } from '../../../model/owners/code-owner.ts';
 import type { Finding, Report, TableSection } from '../../../report/report.ts';
-import { DEV_CLIENT, type JsCoverage, type ModuleCoverage } from './js-coverage.ts';
+import type { JsCoverage } from './js-coverage.ts';
+
+const DEVELOPMENT = 'This is a development build. Measure a production build for the bytes that users load.';
 
 const moduleLabel = ({ name, isPackage }: ModuleCoverage): string => (isPackage ? `${name} (package)` : name);
 
 /** None when recording began after the load: then nearly everything looks unused. */
 export function jsCoverageFindings({ scripts, fromLoad }: JsCoverage): Finding[] {
   if (!fromLoad) return [];
-  return wasteful(scripts.filter(({ url }) => !DEV_CLIENT.test(url))).map(([script, cost]) => {
+  const optional = scripts.filter(({ url }) => ['user', 'package'].includes(codeOwnerOf(url).kind));
+  return wasteful(optional).map(([script, cost]) => {
     const worst = script.modules
       .filter(({ unusedBytes }) => unusedBytes >= script.unusedBytes / 20)
       .slice(0, 3);
+    const deferrable = worst.find(({ kind }) => kind === 'user' || kind === 'package');
     return {
       rule: 'unused-javascript',
       ...cost,
@@ -20,9 +27,11 @@ export function jsCoverageFindings({ scripts, fromLoad }: JsCoverage): Finding[]
       evidence: worst.map(
         (module) => `${moduleLabel(module)}: ${bytes(module.unusedBytes)} of ${bytes(module.totalBytes)}`,
       ),
-      fix: worst[0]
-        ? `Load ${worst[0].name} with import() when it is needed, or import less of it.`
-        : 'Load it when it is needed, or split it. A source map would name the modules.',
+      fix: deferrable
+        ? `Load ${deferrable.name} with import() when it is needed, or import less of it.`
+        : worst.length > 0
+          ? 'Nothing: a framework cannot be split or deferred.'
+          : 'Load it when it is needed, or split it. A source map would name the modules.',
     };
   });
 }
@@ -74,7 +83,11 @@ export function describeJsCoverage(coverage: JsCoverage, topN: number, charts = 
               ? [`Of ${plural(packages.length, 'npm package')}: ${describeWeight(sumWeights(packages))}`]
               : []),
           ],
-    warnings: [...(fromLoad ? [] : [lateStart]), ...coverage.warnings],
+    warnings: [
+      ...(fromLoad ? [] : [lateStart]),
+      ...coverage.warnings,
+      ...(isDevBuild({ requests: scripts }) ? [DEVELOPMENT] : []),
+    ],
     notes: ['Unused means not run in this recording; pass steps to exercise more.', ...coverage.notes],
     findings: jsCoverageFindings(coverage),
     sections: [coverageTable('Script', scriptRows, topN), coverageTable('Module', moduleRows, topN), calls],
