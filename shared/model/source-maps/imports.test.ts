@@ -5,6 +5,7 @@ import { findImports, importedPackages } from './imports.ts';
 test.each([
   ["import { a, b } from 'kit';", 'kit', false],
   ["import kit from 'kit';", 'kit', true],
+  ["import Button from 'kit/Button';", 'kit', false],
   ["import '@scope/kit/all';", '@scope/kit', true],
   ["const kit = require('kit');", 'kit', true],
   ["import * as Kit from 'kit';\nKit.draw(Kit.red, [Kit.blue]);", 'kit', false],

@@ -7,7 +7,8 @@ const STATEMENT = new RegExp(
   String.raw`\b(?:import|export)(?<=(?:^|[;>])[ \t]*\w+)\b(?:(?<clause>[\w$\s,*{}]{1,2000}?)\bfrom)?\s*${SPECIFIER}|\b(?<call>require|import)\(\s*${SPECIFIER.replaceAll('?<', '?<called_')}\s*\)`,
   'gm',
 );
-const NOT_CODE = /\.(?:s?css|less|svg|png|woff2?)$/;
+const WHOLE_BUILD = /^(?:$|\/(?:auto|all|full)$|\/(?:dist|min|build)\/[^/]+$)/;
+const NOT_CODE = /\.(?:s?css|less|svg|png|woff2?)$|\/style(?:\/\w+)?$/;
 
 /** A namespace whose members are all named where they are used can be shaken like named imports. */
 function isUsedWhole(text: string, namespace: string): boolean {
@@ -16,10 +17,10 @@ function isUsedWhole(text: string, namespace: string): boolean {
   return new RegExp(String.raw`${asValue}|=\s*${name}\s*$`, 'm').test(text);
 }
 
-function takesAll(text: string, clause: string | undefined): boolean {
-  if (clause === undefined) return true;
+/** A path into a package takes a part of it, unless it is that of another whole build. */
+function takesAll(text: string, path: string, clause = 'whole'): boolean {
   const namespace = /\*\s*as\s+([\w$]+)/.exec(clause)?.[1];
-  return namespace ? isUsedWhole(text, namespace) : /^\s*[\w$]/.test(clause);
+  return namespace ? isUsedWhole(text, namespace) : /^\s*[\w$]/.test(clause) && WHOLE_BUILD.test(path);
 }
 
 /** The names of the packages that a file imports. */
@@ -31,13 +32,14 @@ export function findImports(text: string): Import[] {
   const lines = new Lines(text);
   return [...text.matchAll(STATEMENT)].flatMap(({ 0: statement, index, groups = {} }) => {
     const specifier = groups.specifier ?? groups.called_specifier;
+    const name = groups.name ?? groups.called_name;
     if (NOT_CODE.test(specifier) || /^\s*type\s/.test(groups.clause ?? '')) return [];
     return {
       specifier,
-      package: groups.name ?? groups.called_name,
+      package: name,
       line: lines.positionOf(index).line + 1,
-      statement: statement.replace(/\s+/g, ' '),
-      takesAll: takesAll(text, groups.clause),
+      statement: statement.replace(/\s+/g, ' ').replace(/(\{[^,]*,[^,]*,[^,]*,)[^}]*\w[^}]*\}/, '$1 … }'),
+      takesAll: takesAll(text, specifier.slice(name.length), groups.clause),
       lazy: groups.call === 'import',
     };
   });

@@ -21,7 +21,7 @@ export interface Import {
   specifier: string;
   package: string;
   line: number;
-  /** As written, on one line. */
+  /** As written, on one line and with at most three names. */
   statement: string;
   /** Whether its form keeps a bundler from dropping what is not used. */
   takesAll: boolean;

@@ -64,8 +64,8 @@ async function addSources(context: ToolContext, components: Component[]): Promis
 export async function readRenders(context: ToolContext, page: Page): Promise<Renders | undefined> {
   const log = await page.collect.readRenders();
   if (!log || log.frameworks.length + log.notes.length === 0) return undefined;
-  const { locations: code } = await mapLocations(context, log.code, 'function-start');
-  const { locations: frames } = await mapLocations(context, log.frames, 'call-site');
+  const { locations: code } = await mapLocations(context, log.code, 'function-start', 'brief');
+  const { locations: frames } = await mapLocations(context, log.frames, 'call-site', 'brief');
   const components = log.components.map((component) => place(component, code));
   // Without the sources, a finding points at the component and not at a line in it.
   await addSources(context, components).catch(() => context.signal.throwIfAborted());

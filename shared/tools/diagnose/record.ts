@@ -15,8 +15,8 @@ import { mapStacks } from '../sources/map-stacks.ts';
 import { analyzeTrace } from '../trace/analyze.ts';
 import { recordTrace } from '../trace/record.ts';
 import { comeToRest, loadAfresh, type WorkflowArgs } from './open-page.ts';
-import { addStyling } from './styling.ts';
 import { readCode } from './read-code.ts';
+import { addStyling } from './styling.ts';
 
 export interface Recorded {
   recording: Recording;

@@ -60,7 +60,7 @@ export async function slowJank(context: ToolContext, args: WorkflowArgs): Promis
       ...(inpMs !== undefined && { inpMs }),
     },
     summary: describeSmoothness(recording, trace),
-    ...conditionsOf(recorded),
+    ...conditionsOf(recorded, findings),
     findings,
     next: findings.some(isProblem)
       ? undefined

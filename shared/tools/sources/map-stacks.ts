@@ -11,7 +11,7 @@ export async function mapStacks(context: ToolContext, stacks: CodeLocation[][]):
       .filter(({ url }) => url)
       .map((frame) => [keyOf(frame), frame]),
   );
-  const { locations, notes } = await mapLocations(context, [...distinct.values()], 'call-site');
+  const { locations, notes } = await mapLocations(context, [...distinct.values()], 'call-site', 'brief');
   const mapped = new Map([...distinct.keys()].map((key, index) => [key, locations[index]]));
   for (const stack of stacks)
     stack.splice(0, stack.length, ...stack.map((frame) => mapped.get(keyOf(frame)) ?? frame));

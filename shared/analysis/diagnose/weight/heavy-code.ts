@@ -150,7 +150,9 @@ function scriptCause(
       fix: party
         ? `It is ${party}'s: remove it, or load it when it is needed.`
         : most[0]
-          ? `Load ${most[0].name} with import() when it is needed, and split the app by route.`
+          ? most[0].isPackage
+            ? 'Split the app by route with import(), so that each page loads only what it uses.'
+            : `Load ${most[0].name} with import() when it is needed.`
           : `Load it when it is needed, or split it with import().${isMapped ? '' : ` A source map would name what is in it. ${sourceMapAdvice(build)}`}`,
       next: isWhollyUnused
         ? {

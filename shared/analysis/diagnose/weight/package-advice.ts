@@ -24,12 +24,15 @@ function requesterOf({ requests }: Weighed, scriptUrls: string[]): CodeLocation 
   return largestFirst.flat().find((frame) => frame.line !== undefined && isOwnCode(frame));
 }
 
-function deferral(page: Weighed): string {
+function deferral(page: Weighed, isShared: boolean): string {
   const names = scriptsOf(page).flatMap(({ modules }) => modules.map(({ name }) => name));
   const lazy = ADAPTERS.find(
     ({ packages, lazy }) => lazy && names.some((name) => packages?.test(name)),
   )?.lazy;
-  return `Unless the first screen needs it, load it with import()${lazy ? ` or ${lazy}` : ''} when it is used.`;
+  const how = `import()${lazy ? ` or ${lazy}` : ''}`;
+  return isShared
+    ? `Split the app by route with ${how}, so that each page loads only the parts of it that it uses.`
+    : `Unless the first screen needs it, load it with ${how} when it is used.`;
 }
 
 export function adviseOnPackage(page: Weighed, { imports, scriptUrls }: PackageWeight): PackageAdvice {
@@ -53,6 +56,8 @@ export function adviseOnPackage(page: Weighed, { imports, scriptUrls }: PackageW
     ],
     fix:
       lighterImport(first) ??
-      (isDeferred ? 'Call its import() later, when it is used, or use a lighter package.' : deferral(page)),
+      (isDeferred
+        ? 'Call its import() later, when it is used, or use a lighter package.'
+        : deferral(page, more > 1)),
   };
 }
