@@ -63,6 +63,6 @@ export async function trackerCases(): Promise<Case[]> {
     screen('Measuring', { cause: [/thrashing.*fitRow.*screens\.jsx/] }),
     screen('Validating', { cause: [/validateTickets/] }),
     screen('Duplicates', { cause: [/findSimilar/], steps: [{ action: 'click', selector: 'button' }] }),
-    screen('Search', { cause: [/DOM/], steps: [{ action: 'type', selector: 'input', text: 'Ti' }] }),
+    screen('Search', { cause: [/DOM|12,000/], steps: [{ action: 'type', selector: 'input', text: 'Ti' }] }),
   ];
 }

@@ -15,8 +15,8 @@ import { type LinkedRequests, linkRequests } from './timed-requests.ts';
 export interface LivePage {
   pageUrl: string;
   replay: { url: string; steps?: Step[] };
-  /** Whether a load was asked for. One that steps set off is part of the interaction. */
-  loads: boolean;
+  /** Whether a load was asked for. One that steps set off is part of the interaction. Left out, any load counts. */
+  loads?: boolean;
   /** The start of the page's navigation, on the trace's clock and since the epoch. */
   zeroMs: number;
   timeOrigin: number;

@@ -61,6 +61,7 @@ function base(
     ],
     notes: [
       ...withMinifiedNote(summary.notes, summary.functions[0]),
+      ...summary.ownEffects,
       ...loadsNote(summary),
       ...(summary.sampled || summary.functions.length === 0 ? [] : [NO_SAMPLES]),
     ],

@@ -1,6 +1,7 @@
 import type { CaptureMeta } from '../captures/capture.ts';
 import { Attribution } from '../cpu/attribution.ts';
 import type { ThreadProfile } from '../cpu/thread-profile.ts';
+import { CLOCK_MARK } from '../diagnose/clock-mark.ts';
 import { loadNotes, mutedNotes, SELECTORS_TIMED } from './caveats.ts';
 import { withoutDialogs } from './dialogs.ts';
 import type { InteractionFacts } from './engine/interactions.ts';
@@ -64,6 +65,7 @@ export async function findFacts(whole: Gathered, meta: CaptureMeta): Promise<Tra
     ? tasks.some((task) => task.durationMs > LONG_TASK_MS)
     : slices.some(({ kind }) => kind !== 'gc' && kind !== 'overhead');
   const frameTimes = timeFrames(trace, page, slices);
+  const timings = readUserTimings(trace, page);
   const measured = {
     load,
     cls: hasShifts ? measureShifts(trace, page, engine.culprits) : undefined,
@@ -90,10 +92,12 @@ export async function findFacts(whole: Gathered, meta: CaptureMeta): Promise<Tra
     threads,
     thirdParties: measureThirdParties(threads[0].profile, requests, engine.thirdPartyOf),
     duplicatedModules: [],
-    userTimings: readUserTimings(trace, page),
+    userTimings: timings.filter(({ name }) => name !== CLOCK_MARK),
+    clockMarkMs: timings.find(({ name }) => name === CLOCK_MARK)?.startMs,
     gaps: findGaps(trace, measured, engine.gaps),
     warnings: measured.selectors.length > 0 ? [SELECTORS_TIMED] : [],
-    notes: [...loadNotes(trace, page, meta), ...mutedNotes(meta)],
+    notes: loadNotes(trace, page, meta),
+    ownEffects: mutedNotes(meta),
   };
 }
 

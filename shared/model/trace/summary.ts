@@ -46,10 +46,14 @@ export interface TraceSummary extends ResourceFacts {
   rendering: Rendering;
   /** `performance.measure`, `console.time` and, without a duration, `performance.mark`. */
   userTimings: { name: string; startMs: number; durationMs?: number }[];
+  /** When PEN read the page's clock. */
+  clockMarkMs?: number;
   /** Insights that could not be judged. One that is listed here has not passed. */
   gaps: Partial<Record<InsightName, InsightGap>>;
   warnings: string[];
   notes: string[];
+  /** How recording changed what was recorded. */
+  ownEffects: string[];
 }
 
 export type InsightName =

@@ -54,6 +54,7 @@ export function conditionsOf(
     ],
     notes: [
       ...notes.filter(([applies]) => applies).map(([, text]) => text),
+      ...trace.ownEffects,
       ...[...recorded.notes, ...sourceMapNotes(recording, findings)].slice(0, 1),
     ],
   };

@@ -1,5 +1,4 @@
 import { isProblem, verdictOn, withinBudget } from '../../analysis/diagnose/conclude.ts';
-import { diagnose } from '../../analysis/diagnose/diagnose.ts';
 import {
   describeSmoothness,
   frameMetrics,
@@ -10,6 +9,7 @@ import { sleep } from '../../base/waiting.ts';
 import type { Report } from '../../report/report.ts';
 import { runActivity } from '../activity.ts';
 import type { Page, ToolContext } from '../context.ts';
+import { diagnoseAndKeep } from '../trace/diagnose-trace.ts';
 import { chartsOf } from './charts.ts';
 import { conditionsOf } from './conditions.ts';
 import { comeToRest, loadAfresh, pageFor, type WorkflowArgs } from './open-page.ts';
@@ -45,7 +45,7 @@ export async function slowJank(context: ToolContext, args: WorkflowArgs): Promis
   };
   const recorded = await record(context, page, args, false, { act });
   const { recording, trace } = recorded;
-  const { findings } = diagnose(recording);
+  const { findings } = await diagnoseAndKeep(context, recording);
   const { tbtMs, inpMs, frames } = trace;
   const steps = [{ action: 'scroll', text: 'down' }];
   return withinBudget({

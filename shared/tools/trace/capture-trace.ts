@@ -26,12 +26,12 @@ export const captureTrace = defineTool({
   lock: 'tracing',
   cooldownSeconds: 5,
   async run({ duration, ...options }, context) {
-    const [{ recordTrace }, { diagnoseTrace }, { captureReport }] = await Promise.all([
-      import('./record.ts'),
+    const [{ recordWatched }, { diagnoseTrace }, { captureReport }] = await Promise.all([
+      import('./record-watched.ts'),
       import('./diagnose-trace.ts'),
       import('../../analysis/trace/trace-report.ts'),
     ]);
-    const capture = await recordTrace(context, { ...options, durationMs: duration && duration * 1000 });
+    const capture = await recordWatched(context, { ...options, durationMs: duration && duration * 1000 });
     const trace = await diagnoseTrace(context, capture).catch((error) => {
       context.signal.throwIfAborted();
       const { what, why } = toPenError(error);

@@ -28,6 +28,8 @@ export interface RecordOptions {
   leastLoadMs?: number;
   /** Runs while recording, in place of steps and a duration, for a caller that loads and waits by itself. */
   during?: () => Promise<void>;
+  /** Runs last, while still recording. */
+  atEnd?: () => Promise<void>;
   /** Added to the defaults; see `chooseCategories`. */
   categories?: string[];
   /** `cpuprofile` records JavaScript samples and little else. */
@@ -62,6 +64,7 @@ export async function recordTrace(context: ToolContext, options: RecordOptions =
   const startedAt = Date.now();
   const load = loads ? await loadPage(context, page, options) : {};
   await (options.during ? options.during() : act(context, page, options, startedAt));
+  await options.atEnd?.();
 
   // Any sooner, and starting the worker would take a processor from the page that is being measured.
   context.analysis.trace.warmUp(kind).catch(() => {});
