@@ -58,6 +58,8 @@ export interface Finding {
   location?: CodeLocation;
   /** The resource at fault. */
   url?: string;
+  /** The requests that a diagnosis blames, which `verify` can hold back. Not shown. */
+  requests?: string[];
   element?: ElementRef;
   fix?: string;
   next?: NextStep;

@@ -24,6 +24,7 @@ export function addAuditCommand(program: Command): void {
       'slow-page-triage',
     )
     .option('--steps <json>', 'steps to run on the page, or @file')
+    .option('--verify', 'test the first finding in a few more loads')
     .option('--device <name>', 'emulate a device, such as mobile or 1280x720')
     .option('--cpu-throttling <rate>', 'slow the CPU down this many times')
     .option('--network-throttling <name>', 'slow-3g, 3g, 4g or wifi')

@@ -8,6 +8,7 @@ import { toNumber } from './tool-flags.ts';
 export interface AuditFlags extends RuntimeFlags, ResultFlags {
   workflow: string;
   steps?: string;
+  verify?: boolean;
   device?: string;
   cpuThrottling?: string;
   networkThrottling?: string;
@@ -33,7 +34,11 @@ export async function audit(url: string, flags: AuditFlags): Promise<never> {
       const emulated = await call('pen_emulate', emulation);
       if (emulated.isError) return emulated;
     }
-    return call('pen_workflow', { name: flags.workflow, url, steps }, { charts: presenter.needsCharts });
+    return call(
+      'pen_workflow',
+      { name: flags.workflow, url, steps, verify: flags.verify },
+      { charts: presenter.needsCharts },
+    );
   });
   process.exit(await presenter.show(reply));
 }

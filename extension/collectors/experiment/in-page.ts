@@ -15,7 +15,33 @@ export function addStyles(css: string): void {
   document.addEventListener('readystatechange', adopt);
 }
 
+type World = typeof globalThis & { penContentAtMs?: number };
+
+/** Content that comes after the largest paint, or after input, moves no vital. Its arrival is timed here. */
+export function watchContent(): void {
+  if (window !== top) return;
+  const world: World = globalThis;
+  // A clock or a counter rewrites less than this.
+  const minChars = 20;
+  const observer = new MutationObserver((records) => {
+    let chars = 0;
+    for (const { type, target, addedNodes } of records) {
+      for (const node of type === 'characterData' ? [target] : addedNodes) {
+        const holder = node instanceof Element ? node : node.parentElement;
+        if (holder?.closest('body') && !holder.closest('script, style'))
+          chars += node.textContent?.length ?? 0;
+      }
+      if (chars < minChars) continue;
+      world.penContentAtMs = performance.now();
+      return;
+    }
+  });
+  observer.observe(document, { childList: true, characterData: true, subtree: true });
+}
+
 export async function readPageFacts(): Promise<PageFacts> {
+  const { penContentAtMs }: World = globalThis;
+  const inputAtMs = performance.getEntriesByType('first-input').at(0)?.startTime ?? 0;
   // Without a secure context, or in a sandbox, there is no access to service workers.
   const registration = await Promise.resolve()
     .then(() => navigator.serviceWorker.getRegistration())
@@ -25,6 +51,7 @@ export async function readPageFacts(): Promise<PageFacts> {
     // biome-ignore lint/performance/useDomNodeTextContent: only the text that is shown counts
     textLength: document.body?.innerText.length ?? 0,
     hasServiceWorker: registration !== undefined,
+    contentMs: penContentAtMs && Math.max(0, penContentAtMs - inputAtMs),
   };
 }
 

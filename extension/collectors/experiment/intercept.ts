@@ -1,15 +1,16 @@
 import type { Protocol } from 'devtools-protocol';
-import { within } from '../../../shared/base/waiting.ts';
-import type { Changes } from '../../../shared/model/experiment/changes.ts';
+import { sleep, within } from '../../../shared/base/waiting.ts';
+import { type Changes, HOLD_BACK_MS } from '../../../shared/model/experiment/changes.ts';
 import { toFetchPattern } from '../../../shared/model/experiment/url-pattern.ts';
 import type { Tab, TabSession } from '../../worker/tab.ts';
 import type { CallScope } from '../collector.ts';
 import { onResponse, type Paused } from './responses.ts';
 import type { Trial } from './trial.ts';
 
-function fetchPatterns({ block, defer, override }: Changes): Protocol.Fetch.RequestPattern[] {
+function fetchPatterns({ block, defer, override, hold }: Changes): Protocol.Fetch.RequestPattern[] {
   const patterns: Protocol.Fetch.RequestPattern[] = [];
-  for (const pattern of [...block, ...defer]) patterns.push({ urlPattern: toFetchPattern(pattern) });
+  for (const pattern of [...block, ...defer, ...(hold ? [hold] : [])])
+    patterns.push({ urlPattern: toFetchPattern(pattern) });
   for (const { url } of override)
     patterns.push({ urlPattern: toFetchPattern(url), requestStage: 'Response' });
   return patterns;
@@ -65,6 +66,8 @@ async function onRequest({ session, event, isPage }: Paused, trial: Trial): Prom
     return session.send('Fetch.failRequest', { requestId, errorReason: 'BlockedByClient' });
   }
   if (trial.arm === 'variant' && deferred) await holdUntilPaint(request.url, trial);
+  const isSuspect = !isPage && request.method !== 'OPTIONS' && trial.catches('hold', request.url);
+  if (trial.arm === 'held' && isSuspect) await sleep(HOLD_BACK_MS);
   await session.send('Fetch.continueRequest', { requestId });
 }
 

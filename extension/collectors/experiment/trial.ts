@@ -24,11 +24,16 @@ export class Trial {
   readonly matches: PatternMatch[];
 
   constructor(readonly changes: Changes) {
-    const { block, defer, override } = changes;
+    const { block, defer, override, hold } = changes;
     const of = (kind: ChangeKind, patterns: string[]): PatternMatch[] =>
       patterns.map((pattern) => ({ kind, pattern, urls: [], untouched: [] }));
     const overridden = override.map(({ url }) => url);
-    this.matches = [...of('block', block), ...of('defer', defer), ...of('override', overridden)];
+    this.matches = [
+      ...of('block', block),
+      ...of('defer', defer),
+      ...of('override', overridden),
+      ...of('hold', hold ? [hold] : []),
+    ];
   }
 
   startLoad(arm: LoadKind, holdMs: number): void {

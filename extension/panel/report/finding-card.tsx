@@ -22,6 +22,7 @@ export function FindingCard({ finding }: { finding: Finding }) {
             <span class="unseen">{severity}: </span>
             <Prose text={finding.title} />
           </h3>
+          {finding.basis === 'confirmed' && <span class="tag">confirmed</span>}
           {cost && <span class="tag">{cost}</span>}
         </header>
         {evidence.map((line, index) => (

@@ -22,6 +22,9 @@ const CHECKS: Record<string, RunRequest> = {
   Accessibility: workflow('accessibility-pass', 'Checking accessibility'),
 };
 
+/** What is done by hand cannot be repeated in further loads. */
+const VERIFIABLE = new Set(['Page load', 'Script weight']);
+
 function LiveSwitch() {
   const { live, attempt } = usePanel();
   const { on, waiting } = useStore(live);
@@ -41,16 +44,29 @@ function LiveSwitch() {
 export function OverviewView() {
   const { start } = usePanel();
   const [check, setCheck] = useState('Page load');
+  const [verifies, setVerifies] = useState(false);
+  const request = CHECKS[check];
+  const canVerify = VERIFIABLE.has(check);
+  const diagnose = () =>
+    start(canVerify && verifies ? { ...request, args: { ...request.args, verify: true } } : request);
   const options = Object.keys(CHECKS).map((name) => ({ value: name, label: name }));
   return (
     <ToolView
       id="overview"
       actions={
         <>
-          <Button look="primary" icon="pulse" onClick={() => start(CHECKS[check])}>
+          <Button look="primary" icon="pulse" onClick={diagnose}>
             Diagnose
           </Button>
           <Select bare label="What to diagnose" value={check} options={options} onChange={setCheck} />
+          {canVerify && (
+            <Switch
+              label="Verify"
+              title="Test the first finding: load the page a few more times, with its fix applied or its request held back."
+              value={verifies}
+              onChange={setVerifies}
+            />
+          )}
           <LiveSwitch />
         </>
       }

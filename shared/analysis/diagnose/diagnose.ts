@@ -7,6 +7,7 @@ import { RULES } from './rules/index.ts';
 
 const SEVERITIES: Severity[] = ['info', 'warning', 'critical'];
 const SLOW_INTERACTION_MS = 100;
+const MOST_REQUESTS = 5;
 
 /** These say that a file is slow, where another rule may say why. */
 const SYMPTOMS = new Set(['slow-lcp-image', 'slow-request', 'timer-delay']);
@@ -83,13 +84,17 @@ function pathToResponses(recording: Recording): Segment[] {
 
 function toFinding({
   weight: _weight,
-  subjects: _subjects,
+  subjects = [],
   isAside: _isAside,
   tasks: _tasks,
   shifts: _shifts,
   claims = [],
-  ...finding
+  ...rest
 }: Cause): Finding {
+  const requests = [...new Set(subjects)]
+    .filter((subject) => /^https?:/.test(subject))
+    .slice(0, MOST_REQUESTS);
+  const finding = requests.length > 0 ? { ...rest, requests } : rest;
   const basis =
     finding.basis ?? (claims.some((segment) => 'likely' in segment && segment.likely) ? 'likely' : 'traced');
   if (basis !== 'likely') return { ...finding, basis };

@@ -2,8 +2,11 @@ import type { Sample } from '../../model/experiment/metrics.ts';
 import { type Comparison, compare, unproven } from './compare.ts';
 
 export type Arm = 'control' | 'variant';
-/** A plain load has nothing paused, replaced or added. It shows whether the control is the real page. */
-export type LoadKind = Arm | 'plain';
+/**
+ * A `plain` load has nothing paused, replaced or added: it shows whether the control is the real page.
+ * A `held` one is the control with one request made late.
+ */
+export type LoadKind = Arm | 'plain' | 'held';
 
 export const DEFAULT_RUNS = 5;
 export const MAX_RUNS = 30;

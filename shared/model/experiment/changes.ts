@@ -4,9 +4,14 @@ export interface Changes {
   defer: string[];
   css?: string;
   override: { url: string; base64: string }[];
+  /** What a held load makes `HOLD_BACK_MS` late. */
+  hold?: string;
 }
 
-export type ChangeKind = 'block' | 'defer' | 'override';
+/** Far above the noise of a load, and below the time-outs of pages. */
+export const HOLD_BACK_MS = 1000;
+
+export type ChangeKind = 'block' | 'defer' | 'override' | 'hold';
 
 /** What one pattern has caught so far, in either arm. */
 export interface PatternMatch {
@@ -21,4 +26,6 @@ export interface PageFacts {
   viewport: string;
   textLength: number;
   hasServiceWorker: boolean;
+  /** When script last added content, from the first input or else the navigation. Watched only with `hold`. */
+  contentMs?: number;
 }

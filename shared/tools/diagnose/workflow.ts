@@ -18,7 +18,7 @@ export const workflow = defineTool({
   description:
     'Start here. Diagnoses in one call: verdict, ranked causes, fixes. With only goal (free text): a plan.',
   details:
-    '`slow-page-triage` loads `url`, or reloads the tab, with the cache disabled, then runs any `steps`. `slow-interaction` records `steps`. `slow-jank` counts the frames dropped during `steps`, or in 3 s without any, and names what filled them. `js-bloat-check` weighs scripts and, with the deep link, finds unused code. `accessibility-pass` runs axe. `goal` returns the likely intent and a plan of calls, and runs nothing. With neither `name` nor `goal` it returns a guide. See workflows.md.',
+    '`slow-page-triage` loads `url`, or reloads the tab, with the cache disabled, then runs any `steps`. `slow-interaction` records `steps`. `slow-jank` counts the frames dropped during `steps`, or in 3 s without any, and names what filled them. `js-bloat-check` weighs scripts and, with the deep link, finds unused code. `accessibility-pass` runs axe. `verify` tests the first finding in a few more loads, which repeat any `steps`. `goal` returns the likely intent and a plan of calls, and runs nothing. With neither `name` nor `goal` it returns a guide. See workflows.md.',
   schema: z.strictObject({
     name: z
       .enum(['slow-page-triage', 'slow-interaction', 'slow-jank', 'js-bloat-check', 'accessibility-pass'])
@@ -26,15 +26,19 @@ export const workflow = defineTool({
     goal: z.string().max(2000).optional(),
     url: z.string().optional(),
     steps: stepsSchema.optional(),
+    verify: z.boolean().optional().describe('Test the first cause in more loads'),
   }),
   annotations: { readOnlyHint: false, destructiveHint: false },
   lines: 120,
   lock: 'tracing',
   locksWhen: ({ name }) => name !== undefined && name !== 'accessibility-pass',
   deepLink: 'optional',
-  async run({ name, goal, url: given, steps }, context) {
+  async run({ name, goal, url: given, steps, verify }, context) {
     const url = given === undefined ? undefined : webUrl(given);
-    if (name) return (await WORKFLOWS[name]())(context, { url, steps });
+    if (name) {
+      const report = await (await WORKFLOWS[name]())(context, { url, steps });
+      return verify ? (await import('./verify.ts')).verify(context, { url, steps }, report) : report;
+    }
     if (!goal?.trim()) return (await import('../../analysis/diagnose/plan/guide.ts')).guide();
     const { planFor } = await import('../../analysis/diagnose/plan/plan.ts');
     return planFor({

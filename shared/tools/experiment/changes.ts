@@ -82,5 +82,5 @@ export function describeChanges(matches: PatternMatch[], cssRules: number | unde
   });
   if (cssRules === 0)
     warnings.push('The browser finds no rule in css, so it changed nothing. @import is not followed.');
-  return { done: done.join('; ') || 'no change', warnings };
+  return { done: done.join('; '), warnings };
 }

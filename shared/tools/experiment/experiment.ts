@@ -242,7 +242,10 @@ async function compared(
     verdict: broken.length > 0 && comparison.verdict === 'improved' ? 'mixed' : comparison.verdict,
     pageUrl: url,
     metrics: { ...effectMetrics(comparison), runs: variant.length, newErrors: errors.length },
-    summary: [...summarise(comparison), hasChanges(changes) ? `Variant: ${done}. ${method}` : method],
+    summary: [
+      ...summarise(comparison),
+      hasChanges(changes) ? `Variant: ${done || 'no change'}. ${method}` : method,
+    ],
     warnings: [...warnings, ...broken, ...cautions(control, variant, comparison)],
     notes: notes.filter((note) => note !== false),
     sections: [effectsTable(comparison, names), errorsList(errors, variant.length)],

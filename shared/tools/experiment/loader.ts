@@ -3,6 +3,7 @@ import { PenError, toPenError } from '../../base/pen-error.ts';
 import { clip } from '../../base/units.ts';
 import { poll, sleep } from '../../base/waiting.ts';
 import { type Vitals, vitalsMetrics } from '../../model/audits/vitals.ts';
+import { HOLD_BACK_MS } from '../../model/experiment/changes.ts';
 import type { Run, RunError } from '../../model/experiment/run.ts';
 import type { NetworkRequest } from '../../model/network/request.ts';
 import type { Step } from '../../model/page/steps.ts';
@@ -37,25 +38,24 @@ export class Loader {
   /** The page polls or streams, so that waiting for a quiet network is of no use. */
   neverQuiet = false;
   viewport = '';
+  loadsMeasured = 0;
   hasServiceWorker = false;
   /** What the warm-ups requested, apart from the page itself. */
   readonly requested: string[] = [];
-  #holdMs = LOAD_TIMEOUT_MS;
-  #loadsMeasured = 0;
+  #holdMs?: number;
 
   constructor(
     private readonly context: ToolContext,
     private readonly page: Page,
-    private readonly plan: { url: string; steps: Step[]; timesCpu: boolean },
+    private readonly plan: { url: string; steps: Step[]; timesCpu: boolean; timesContent?: boolean },
   ) {}
 
   /** Fills the server's caches and the page's storage, and is not counted. */
   async warmUp(arm: Arm): Promise<void> {
     const { collect } = this.page;
-    const since = await this.#load(arm, false);
+    const since = await this.#load(arm, true);
     await this.#watchForLateChanges();
-    const { fcp } = await collect.readVitals();
-    if (arm === 'control') this.#holdMs = (fcp?.valueMs ?? 0) + HOLD_MARGIN_MS;
+    if (arm === 'control') this.#learnPaint(await collect.readVitals());
     await this.#act(arm);
     const { requests } = await collect.listRequests({ since });
     const isPage = ({ resourceType, context }: NetworkRequest) => resourceType === 'document' && !context;
@@ -65,13 +65,20 @@ export class Loader {
 
   async measure(arm: LoadKind): Promise<Run> {
     const { collect } = this.page;
-    const since = await this.#load(arm, true);
+    // Without a warm-up, the first load is a control that serves as one too.
+    const isFirst = this.#holdMs === undefined;
+    const since = await this.#load(arm, isFirst);
     // A cold browser can be so slow that all is over before its first paint, so one warm load is watched too.
-    if (this.#loadsMeasured++ === 0) await this.#watchForLateChanges();
+    if (this.loadsMeasured++ === 0) await this.#watchForLateChanges();
     else await sleep(this.watchMs, this.context.signal);
     const loaded = await this.#painted();
-    const vitals = (await this.#act(arm)) ? await collect.readVitals() : loaded;
-    const [{ requests }, { textLength, viewport, hasServiceWorker }] = await Promise.all([
+    if (isFirst) this.#learnPaint(loaded);
+    const acted = await this.#act(arm);
+    // A held load is watched for longer, so content that keeps coming would seem to wait for the held request.
+    const lingers = this.plan.timesContent && (arm === 'control' || this.neverQuiet);
+    if (lingers) await sleep(HOLD_BACK_MS, this.context.signal);
+    const vitals = acted || lingers ? await collect.readVitals() : loaded;
+    const [{ requests }, { textLength, viewport, hasServiceWorker, contentMs }] = await Promise.all([
       collect.listRequests({ since }),
       collect.pageFacts(),
     ]);
@@ -82,7 +89,13 @@ export class Loader {
     );
     const transferBytes = sent.reduce((sum, request) => sum + (request.transferBytes ?? 0), 0);
     return {
-      metrics: { ...vitalsMetrics(vitals), loadMs: vitals.loadMs, requests: sent.length, transferBytes },
+      metrics: {
+        ...vitalsMetrics(vitals),
+        loadMs: vitals.loadMs,
+        requests: sent.length,
+        transferBytes,
+        ...(contentMs !== undefined && { contentMs }),
+      },
       errors: await this.#errors(sent),
       lcpElement: vitals.lcp?.element?.label,
       textLength,
@@ -90,11 +103,15 @@ export class Loader {
     };
   }
 
+  #learnPaint({ fcp }: Vitals): void {
+    this.#holdMs = (fcp?.valueMs ?? 0) + HOLD_MARGIN_MS;
+  }
+
   /** Gives the network cursor from before the load. */
-  async #load(arm: LoadKind, counted: boolean): Promise<number> {
+  async #load(arm: LoadKind, surveys: boolean): Promise<number> {
     const { collect } = this.page;
     const { url } = this.plan;
-    await collect.prepareLoad({ arm, holdMs: this.#holdMs });
+    await collect.prepareLoad({ arm, holdMs: this.#holdMs ?? LOAD_TIMEOUT_MS });
     const [since] = await Promise.all([collect.networkCursor(), collect.takeErrors()]);
     const { loaded, status = 200 } = await collect.navigate({
       action: 'goto',
@@ -111,8 +128,8 @@ export class Loader {
       );
     }
     const settled = await this.#settle();
-    if (!counted) await collect.experimentMatches();
-    if (!counted && !settled) Object.assign(this, { neverQuiet: true, watchMs: LATE_WATCH_MS });
+    if (surveys) await collect.experimentMatches();
+    if (surveys && !settled) Object.assign(this, { neverQuiet: true, watchMs: LATE_WATCH_MS });
     return since;
   }
 
