@@ -11,7 +11,6 @@ const spin = (ms: number): string =>
 /** Pages whose cost is known by construction. */
 export function startExperimentSite(): Promise<Site> {
   return startSite({
-    '/dependent': page('<script src="/slow.js"></script><script>slow.valueOf()</script>'),
     '/': page('<script src="/slow.js"></script><script async src="/pixel.js"></script>'),
     '/slow.js': { body: 'window.slow = true; document.title = "With script";', delayMs: SCRIPT_DELAY_MS },
     '/pixel.js': 'window.counted = true;',

@@ -104,12 +104,6 @@ test.describe('a page that streams, and calls an API on another port', () => {
   });
 });
 
-test('a gain that breaks the page is mixed', async () => {
-  const reply = await experiment({ url: `${site.url}/dependent`, defer: ['slow.js'] });
-  expect(reply.split('\n')[1]).toBe('Verdict: mixed');
-  expect(reply).toMatch(/LCP fell[\s\S]*ReferenceError: slow is not defined/);
-});
-
 test('CSS that reserves the room of a late banner removes its shift', async () => {
   const reply = await experiment({ url: `${site.url}/banner`, css: '#slot { height: 300px }', runs: 2 });
   expect(reply).toMatch(/- CLS fell by [\d.]+ \(100%\)/);
@@ -126,6 +120,7 @@ test("an override from a file speeds up a click, keeps the server's delay, and s
   });
   expect(reply).toMatch(/\| INP \|.*\| better \|/);
   expect(reply).not.toMatch(/\| Load event \|.*\| lower \|/);
+  expect(reply.split('\n')[1]).toBe('Verdict: mixed');
   expect(reply).toContain('⚠ The variant introduced 1 error');
   expect(reply).toMatch(/ReferenceError: checkout is not defined.*\/button\.js:1/);
 });

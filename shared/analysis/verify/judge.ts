@@ -3,26 +3,36 @@ import { METRICS, type Metric, valuesOf } from '../../model/experiment/metrics.t
 import type { Run } from '../../model/experiment/run.ts';
 import type { Finding } from '../../report/report.ts';
 import { median } from '../experiment/interval.ts';
+import type { Cost } from './test-plan.ts';
 
 /** Loads of each kind. More than the least are made only while the answer is open. */
 export const LOADS = { least: 2, most: 4 };
 
 /** A fix must bring this share of the cost that its finding claims. */
 const CLAIMED_SHARE = 0.25;
-/** And no less than this, by unit: three frames, a shift that can be seen, a few packets. */
-const LEAST_GAIN: Partial<Record<Metric['unit'], number>> = { ms: 50, score: 0.02, bytes: 5000 };
+/** And no less than this, by unit: three frames' time, a shift that can be seen, a few packets, a visible stutter. */
+const LEAST_GAIN: Partial<Record<Metric['unit'], number>> = { ms: 50, score: 0.02, bytes: 5000, count: 3 };
 /** What moves by less than this share of a hold was waiting for something else most of that time. */
 const HELD_SHARE = 0.7;
+/** With less than this share of what the diagnosis measured, the further loads do not have the problem. */
+const RECURRING_SHARE = 0.5;
 
-const CONTENT: Metric = {
-  key: 'contentMs',
-  label: 'the last content',
-  unit: 'ms',
-  resolution: 0,
-  decides: false,
+const MEASURES: Metric[] = [
+  ...METRICS,
+  { key: 'contentMs', label: "the last content's time", unit: 'ms', resolution: 0, decides: false },
+  { key: 'droppedFrames', label: 'dropped frames', unit: 'count', resolution: 0, decides: false },
+];
+const metricsNamed = (keys: string[]): Metric[] =>
+  keys.flatMap((key) => MEASURES.find((metric) => metric.key === key) ?? []);
+
+/** The first is the one that matters most. */
+const LOWERED_BY_FIX: Record<Cost, string[]> = {
+  load: ['lcpMs', 'fcpMs', 'tbtMs', 'inpMs'],
+  response: ['inpMs', 'tbtMs'],
+  shift: ['cls'],
+  bytes: ['transferBytes'],
+  frames: ['droppedFrames'],
 };
-const metricsNamed = (...keys: string[]): Metric[] =>
-  keys.flatMap((key) => [...METRICS, CONTENT].find((metric) => metric.key === key) ?? []);
 
 export interface Movement {
   metric: Metric;
@@ -63,20 +73,21 @@ function movements(
   });
 }
 
-/** What a fix should lower. A finding that costs neither time nor bytes is about a layout shift. */
-export function gains(
-  { costMs, costBytes }: Finding,
-  kind: string,
-  control: Run[],
-  variant: Run[],
-): Movement[] {
-  const times = kind === 'interaction' ? ['inpMs'] : ['lcpMs', 'fcpMs', 'tbtMs', 'inpMs'];
-  const keys = costMs && kind !== 'js-bloat' ? times : [costBytes ? 'transferBytes' : 'cls'];
-  return movements(metricsNamed(...keys), [control, variant], (before, after, { unit }) => {
-    // A cost in bytes may be before compression.
-    const claimed = unit === 'ms' ? (costMs ?? 0) : unit === 'score' ? median(before) : 0;
+/** What a fix should lower. */
+export function gains(cost: Cost, { costMs = 0 }: Finding, control: Run[], variant: Run[]): Movement[] {
+  return movements(metricsNamed(LOWERED_BY_FIX[cost]), [control, variant], (before, after, { unit }) => {
+    // A cost in bytes may be before compression, so it predicts no figure.
+    const claimed = unit === 'ms' ? costMs : unit === 'bytes' ? 0 : median(before);
     return answerOf(before, after, Math.max(LEAST_GAIN[unit] ?? 0, claimed * CLAIMED_SHARE));
   });
+}
+
+/** Whether the control lacks the problem that the diagnosis measured, so that no change could have mended it. */
+export function hasFaded(
+  { metric: { key, unit }, control }: Movement,
+  diagnosed: Record<string, number>,
+): boolean {
+  return control < Math.max(LEAST_GAIN[unit] ?? 0, (diagnosed[key] ?? 0) * RECURRING_SHARE);
 }
 
 /** The vitals that a fix clearly made worse. */
@@ -88,12 +99,9 @@ export function losses(control: Run[], variant: Run[]): Movement[] {
 }
 
 /** What should come later when the suspect does. */
-export function delays(kind: string, timesContent: boolean, control: Run[], held: Run[]): Movement[] {
-  const keys = [
-    ...(kind === 'interaction' ? [] : ['lcpMs', 'fcpMs']),
-    ...(timesContent ? [CONTENT.key] : []),
-  ];
-  return movements(metricsNamed(...keys), [control, held], (before, after) =>
+export function delays(cost: Cost, control: Run[], held: Run[]): Movement[] {
+  const keys = [...(cost === 'load' ? ['lcpMs', 'fcpMs'] : []), 'contentMs'];
+  return movements(metricsNamed(keys), [control, held], (before, after) =>
     answerOf(after, before, HOLD_BACK_MS * HELD_SHARE),
   );
 }

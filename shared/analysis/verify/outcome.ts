@@ -3,7 +3,7 @@ import { HOLD_BACK_MS } from '../../model/experiment/changes.ts';
 import { introducedErrors, type Run } from '../../model/experiment/run.ts';
 import { formatCell } from '../../report/format/cell.ts';
 import { lostContent } from '../experiment/breakage.ts';
-import { losses, type Movement, overall } from './judge.ts';
+import { hasFaded, losses, type Movement, overall } from './judge.ts';
 
 /** One change, and the loads with and without it. */
 export interface Attempt {
@@ -24,9 +24,6 @@ export interface Outcome {
   triedFix?: boolean;
   moved?: Movement[];
 }
-
-/** With less than this share of what the diagnosis measured, the further loads do not have the problem. */
-const RECURRING_SHARE = 0.5;
 
 const shown = ({ metric: { unit } }: Movement, value: number): string => formatCell(value, { unit });
 
@@ -89,10 +86,7 @@ export function outcomeOf(diagnosed: Record<string, number>, fix?: Attempt, hold
       'confirmed',
       `So the page waits for it; ${fix ? 'that first change is not shown to help' : 'what a fix gains was not measured'}.`,
     );
-  const faded = last.moved
-    .slice(0, 1)
-    .find(({ metric, control }) => control < diagnosed[metric.key] * RECURRING_SHARE);
-  if (faded)
+  if (last.moved.slice(0, 1).some((movement) => hasFaded(movement, diagnosed)))
     return conclude(
       'undecided',
       `These loads did not show the problem: it may come only at times, or on a first visit.`,

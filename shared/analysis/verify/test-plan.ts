@@ -23,10 +23,21 @@ const WAITS_FOR_REQUEST = new Set([
   'slow-lcp-image',
 ]);
 
-/** The reports whose findings cost something that a further load measures. */
-const MEASURED_BY_LOADS = new Set(['triage', 'interaction', 'js-bloat']);
+/** These cost frames, whichever workflow found them. */
+const COSTS_FRAMES = new Set(['layout-animation', 'style-animation', 'paint-animation', 'costly-paint']);
+
+/** What a finding claims to cost. `response` is the wait after input. */
+export type Cost = 'load' | 'response' | 'shift' | 'bytes' | 'frames';
+
+function costOf(kind: string, { rule, costMs, costBytes }: Finding): Cost {
+  if (kind === 'jank' || COSTS_FRAMES.has(rule)) return 'frames';
+  if (kind === 'js-bloat' || (costBytes && !costMs)) return 'bytes';
+  if (!costMs) return 'shift';
+  return kind === 'interaction' ? 'response' : 'load';
+}
 
 export interface TestPlan {
+  cost: Cost;
   /** The finding's own change, where the browser can make it. */
   fix?: z.output<typeof fixSchema>;
   /** The pattern of the request to hold back, if there is no fix or it shows nothing. */
@@ -36,10 +47,11 @@ export interface TestPlan {
 /** How a finding can be tested without an edit, or why it cannot. */
 export function planTest({ kind, pageUrl = '' }: Report, finding: Finding): TestPlan | string {
   const { next, rule, requests = [] } = finding;
-  if (!MEASURED_BY_LOADS.has(kind)) return 'further loads do not measure what it costs';
+  const cost = costOf(kind, finding);
   const change = next?.tool === 'pen_experiment' ? fixSchema.safeParse(next.args).data : undefined;
   const fix = change && (change.css || change.block.length + change.defer.length > 0) ? change : undefined;
-  const suspect = WAITS_FOR_REQUEST.has(rule) ? requests.find((url) => url !== pageUrl) : undefined;
-  if (fix || suspect) return { fix, hold: suspect && patternFor(suspect, pageUrl) };
+  const isWait = WAITS_FOR_REQUEST.has(rule) && (cost === 'load' || cost === 'response');
+  const suspect = isWait ? requests.find((url) => url !== pageUrl) : undefined;
+  if (fix || suspect) return { cost, fix, hold: suspect && patternFor(suspect, pageUrl) };
   return 'its fix is an edit that the browser cannot make, and holding a request back would not test it';
 }

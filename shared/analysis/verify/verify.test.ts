@@ -36,11 +36,11 @@ const fixed = (changed: Run[], before = control): Attempt => {
     change: 'deferred /a.js',
     control: before,
     changed,
-    moved: gains(script, 'triage', before, changed),
+    moved: gains('load', script, before, changed),
   };
 };
 const held = (changed: Run[]): Attempt => {
-  return { change: '/a.js', control, changed, moved: delays('triage', false, control, changed) };
+  return { change: '/a.js', control, changed, moved: delays('load', control, changed) };
 };
 const after = (fix?: Attempt, hold?: Attempt): Report =>
   withOutcome(report, outcomeOf(report.metrics, fix, hold), 5);
@@ -86,7 +86,7 @@ test('noise, or loads that do not have the problem, demote nothing', () => {
 
 test('only a wait for a request is tested by holding it back', () => {
   const edit = { ...script, next: { tool: 'pen_experiment', args: { url, save: 'before' } } };
-  expect(planTest(report, edit)).toEqual({ hold: '/a.js' });
+  expect(planTest(report, edit)).toEqual({ cost: 'load', hold: '/a.js' });
   expect(planTest(report, { ...edit, rule: 'long-task' })).toContain('an edit that the browser cannot make');
 });
 

@@ -3,7 +3,10 @@ import type { Run } from '../../model/experiment/run.ts';
 import type { Loader } from './loader.ts';
 
 /** Loads the page with none of the experiment's machinery. Says how the control differs from that, if it does. */
-export async function checkControl(loader: Loader, control: Run[]): Promise<string | undefined> {
+export async function checkControl(
+  loader: Pick<Loader, 'measure'>,
+  control: Run[],
+): Promise<string | undefined> {
   const plain: Run[] = [];
   let found: string[];
   do {

@@ -38,16 +38,18 @@ export class Loader {
   /** The page polls or streams, so that waiting for a quiet network is of no use. */
   neverQuiet = false;
   viewport = '';
-  loadsMeasured = 0;
+  /** Set while loads are compared with held ones. */
+  timesContent = false;
   hasServiceWorker = false;
   /** What the warm-ups requested, apart from the page itself. */
   readonly requested: string[] = [];
   #holdMs?: number;
+  #loadsMeasured = 0;
 
   constructor(
     private readonly context: ToolContext,
     private readonly page: Page,
-    private readonly plan: { url: string; steps: Step[]; timesCpu: boolean; timesContent?: boolean },
+    private readonly plan: { url: string; steps: Step[]; timesCpu: boolean },
   ) {}
 
   /** Fills the server's caches and the page's storage, and is not counted. */
@@ -69,13 +71,13 @@ export class Loader {
     const isFirst = this.#holdMs === undefined;
     const since = await this.#load(arm, isFirst);
     // A cold browser can be so slow that all is over before its first paint, so one warm load is watched too.
-    if (this.loadsMeasured++ === 0) await this.#watchForLateChanges();
+    if (this.#loadsMeasured++ === 0) await this.#watchForLateChanges();
     else await sleep(this.watchMs, this.context.signal);
     const loaded = await this.#painted();
     if (isFirst) this.#learnPaint(loaded);
     const acted = await this.#act(arm);
     // A held load is watched for longer, so content that keeps coming would seem to wait for the held request.
-    const lingers = this.plan.timesContent && (arm === 'control' || this.neverQuiet);
+    const lingers = this.timesContent && (arm === 'control' || this.neverQuiet);
     if (lingers) await sleep(HOLD_BACK_MS, this.context.signal);
     const vitals = acted || lingers ? await collect.readVitals() : loaded;
     const [{ requests }, { textLength, viewport, hasServiceWorker, contentMs }] = await Promise.all([
