@@ -126,6 +126,7 @@ test('tracking gives the stack of what survives, and holds the lock meanwhile', 
   const text = await pen.text('pen_heap_track', { action: 'stop' });
   expect(text).toMatch(/kB: Order \(\/app\.js:9\) ← addOrders \(\/app\.js:35\) ← onAddOrders/);
   expect(text).toContain('| Item | 400 |');
+  expect(text).toMatch(/^1\. \[warning\] 200 new Order/m);
   expect((await pen.call('pen_heap_track', { action: 'stop' })).text).toContain('is not recording');
 });
 
@@ -137,6 +138,7 @@ for (const trackAllocations of [true, false]) {
     expect(text).toContain('| Order | 200 |');
     expect(text).toContain('| Item | 400 |');
     expect(text).toMatch(/kB in [\d,]+ objects is still alive/);
+    expect(text).not.toMatch(/\d\d\.\d kB: makeGarbage/);
   });
 }
 

@@ -34,7 +34,7 @@ for (const leak of LEAKS) {
     expect(faultsIn(deep, leak, 'snapshots'), deep).toEqual([]);
     expect(deep).not.toContain('extension alone');
     expect(faultsIn(census, leak, 'census'), census).toEqual([]);
-    expect(census).toMatch(/extension alone.*--no-deep.*chrome:\/\/inspect/);
+    expect(census).toMatch(/extension alone.*Drop --no-deep\.$/m);
   });
 }
 
@@ -56,7 +56,7 @@ test('a finding gives the planted bytes, and leads into the one snapshot that is
     '<button id="go" onclick="kept.push(new ArrayBuffer(1e6))">Go</button><script>window.kept = []</script>';
   const before = snapshots().length;
   const reply = await hunt(pen, site.url, { name: 'buffers', path: '/buffers', clicks: ['#go'] }, BRIEF);
-  expect(reply).toContain('+1 ArrayBuffer, +1.0 MB per round at /buffers:1');
+  expect(reply).toContain('+1 Array entries (ArrayBuffer), +1.0 MB per round at /buffers:1');
   expect(snapshots()).toHaveLength(before + 1);
   const args = JSON.parse(/pen_heap_inspect (\{.*\})/.exec(reply)?.[1] ?? '');
   expect(await pen.text('pen_heap_inspect', args)).toContain('window.kept → Array');
@@ -71,4 +71,34 @@ test('steps that cannot show a leak get no verdict on one', async () => {
   expect(await pen.text('pen_find_leak', { steps: [{ action: 'reload' }] })).toMatch(
     /Verdict: inconclusive[\s\S]*loads a new document/,
   );
+});
+
+test('a page that grows while it sits there is found by duration', async () => {
+  site.routes['/idle'] = `<script>window.readings = [];
+    setInterval(() => readings.push(new Array(500).fill(0.5)), 50);
+    window.latest = []; setInterval(() => { latest.push({}); latest.splice(0, latest.length - 5) }, 50)</script>`;
+  await extensionOnly.text('pen_navigate', { action: 'new', url: `${site.url}/idle` });
+  const reply = await extensionOnly.text('pen_find_leak', { duration: 3 });
+  expect(reply).toMatch(/Verdict: leak[\s\S]*^1\. .*Array entries \(Array\) per minute at \/idle:2$/m);
+  expect(reply).not.toMatch(/^2\. /m);
+});
+
+test('text that grows in a closure is found by snapshots, though no count shows it', async () => {
+  site.routes['/text'] = `<button id="go">Go</button><script type="module">let log = '';
+    go.onclick = () => { log += Array.from({ length: 100 }, Math.random).join() }</script>`;
+  const reply = await hunt(pen, site.url, { name: 'text', path: '/text', clicks: ['#go'] }, { confirm: 8 });
+  expect(reply).toMatch(/Verdict: leak[\s\S]*Growing string[\s\S]*variable log/);
+});
+
+test('a hunt stops early at a plain answer, and leaves the page as it was', async () => {
+  site.routes['/plain'] = `<button id="go">Go</button><script>window.handlers = [];
+    const originals = () => [setTimeout, Worker, EventTarget.prototype.addEventListener, Object.getPrototypeOf(handlers)];
+    const before = originals();
+    go.onclick = () => { handlers.push(() => {}); addEventListener('resize', () => {}) };
+    onkeydown = () => { document.title = originals().every((each, at) => each === before[at]) ? 'untouched' : 'changed' }</script>`;
+  await pen.text('pen_navigate', { action: 'new', url: `${site.url}/plain` });
+  const reply = await pen.text('pen_find_leak', { steps: [{ action: 'click', selector: '#go' }] });
+  expect(reply).toContain('Ran a warm-up and 5 rounds, then 8 more');
+  await pen.text('pen_interact', { steps: [{ action: 'press', text: 'a' }] });
+  expect(await pen.text('pen_list_pages')).toContain('untouched');
 });

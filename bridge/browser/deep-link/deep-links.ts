@@ -12,7 +12,7 @@ import {
   failedToAttach,
   failedToConnect,
   NOT_ENABLED,
-  TURNED_OFF,
+  turnedOff,
   type Unavailable,
   unanswered,
 } from './unavailable.ts';
@@ -107,7 +107,7 @@ export function createDeepLinks(
     async function attachWith<Session>(
       open: (connection: Connection) => Promise<Session>,
     ): Promise<Attached<Session>> {
-      if (!options.deep) return TURNED_OFF;
+      if (!options.deep) return turnedOff((await call.browser()).info.launched);
       linking ??= call.browser().then((browser) => connect(browser, hooks));
       const link = await linking;
       last = link;

@@ -11,10 +11,12 @@ const SWITCH = 'chrome://inspect/#remote-debugging';
 const LAUNCH = 'start PEN with --launch to use a browser of its own';
 const TWO_WAYS = `Ask the user to turn on ${SWITCH} and press Allow when the browser asks, or ${LAUNCH}.`;
 
-export const TURNED_OFF: Unavailable = {
+export const turnedOff = (launched: boolean): Unavailable => ({
   why: 'PEN was started with --no-deep.',
-  next: `Drop --no-deep; then turn on ${SWITCH} and press Allow, or ${LAUNCH}.`,
-};
+  next: launched
+    ? 'Drop --no-deep.'
+    : `Drop --no-deep; then turn on ${SWITCH} and press Allow, or ${LAUNCH}.`,
+});
 
 export const NOT_ENABLED: Unavailable = { why: 'Remote debugging is off in this browser.', next: TWO_WAYS };
 

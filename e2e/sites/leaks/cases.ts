@@ -13,8 +13,8 @@ export interface PlantedLeak extends LeakPage {
   finding: RegExp;
   /** `folder/name.js:12` */
   line: string;
-  /** In the path that heap snapshots give. */
-  holder: string;
+  /** In the path that heap snapshots give. They have none for what is outside the heap. */
+  holder?: string;
   /** In the path that the extension alone gives. It has none for what only the browser holds. */
   censusHolder?: string;
 }
@@ -24,7 +24,7 @@ function markedLine(file: string): string {
   return `${basename(dirname(file))}/${basename(file)}:${lines.findIndex((line) => line.endsWith('// leak')) + 1}`;
 }
 
-function leaky(name: string, finding: RegExp, holder: string, censusHolder?: string): PlantedLeak {
+function leaky(name: string, finding: RegExp, holder?: string, censusHolder?: string): PlantedLeak {
   const line = markedLine(`leaky/${name}.js`);
   return { name, path: `/leaky/${name}`, clicks: ['#go'], finding, line, holder, censusHolder };
 }
@@ -32,6 +32,19 @@ function leaky(name: string, finding: RegExp, holder: string, censusHolder?: str
 const REACT_CLICKS = ['#open', '#close'];
 
 export const LEAKS: PlantedLeak[] = [
+  leaky('bare-dictionary', /Growing collection: \+1 entries \(Session\)/, 'Session', 'registry.sessions'),
+  leaky('blob-url', /Blob URL never revoked: \+1 blob URL, \+50\.0 kB/),
+  leaky('channel', /Browser object never closed: \+1 BroadcastChannel/),
+  leaky(
+    'copied-list',
+    /Growing collection: \+1 entries \(Visit\)/,
+    '.visits → Array[*] → Visit',
+    'state.visits',
+  ),
+  leaky('css-rules', /CSS rules pile up: \+1 CSS rules/),
+  leaky('frame-loop', /Timer never cleared: \+1 requestAnimationFrame loop/),
+  leaky('never-destroyed', /Growing collection: \+1 Set entries \(Widget\)/, 'variable widgets', 'widgets'),
+  leaky('worker', /Worker never ended: \+1 worker/),
   leaky('closure-chain', /Closure keeps .*: \+1 function describe/, 'captures previous', '.describe'),
   leaky('detached', /Detached DOM: \+1 .etached <div\.dialog>/, 'variable closedDialogs', 'closedDialogs'),
   leaky('emitter', /Growing collection: \+1 /, 'Emitter.handlers → Object.change', 'store.handlers.change'),
@@ -58,7 +71,7 @@ export const LEAKS: PlantedLeak[] = [
 ];
 
 export const LOOK_ALIKES: LeakPage[] = [
-  ...['browser-records', 'console', 'lru', 'tidy-component', 'toasts', 'weak-map'].map((name) => ({
+  ...['browser-records', 'console', 'lru', 'router', 'tidy-component', 'toasts', 'weak-map'].map((name) => ({
     name,
     path: `/clean/${name}`,
     clicks: ['#go'],

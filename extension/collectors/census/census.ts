@@ -1,20 +1,31 @@
+import { PenError } from '../../../shared/base/pen-error.ts';
 import type { Census, HeapUsage } from '../../../shared/model/census/counts.ts';
 import type { CallScope } from '../collector.ts';
 import { countObjects } from './in-page/count-objects.ts';
-import { heapUsage, withPageHeap } from './page-heap.ts';
+import { createLens } from './in-page/lens.ts';
+import { heapUsage, orElse, withPageHeap } from './page-heap.ts';
+
+function refuse(why: string): never {
+  throw new PenError(
+    "The page's objects could not be counted.",
+    `The page has broken a built-in that the count needs: ${why}`,
+    'pen_collect_garbage gives the size of its heap, and pen_find_leak still counts its listeners and elements.',
+  );
+}
 
 export function takeCensus({ tab }: CallScope): Promise<Census> {
   return withPageHeap(tab, async (heap) => {
     const objects = await heap.liveObjects();
     // Before the count, whose own garbage would be measured.
     const usage = await heapUsage(tab);
-    return { ...(await heap.read(await heap.lens(objects), countObjects)), usage };
+    const counted = heap.run(createLens, objects).then((lens) => heap.read(countObjects, lens));
+    return { ...(await counted.catch(orElse(refuse))), usage };
   });
 }
 
 /** `HeapProfiler.collectGarbage` is withheld from extensions, but a query for the heirs of a new object does the same. */
 export async function collectGarbage({ tab }: CallScope): Promise<{ before: HeapUsage; after: HeapUsage }> {
   const before = await heapUsage(tab);
-  await withPageHeap(tab, async (heap) => heap.query(await heap.evaluate('{}')));
+  await withPageHeap(tab, async (heap) => heap.query(await heap.evaluate('({})')));
   return { before, after: await heapUsage(tab) };
 }

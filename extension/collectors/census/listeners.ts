@@ -2,19 +2,15 @@ import type { Counter } from '../../../shared/model/leak/counters.ts';
 import type { CdpSession } from '../../../shared/protocol/cdp.ts';
 import { fromCallFrame } from '../../../shared/report/location.ts';
 import { otherEventTargets } from './in-page/growth-counters.ts';
-import type { PageHeap } from './page-heap.ts';
+import type { Handle, PageHeap } from './page-heap.ts';
 
 /**
  * Listeners by target, event and handler. A node is told by its identity, so a new element with a listener
  * of its own is no growth, while one more listener on a lasting element is.
  */
-export async function countListeners(
-  session: CdpSession,
-  heap: PageHeap,
-  lensId: string,
-): Promise<Counter[]> {
-  const others = await heap.handles(lensId, otherEventTargets);
-  const targets = [{ objectId: await heap.evaluate('document'), className: undefined }, ...others];
+export async function countListeners(session: CdpSession, heap: PageHeap, lens: Handle): Promise<Counter[]> {
+  const others = await heap.itemsOf(await heap.run(otherEventTargets, lens));
+  const targets = [{ ...(await heap.evaluate('document')), className: undefined }, ...others];
   const counters = new Map<string, Counter>();
   await Promise.all(
     targets.map(async ({ objectId = '', className }) => {
@@ -31,7 +27,11 @@ export async function countListeners(
         const counter = counters.get(key) ?? {
           kind: 'listener',
           key,
-          label: `"${type}" on ${className === 'Window' ? 'window' : (className ?? `node ${backendNodeId}`)}`,
+          label: type,
+          event: type,
+          target: className === 'Window' ? 'window' : className,
+          backendNodeId: className ? undefined : backendNodeId,
+          handlerChars: (listener.originalHandler ?? listener.handler)?.description?.length,
           value: 0,
           location: scriptId === '0' ? undefined : fromCallFrame({ ...listener, functionName }),
         };
@@ -43,10 +43,10 @@ export async function countListeners(
   return [...counters.values()];
 }
 
-/** Puts `div#list` in place of a node's number. Done only for the few listeners that changed. */
+/** Names the element, as `div#list`. Done only for the few listeners that changed. */
 export async function nameListenerTarget(session: CdpSession, counter: Counter): Promise<Counter> {
-  const backendNodeId = Number(/ on node (\d+)$/.exec(counter.label)?.[1]);
-  if (counter.kind !== 'listener' || !backendNodeId) return counter;
+  const { backendNodeId } = counter;
+  if (!backendNodeId) return counter;
   const { node } = await session
     .send('DOM.describeNode', { backendNodeId })
     .catch(() => ({ node: undefined }));
@@ -55,5 +55,5 @@ export async function nameListenerTarget(session: CdpSession, counter: Counter):
     attributes.find((_, index) => index % 2 === 1 && attributes[index - 1] === name)?.split(/\s+/)[0];
   const detail = attribute('id') ? `#${attribute('id')}` : attribute('class') ? `.${attribute('class')}` : '';
   const name = (node?.nodeName.toLowerCase().replace('#', '') ?? 'an element') + detail;
-  return { ...counter, label: counter.label.replace(/node \d+$/, () => name) };
+  return { ...counter, target: name };
 }

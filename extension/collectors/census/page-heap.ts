@@ -1,53 +1,59 @@
 import type { Protocol } from 'devtools-protocol';
 import { PEN_SCRIPT_URL } from '../../../shared/base/identity.ts';
-import { PenError } from '../../../shared/base/pen-error.ts';
+import { clip } from '../../../shared/base/units.ts';
 import type { HeapUsage } from '../../../shared/model/census/counts.ts';
 import type { CdpSession } from '../../../shared/protocol/cdp.ts';
 import { type CodeLocation, fromCallFrame } from '../../../shared/report/location.ts';
-import { createLens, type Lens } from './in-page/lens.ts';
+import { BUILT_INS, soundBuiltIns } from './in-page/built-ins.ts';
 
 type Argument = Protocol.Runtime.CallArgument;
 type RemoteObject = Protocol.Runtime.RemoteObject;
-type LensScript<Result> = (lens: Lens, ...args: never[]) => Result;
+/** A function that runs in the page, and so uses nothing outside itself. */
+type Script<Result> = (...args: never[]) => Result;
 
-/** A page's own top-level `class Map` hides the built-in from any script, but leaves the global's property. */
-const BUILT_INS = 'const { Array, Function, Map, Object, Reflect, Set, WeakMap } = globalThis;';
+export interface Handle {
+  objectId: string;
+}
 
-export function resultOf(reply: Protocol.Runtime.EvaluateResponse): RemoteObject {
+const callOf = (script: Script<unknown>, args: Argument[]): string =>
+  `(${script})(${args.map((_, index) => `a${index}`)})`;
+
+/** One of PEN's scripts threw. The page is as it was. */
+class ScriptFailed extends Error {}
+
+function resultOf(reply: Protocol.Runtime.EvaluateResponse): RemoteObject {
   if (!reply.exceptionDetails) return reply.result;
-  throw new PenError(
-    "The page's objects could not be counted.",
-    `The page may have replaced a built-in: ${reply.result.description?.split('\n')[0]}`,
-    'Use the deep link, whose heap snapshots need no script in the page.',
-  );
+  throw new ScriptFailed(clip(reply.result.description?.split('\n')[0] ?? 'A script threw.', 120));
 }
 
 /** Handles on objects in the page's main world. They keep those alive, so each set is released as a whole. */
 export class PageHeap {
   readonly #session: CdpSession;
   readonly objectGroup = `pen-heap-${crypto.randomUUID()}`;
+  #builtIns?: Promise<string>;
 
-  constructor(session: CdpSession) {
+  /** `lasting` is a set that outlives this one, and lends it the built-ins. */
+  constructor(session: CdpSession, lasting?: PageHeap) {
     this.#session = session;
+    this.#builtIns = lasting ? lasting.#soundBuiltIns() : undefined;
   }
 
-  async evaluate(source: string): Promise<string> {
-    const expression = `{ ${BUILT_INS} (${source}) }\n//# sourceURL=${PEN_SCRIPT_URL}`;
+  #soundBuiltIns(): Promise<string> {
     const { objectGroup } = this;
-    const reply = await this.#session.send('Runtime.evaluate', { expression, objectGroup, silent: true });
-    return resultOf(reply).objectId ?? '';
+    const expression = `(${soundBuiltIns})(${JSON.stringify(BUILT_INS)})\n//# sourceURL=${PEN_SCRIPT_URL}`;
+    this.#builtIns ??= this.#session
+      .send('Runtime.evaluate', { expression, objectGroup, silent: true })
+      .then((reply) => resultOf(reply).objectId ?? '');
+    this.#builtIns.catch(() => {});
+    return this.#builtIns;
   }
 
-  /** Runs `body` with the object as `this` and the arguments as `args`. */
-  async call(
-    objectId: string,
-    body: string,
-    args: Argument[],
-    returnByValue: boolean,
-  ): Promise<RemoteObject> {
+  /** Runs `body` with the arguments as `a0`, `a1`… A page's own top-level `class Map` does not hide the built-in. */
+  async call(body: string, args: Argument[], returnByValue: boolean): Promise<RemoteObject> {
+    const parameters = args.map((_, index) => `a${index}`);
     const reply = await this.#session.send('Runtime.callFunctionOn', {
-      objectId,
-      functionDeclaration: `function (...args) { ${BUILT_INS} ${body}\n}\n//# sourceURL=${PEN_SCRIPT_URL}\n`,
+      objectId: await this.#soundBuiltIns(),
+      functionDeclaration: `function (${parameters}) { const { ${BUILT_INS} } = this; ${body}\n}\n//# sourceURL=${PEN_SCRIPT_URL}\n`,
       arguments: args,
       objectGroup: this.objectGroup,
       returnByValue,
@@ -56,31 +62,36 @@ export class PageHeap {
     return resultOf(reply);
   }
 
+  /** Gives a handle on the value of an expression. */
+  async evaluate(source: string, ...args: Argument[]): Promise<Handle> {
+    return { objectId: (await this.call(`return ${source};`, args, false)).objectId ?? '' };
+  }
+
+  /** Gives a handle on what a script returns. */
+  run(script: Script<unknown>, ...args: Argument[]): Promise<Handle> {
+    return this.evaluate(callOf(script, args), ...args);
+  }
+
+  async read<Result>(script: Script<Result>, ...args: Argument[]): Promise<Result> {
+    return (await this.call(`return ${callOf(script, args)};`, args, true)).value;
+  }
+
+  /** Gives a handle for each item of an array. */
+  async itemsOf({ objectId }: Handle): Promise<RemoteObject[]> {
+    const { result } = await this.#session.send('Runtime.getProperties', { objectId, ownProperties: true });
+    return result.flatMap(({ name, value }) => (/^\d+$/.test(name) && value ? [value] : []));
+  }
+
   /** Collects all garbage, as the query does before it looks, and gives the heirs of a prototype. */
-  async query(prototypeObjectId: string): Promise<string> {
+  async query({ objectId: prototypeObjectId }: Handle): Promise<Handle> {
     const { objectGroup } = this;
     const { objects } = await this.#session.send('Runtime.queryObjects', { prototypeObjectId, objectGroup });
-    return objects.objectId ?? '';
+    return { objectId: objects.objectId ?? '' };
   }
 
   /** Every live object of the document that inherits from `Object.prototype`. */
-  async liveObjects(): Promise<string> {
+  async liveObjects(): Promise<Handle> {
     return this.query(await this.evaluate('Reflect.getPrototypeOf({})'));
-  }
-
-  async lens(objectsId: string): Promise<string> {
-    return (await this.call(objectsId, `return (${createLens})(this);`, [], false)).objectId ?? '';
-  }
-
-  async read<Result>(lensId: string, script: LensScript<Result>, ...args: Argument[]): Promise<Result> {
-    return (await this.call(lensId, `return (${script})(this, ...args);`, args, true)).value;
-  }
-
-  /** Runs a script that returns an array, and gives a handle for each object in it. */
-  async handles(lensId: string, script: LensScript<unknown[]>, ...args: Argument[]): Promise<RemoteObject[]> {
-    const { objectId = '' } = await this.call(lensId, `return (${script})(this, ...args);`, args, false);
-    const { result } = await this.#session.send('Runtime.getProperties', { objectId, ownProperties: true });
-    return result.flatMap(({ name, value }) => (/^\d+$/.test(name) && value ? [value] : []));
   }
 
   async inspectFunction(objectId: string): Promise<{ location?: CodeLocation; scopesId?: string }> {
@@ -103,8 +114,9 @@ export class PageHeap {
 export async function withPageHeap<Result>(
   session: CdpSession,
   work: (heap: PageHeap) => Promise<Result>,
+  lasting?: PageHeap,
 ): Promise<Result> {
-  const heap = new PageHeap(session);
+  const heap = new PageHeap(session, lasting);
   try {
     return await work(heap);
   } finally {
@@ -120,3 +132,11 @@ export async function heapUsage(session: CdpSession): Promise<HeapUsage> {
     domBytes: usage.embedderHeapUsedSize,
   };
 }
+
+/** Gives `fallback` if a script of PEN's throws. Any other failure, such as a closed tab, stays one. */
+export const orElse =
+  <Fallback>(fallback: (why: string) => Fallback) =>
+  (error: unknown): Fallback => {
+    if (error instanceof ScriptFailed) return fallback(error.message);
+    throw error;
+  };

@@ -7,6 +7,7 @@ import { OpenFileButton } from './open-file.tsx';
 import { ToolView } from './tool-view.tsx';
 
 const ROUNDS = 3;
+const IDLE_SECONDS = 30;
 
 const askForRound = (turn: number): Prompt => ({
   message: `Round ${turn}: do your action once and return to where you began, then mark.`,
@@ -32,6 +33,18 @@ export function MemoryView() {
         <>
           <Button look="primary" icon="search" onClick={hunt}>
             Hunt a leak
+          </Button>
+          <Button
+            title={`Leave the page alone for ${IDLE_SECONDS} s, and name what grows by itself`}
+            onClick={() =>
+              start({
+                tool: 'pen_find_leak',
+                args: { duration: IDLE_SECONDS },
+                title: 'Watching the idle page',
+              })
+            }
+          >
+            Watch idle
           </Button>
           <Button
             icon="memory"
@@ -60,7 +73,8 @@ export function MemoryView() {
         <EmptyState icon="memory" title="Is it leaking?">
           <p>
             In a leak hunt you repeat an action a few times, such as opening and closing a dialog, and PEN
-            names what grows with every round. A census counts the live objects by class.
+            names what grows with every round. Watch idle does the same for a page that grows by itself. A
+            census counts the live objects by class.
           </p>
           <Notice>
             Chrome withholds full heap snapshots from extensions. For retained sizes and retainer paths, save

@@ -3,14 +3,12 @@ import type { Capture } from '../../model/captures/capture.ts';
 import type { Graphs } from '../../model/heap/graphs.ts';
 import type { SnapshotLeak } from './snapshots/describe-leak.ts';
 import { History } from './snapshots/history.ts';
-import { findPiles, findSwellings } from './snapshots/piles.ts';
 import { snapshotLeaks } from './snapshots/snapshot-leaks.ts';
 import type { Schedule } from './trend.ts';
 
 /** Compares the snapshots of a leak hunt. Of all but the latest it keeps a digest only. */
 export interface LeakAnalysis {
   addLeakSnapshot(huntId: string, capture: Capture): Promise<void>;
-  hasLeakSuspects(huntId: string, schedule: Schedule): boolean;
   findSnapshotLeaks(huntId: string, schedule: Schedule, counterKeys: string[]): SnapshotLeak[];
   endLeakHunt(huntId: string): void;
 }
@@ -28,10 +26,6 @@ export function createLeakAnalysis(host: AnalysisHost, graphs: Graphs): LeakAnal
       historyOf(huntId).add(await graphs.get(capture));
       // A hunt's snapshots would push the user's own out of the warm set.
       graphs.forget(capture.id);
-    },
-    hasLeakSuspects(huntId, schedule) {
-      const history = historyOf(huntId);
-      return findPiles(history, schedule).length > 0 || findSwellings(history, schedule).length > 0;
     },
     findSnapshotLeaks: (huntId, schedule, counterKeys) =>
       snapshotLeaks(historyOf(huntId), schedule, counterKeys),

@@ -1,118 +1,131 @@
 import { duration } from '../../base/units.ts';
-import type { CounterKind, Holder } from '../../model/leak/counters.ts';
-import type { CounterTrend } from './counter-trends.ts';
-import { type Leak, type LeakKind, siteOf } from './leak.ts';
+import type { CounterKind } from '../../model/leak/counters.ts';
+import { heapTrend, type Measurements } from './counter-trends.ts';
+import type { Leak, LeakKind, Suspect } from './leak.ts';
 
-export type Suspect = CounterTrend & { holder?: Holder };
+/** Without a confirmation, code that is still being compiled can add this much a round. */
+const SURE_HEAP_BYTES = 200_000;
 
-const isObserver = ({ kind, label }: Suspect): boolean =>
-  kind === 'class' && /^(Mutation|Resize|Intersection|Performance|Reporting)Observer$/.test(label);
+const RESOURCES: Partial<Record<CounterKind, LeakKind>> = {
+  interval: 'timer',
+  timeout: 'timer',
+  'animation-frame': 'timer',
+  observer: 'observer',
+  connection: 'resource',
+  'blob-url': 'blob-url',
+  webgl: 'webgl',
+  canvas: 'canvas',
+};
 
 function leakOf(suspect: Suspect, kind: LeakKind, what: string, more: Partial<Leak> = {}): Leak {
-  const { perRound, shape, holder } = suspect;
-  const { path, name } = holder ?? {};
-  return { kind, what, perRound, certain: shape === 'growing', path, name, sites: [], details: [], ...more };
-}
-
-export const listenerLabel = ({ label }: Suspect): string => label.replace('" on ', '" listener on ');
-
-export function timerLeak(timer: Suspect): Leak {
-  const delay = duration(timer.delayMs ?? 0);
-  return leakOf(timer, 'timer', `${timer.label} of ${delay}`, {
-    sites: siteOf('Set', timer.location, 'call-site'),
-    details:
-      timer.kind === 'timeout'
-        ? [`What each holds is freed when it fires, after ${delay}, unless it sets another.`]
-        : [],
-  });
+  const { perRound, shape, path, stack, write = stack && { stack }, bytesEach, location } = suspect;
+  return {
+    ...{ kind, what, perRound, path, write, counter: suspect },
+    certain: shape === 'growing',
+    outsideBytesPerRound: bytesEach && Math.round(bytesEach * perRound),
+    definitions: [location, write?.value?.callback, suspect.definition].filter((each) => each !== undefined),
+    ...more,
+  };
 }
 
 /** Only the outermost of each subtree is wanted, and a hidden one before one that shows. */
 function attachedLeak(attached: Suspect[]): Leak[] {
-  const parts = ({ label }: Suspect): string[] => label.split(' in ');
-  const children = new Set(attached.map((each) => parts(each)[0]));
-  const outermost = attached.filter((each) => !children.has(parts(each)[1]));
+  const children = new Set(attached.map(({ label }) => label));
+  const outermost = attached.filter(({ parent = '' }) => !children.has(parent));
   const candidates = outermost.length > 0 ? outermost : attached;
   const chosen = candidates.find(({ hidden }) => hidden) ?? candidates[0];
   if (!chosen) return [];
-  const detail = chosen.hidden
-    ? 'They are not rendered.'
-    : 'They are visible, so the steps may add them on purpose.';
   const certain = chosen.shape === 'growing' && Boolean(chosen.hidden);
-  return [leakOf(chosen, 'attached-dom', chosen.label, { certain, details: [detail] })];
+  return [leakOf(chosen, 'attached-dom', `${chosen.label} in ${chosen.parent}`, { certain })];
 }
 
-/** Growth that a heap snapshot of the page does not show as such. */
-export function documentLeaks(suspects: Suspect[]): Leak[] {
-  const workers = suspects.filter(({ kind }) => kind === 'worker');
-  return [
-    ...workers.map((worker) => leakOf(worker, 'worker', `worker ${worker.label}`)),
-    ...attachedLeak(suspects.filter(({ kind }) => kind === 'attached')),
-  ];
-}
-
-function contentsLeak(suspect: Suspect): Leak {
-  const { kind, label, text, holder } = suspect;
-  const whose = kind === 'contents' ? { path: holder?.path ?? label, name: label.split('.').at(-1) } : {};
-  if (text) return leakOf(suspect, 'string', 'characters', whose);
+function storeLeak(suspect: Suspect, suspects: Suspect[]): Leak {
+  const { kind, label, text, write } = suspect;
+  const path = suspect.path ?? (kind === 'contents' ? label : undefined);
+  if (text) return leakOf(suspect, 'string', 'characters', { path });
+  const { element, name, dataBytes } = write?.value ?? {};
+  if (element && suspects.some((each) => each.kind === 'detached'))
+    return leakOf(suspect, 'detached-dom', `detached <${element}>`, { path });
   const entries = kind === 'contents' ? 'entries' : `${label} entries`;
-  return leakOf(suspect, 'collection', holder?.holds ? `${entries} (${holder.holds})` : entries, whose);
+  const what = name ? `${entries} (${name})` : entries;
+  return leakOf(suspect, 'collection', what, { path, isData: dataBytes !== undefined });
 }
 
-/** Names the holders among counters that grew. Classes are the last resort: mostly they are what is held. */
+/** The browser says how many workers run. A worker that has ended itself leaves its object behind. */
+function workerLeaks(threads: Suspect[], made: Suspect[]): Leak[] {
+  if (threads.length === 0) return [];
+  const named = threads.length === 1 ? `worker ${threads[0].label}` : 'worker';
+  return made.length > 0
+    ? made.map((worker) => leakOf(worker, 'worker', named))
+    : threads.map((thread) => leakOf(thread, 'worker', `worker ${thread.label}`));
+}
+
+/** The holders among the counters that grew. Classes, functions and detached nodes are what is held. */
 export function censusLeaks(suspects: Suspect[]): Leak[] {
   const of = (...kinds: CounterKind[]): Suspect[] => suspects.filter(({ kind }) => kinds.includes(kind));
-  const functions = of('function').filter(({ holder }) => holder?.location);
-  const functionSites = (role: string) =>
-    functions.slice(0, 2).flatMap(({ holder }) => siteOf(role, holder?.location, 'function-start'));
-  const stores = of('collection', 'contents').map((suspect) => ({
-    ...contentsLeak(suspect),
-    sites: suspect.holder?.holds === 'Function' ? functionSites('A function that piles up is defined') : [],
-  }));
-  const holders = [
-    ...of('listener').map((listener) =>
-      leakOf(listener, 'listener', listenerLabel(listener), {
-        sites: siteOf('Handler defined', listener.location, 'function-start'),
-      }),
-    ),
-    ...of('interval', 'timeout').map(timerLeak),
-    ...suspects.filter(isObserver).map((observer) =>
-      leakOf(observer, 'observer', observer.label, {
-        path: undefined,
-        sites: functionSites('A function that piles up is defined'),
-      }),
-    ),
+  const resources = suspects.flatMap((suspect) => {
+    const { label, delayMs } = suspect;
+    const kind = RESOURCES[suspect.kind];
+    return kind
+      ? leakOf(suspect, kind, delayMs === undefined ? label : `${label} of ${duration(delayMs)}`)
+      : [];
+  });
+  // Listeners are counted by their target's class, so each new socket or worker brings its own.
+  const piling = of('connection', 'worker').map(({ label }) => label);
+  const listeners = of('listener').filter(({ target = '' }) => !piling.includes(target));
+  const rules = of('css-rules');
+  // A development build gives each rule an element of its own.
+  const attached = of('attached').filter(({ label }) => rules.length === 0 || !/^style\b/.test(label));
+  return [
+    ...listeners.map((each) => leakOf(each, 'listener', `"${each.event}" listener on ${each.target}`)),
+    ...resources,
+    ...workerLeaks(of('thread'), of('worker')),
+    ...of('worker-heap')
+      .filter(({ shape }) => shape === 'growing')
+      .map((heap) =>
+        leakOf(heap, 'worker-heap', heap.label, {
+          perRound: undefined,
+          outsideBytesPerRound: Math.round(heap.perRound),
+        }),
+      ),
+    ...rules.map((each) => leakOf(each, 'css-rules', 'CSS rules')),
+    ...of('collection', 'contents').map((each) => storeLeak(each, suspects)),
+    ...attachedLeak(attached),
   ];
-  const detached = of('detached').map((tree) => leakOf(tree, 'detached-dom', `detached <${tree.label}>`));
-  const isInside = (inner: Leak, outer: Leak): boolean =>
-    Boolean(outer.path && inner.path?.startsWith(outer.path));
-  const inStores = detached.filter((tree) => stores.some((store) => isInside(tree, store)));
-  const named = [
-    ...holders,
-    ...inStores,
-    ...stores.filter((store) => !inStores.some((tree) => isInside(tree, store))),
-  ];
-  const inDocument = documentLeaks(suspects);
-  if (named.some(({ certain }) => certain)) return [...named, ...inDocument];
-  // An element that stays brings its own listeners and state.
-  if (inDocument.length > 0) return [...named, ...detached.slice(0, 1), ...inDocument];
-  return [...named, ...unattributed(detached, functions, of('class'))];
 }
 
-function unattributed(detached: Leak[], functions: Suspect[], classes: Suspect[]): Leak[] {
-  const best = <Each extends { shape: string }>(list: Each[]) =>
-    list.find(({ shape }) => shape === 'growing') ?? list[0];
-  const fn = best(functions);
-  if (fn) {
-    const sites = siteOf('Defined', fn.holder?.location, 'function-start');
-    const closure = leakOf(fn, 'closure', `function ${fn.label || '(anonymous)'}`, { sites });
-    return [closure, ...detached.slice(0, 1)];
-  }
-  if (detached.length > 0) return detached;
-  const type = best(classes.filter(({ holder }) => holder?.location)) ?? best(classes);
-  if (!type) return [];
-  const sites = siteOf('Class defined', type.holder?.location, 'function-start');
+/** What piles up, for when no holder was found. `isMine` tells the user's code. */
+export function unheldLeak(suspects: Suspect[], isMine: (suspect: Suspect) => boolean): Leak | undefined {
+  const rankOf = (suspect: Suspect): number => {
+    const { kind, shape, definition, plain } = suspect;
+    const telling = kind === 'function' ? 3 : kind === 'detached' ? 2 : definition || !plain ? 1 : 0;
+    return Number(shape === 'growing') * 8 + Number(isMine(suspect)) * 4 + telling;
+  };
+  const piling = suspects
+    .filter(({ kind }) => kind === 'function' || kind === 'detached' || kind === 'class')
+    .sort((a, b) => rankOf(b) - rankOf(a));
+  const [best] = piling;
+  if (!best) return undefined;
+  const definitions = piling.flatMap(({ definition }) => definition ?? []);
+  const unheld = { definitions, write: undefined, counter: undefined };
+  if (best.kind === 'detached') return leakOf(best, 'detached-dom', `detached <${best.label}>`, unheld);
+  if (best.kind === 'function')
+    return leakOf(best, 'closure', `function ${best.label || '(anonymous)'}`, unheld);
   // The commonest path of a built-in class is seldom that of its new instances.
-  const path = sites.length > 0 || type.label.startsWith('{') ? type.holder?.path : undefined;
-  return [leakOf(type, type.label === 'Promise' ? 'promise' : 'retained', type.label, { sites, path })];
+  const path = best.definition || best.plain ? best.path : undefined;
+  return leakOf(best, best.label === 'Promise' ? 'promise' : 'retained', best.label, {
+    ...unheld,
+    path,
+    isData: best.plain || best.label === 'Array',
+  });
+}
+
+/** Strings and buffers in closures show in the size of the heap and nowhere else. */
+export function heapLeak({ samples, schedule }: Measurements): Leak[] {
+  const { shape, perRound } = heapTrend(samples, schedule);
+  // Start-up alone makes the heap grow ever more slowly.
+  if (shape !== 'growing') return [];
+  const certain = schedule.confirmed || perRound >= SURE_HEAP_BYTES;
+  const what = 'most likely text or buffers in a closure, as no count of objects grows';
+  return [{ kind: 'retained', what, bytesPerRound: Math.round(perRound), certain, definitions: [] }];
 }

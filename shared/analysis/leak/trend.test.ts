@@ -29,6 +29,13 @@ describe('trendOf', () => {
       expect(judge(CONFIRMED, (round) => round % batch).shape).not.toBe('growing');
   });
 
+  it('sees steady growth behind what the first rounds free', () => {
+    expect(judge(CONFIRMED, (round) => round + (round < 4 ? 500 : 0))).toEqual({
+      shape: 'growing',
+      perRound: 1,
+    });
+  });
+
   it('takes one-off growth for start-up', () => {
     expect(judge(PLAIN, (round) => (round > 1 ? 500 : 0)).shape).toBe('flat');
   });
@@ -40,6 +47,15 @@ describe('trendOf', () => {
 
   it('is unsure of growth that keeps slowing', () => {
     expect(judge(CONFIRMED, (round) => 100 * (1 - 0.99 ** round)).shape).toBe('unsure');
+  });
+
+  it('is sure of a timer that adds at any pace it can see, whatever its phase', () => {
+    const schedule: Schedule = { rounds: [0, 2, 4, 6, 9, 12], confirmed: true, roundMs: 1000 };
+    const [period, phase] = [fc.integer({ min: 1, max: 300 }), fc.nat(300)];
+    const property = fc.property(period, phase, (every, offset) => {
+      expect(judge(schedule, (round) => Math.floor((round * 100 + offset) / every)).shape).toBe('growing');
+    });
+    fc.assert(property, { seed: 1 });
   });
 
   it('ignores gains below the floor', () => {

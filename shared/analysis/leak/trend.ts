@@ -4,6 +4,8 @@ export interface Schedule {
   rounds: number[];
   /** The last two intervals are a confirmation: many rounds, then a few. */
   confirmed: boolean;
+  /** Set when a round is this long a wait, in which the page does as it likes. */
+  roundMs?: number;
 }
 
 /**
@@ -20,6 +22,9 @@ export interface Trend {
 
 /** Fewer intervals than this cannot tell growth from start-up. */
 const MIN_INTERVALS = 3;
+
+/** An interval of this many rounds outweighs the early ones. */
+const LONG_ROUNDS = 10;
 
 /** Once in five rounds. */
 const LEAST_RATE = 0.2;
@@ -48,8 +53,23 @@ function shapeOfConfirmed(first: number, long: number, last: number, floor: numb
   return long < 0.9 * first && last < 0.9 * long ? 'unsure' : 'growing';
 }
 
+/** Development builds hold things for their first seconds, which can hide steady growth from the early rounds. */
+const isSteadyLate = (long: number, last: number, floor: number): boolean =>
+  Math.min(long, last) >= floor && last >= 0.75 * long && long >= 0.75 * last;
+
+/** A page's timers do not keep step with the waits, so an interval may have one event more or less than its share. */
+function shapeOfTimed(first: number, long: number, last: number, floor: number): Shape | undefined {
+  return Math.min(first, long, last) >= floor && last >= 0.3 * long && long + last >= first
+    ? 'growing'
+    : undefined;
+}
+
 /** Judges one value for each measurement. A gain below `floor` a round counts as none. */
-export function trendOf(values: number[], { rounds, confirmed }: Schedule, floor = LEAST_RATE): Trend {
+export function trendOf(
+  values: number[],
+  { rounds, confirmed, roundMs }: Schedule,
+  floor = LEAST_RATE,
+): Trend {
   const rate = (from: number, to: number): number =>
     (values[to] - values[from]) / (rounds[to] - rounds[from]);
   const end = values.length - 1;
@@ -59,8 +79,12 @@ export function trendOf(values: number[], { rounds, confirmed }: Schedule, floor
   // The first interval often holds lazy start-up.
   const first = rate(mainEnd > 1 ? 1 : 0, mainEnd);
   if (!confirmed) return { shape: early, perRound: first };
-  const shape = shapeOfConfirmed(first, rate(mainEnd, end - 1), rate(end - 1, end), floor);
-  if (shape) return { shape, perRound: rate(mainEnd, end) };
+  const [long, last] = [rate(mainEnd, end - 1), rate(end - 1, end)];
+  const shape = (roundMs ? shapeOfTimed : shapeOfConfirmed)(first, long, last, floor);
+  if (!shape && rounds[end - 1] - rounds[mainEnd] >= LONG_ROUNDS && isSteadyLate(long, last, floor))
+    return { shape: 'growing', perRound: rate(mainEnd, end) };
+  // A page that is left alone also runs while the last interval's snapshots are read.
+  if (shape) return { shape, perRound: roundMs ? rate(0, end - 1) : rate(mainEnd, end) };
   return { shape: early === 'flat' ? 'flat' : 'levelled', perRound: first };
 }
 

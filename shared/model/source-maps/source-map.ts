@@ -147,6 +147,12 @@ export class SourceMap {
     return line < firstLine || (line === firstLine && column < firstColumn);
   }
 
+  /** Whether an original position is known to be outside every function of its file. */
+  isTopLevel(at: OriginalPosition): boolean {
+    const outline = this.#outline(at.source);
+    return outline !== undefined && !outline.around(outline.lines.offsetOf(at));
+  }
+
   /** The original of the identifier that starts exactly here, from the map's `names`. */
   nameAt({ line, column }: Position): string | undefined {
     const segments = this.mappings[line] ?? [];

@@ -28,7 +28,9 @@ export const heapInspect = defineTool({
       throw new PenError(
         `${capture.id} is a census, which has counts but no objects.`,
         'It was taken without the deep link.',
-        'pen_status says how to get the deep link; then call pen_heap_snapshot again.',
+        (await context.deepLink.available())
+          ? 'Call pen_heap_snapshot again, which can take a full snapshot now.'
+          : 'pen_status says how to get the deep link; then call pen_heap_snapshot again.',
       );
     const isWholeHeap = view === 'detached' || view === 'strings';
     const { inspectSnapshot } = await import('./inspect-snapshot.ts');

@@ -71,6 +71,9 @@ async function mapVariable(
     : undefined;
   if (!original) return;
   step.member = scriptMap.map.nameAt(position) ?? identifierAt(original) ?? member;
+  // A bundle puts its modules into one scope, which all its functions hold whether they use the variable or not.
+  if (step.kind === 'closure' && scriptMap.map.isTopLevel(original))
+    Object.assign(step, { kind: 'variable', owner: 'module' });
   if (step.kind !== 'variable') return;
   step.location = {
     url: await pathOf(context, scriptMap, original.source, {

@@ -1,50 +1,27 @@
-import { censusLeaks } from '../../analysis/leak/census-leaks.ts';
-import { type CounterTrend, counterTrends, heapTrend } from '../../analysis/leak/counter-trends.ts';
-import type { Leak } from '../../analysis/leak/leak.ts';
-import { mergeLeaks } from '../../analysis/leak/merge-leaks.ts';
+import { findCauses } from '../../analysis/leak/causes.ts';
+import { censusLeaks, heapLeak } from '../../analysis/leak/census-leaks.ts';
+import { counterTrends, idOf, likeliest } from '../../analysis/leak/counter-trends.ts';
+import { joinSnapshots } from '../../analysis/leak/join-snapshots.ts';
+import type { Suspect } from '../../analysis/leak/leak.ts';
+import { leakReport, replacedDocumentReport } from '../../analysis/leak/leak-report.ts';
 import { isSuspect } from '../../analysis/leak/trend.ts';
 import type { Report } from '../../report/report.ts';
 import type { Page, ToolContext } from '../context.ts';
-import { Hunt, type HuntPlan, type Measurements } from './hunt.ts';
-import { leakReport, replacedDocumentReport } from './leak-report.ts';
-import { locateSites } from './locate-sites.ts';
+import { Hunt, type HuntPlan } from './hunt.ts';
+import { locateLeaks, locateSuspects } from './locate-evidence.ts';
 import { SnapshotSeries } from './snapshot-series.ts';
 
-const MAX_LEAKS = 12;
-const MAX_SUSPECTS = 200;
+const OUT_OF_TIME =
+  'Heap snapshots would have taken too long, so there are no sizes by holder. Passing confirm lifts the time limit.';
 
-/** Without a confirmation, code that is still being compiled can add this much a round. */
-const SURE_HEAP_BYTES = 200_000;
-
-/** Strings and buffers in closures show in the size of the heap and nowhere else. */
-function unseenLeak({ samples, schedule }: Measurements): Leak[] {
-  const heap = heapTrend(samples, schedule);
-  const certain = schedule.confirmed || heap.perRound >= SURE_HEAP_BYTES;
-  // Start-up alone makes the heap grow ever more slowly.
-  if (heap.shape !== 'growing') return [];
-  const details = [
-    'The heap grows, but no count of objects does: most likely strings or buffers in a closure.',
-  ];
-  const bytesPerRound = Math.round(heap.perRound);
-  return [{ kind: 'retained', what: 'heap', bytesPerRound, certain, sites: [], details }];
+async function addPaths(page: Page, suspects: Suspect[]): Promise<void> {
+  const held = suspects.filter(({ kind }) =>
+    ['collection', 'contents', 'class', 'function', 'detached'].includes(kind),
+  );
+  if (held.length === 0) return;
+  const holders = await page.collect.findHolders({ counters: held.map(({ kind, key }) => ({ kind, key })) });
+  for (const [index, holder] of holders.entries()) Object.assign(held[index], holder);
 }
-
-async function fromCensus(page: Page, measured: Measurements, suspects: CounterTrend[]): Promise<Leak[]> {
-  const counters = suspects.map(({ kind, key }) => ({ kind, key }));
-  const holders = counters.length > 0 ? await page.collect.findHolders({ counters }) : [];
-  const leaks = censusLeaks(suspects.map((suspect, index) => ({ ...suspect, holder: holders[index] })));
-  return leaks.length > 0 ? leaks : unseenLeak(measured);
-}
-
-function levelledNames(trends: CounterTrend[]): string[] {
-  const levelled = trends.filter(({ shape, kind }) => shape === 'levelled' && kind !== 'function');
-  const label = ({ kind, label }: CounterTrend): string =>
-    ({ collection: `entries of one ${label}`, detached: `detached ${label}` })[kind as string] ?? label;
-  return [...new Set(levelled.map(label))];
-}
-
-const bySize = (a: Leak, b: Leak): number =>
-  Number(b.certain) - Number(a.certain) || (b.bytesPerRound ?? 0) - (a.bytesPerRound ?? 0);
 
 /** The whole of pen_find_leak, on the page as it is now. */
 export async function findLeaks(
@@ -56,32 +33,30 @@ export async function findLeaks(
   const link = await context.deepLink.attach(page);
   const snapshots = link.session && new SnapshotSeries(context, page, link.session);
   try {
-    const measured = await new Hunt(context, page, plan, snapshots).run();
-    if (!measured) return replacedDocumentReport(pageUrl);
+    const hunted = await new Hunt(context, page, plan, snapshots).run();
+    if (!hunted) return replacedDocumentReport(pageUrl);
     context.progress('Finding what holds the growth');
-    const trends = counterTrends(measured.samples, measured.schedule);
-    const suspects = trends.filter(isSuspect);
-    const isClass = ({ kind }: CounterTrend): boolean => kind === 'class' || kind === 'function';
-    const likeliest = suspects
-      .toSorted((a, b) => Number(isClass(a)) - Number(isClass(b)))
-      .slice(0, MAX_SUSPECTS);
-    const found = snapshots
-      ? mergeLeaks(await snapshots.leaks(measured.schedule, likeliest), likeliest)
-      : await fromCensus(page, measured, likeliest);
-    const leaks = found.sort(bySize).slice(0, MAX_LEAKS);
-    const notes = await locateSites(context, page, leaks, pageUrl);
-    if (found.length > leaks.length)
-      notes.push(`${found.length - leaks.length} smaller leaks are not listed.`);
+    const { samples, schedule, observations, watchedRounds, compared } = hunted;
+    const trends = counterTrends(samples, schedule);
+    const suspects: Suspect[] = likeliest(trends.filter(isSuspect)).map((trend) =>
+      Object.assign(trend, observations.get(idOf(trend))),
+    );
+    const piles = compared ? await snapshots?.leaks(schedule, suspects) : undefined;
+    if (!piles) await addPaths(page, suspects);
+    // Snapshots have the generated names.
+    const asCounted = suspects.map((suspect) => ({ ...suspect }));
+    const notes = await locateSuspects(context, suspects);
+    const leaks = piles
+      ? joinSnapshots(censusLeaks(suspects), piles, asCounted, hunted)
+      : censusLeaks(suspects);
+    if (!piles && suspects.length === 0) leaks.push(...heapLeak(hunted));
+    notes.push(...(await locateLeaks(context, page, leaks)));
+    const found = findCauses(leaks, { pageUrl, suspects, watchedRounds, compared });
+    const isPointedAt = found.causes.some(({ leaks: [{ nodeId }] }) => nodeId !== undefined);
     const outcome = {
-      ...measured,
-      pageUrl,
-      leaks,
-      notes,
-      gained: suspects
-        .filter(({ kind }) => kind === 'class')
-        .map(({ label, perRound }) => ({ name: label, perRound })),
-      levelled: leaks.length > 0 ? [] : levelledNames(trends),
-      captureId: leaks.length > 0 ? snapshots?.keepLast() : undefined,
+      ...{ ...hunted, ...found, pageUrl, trends, repeat: plan.repeat },
+      notes: [...new Set(notes), ...(hunted.outOfTime && found.causes.length > 0 ? [OUT_OF_TIME] : [])],
+      captureId: isPointedAt ? snapshots?.keepLast() : undefined,
       missing: link.session ? undefined : link,
     };
     return leakReport(outcome, context.settings.charts);

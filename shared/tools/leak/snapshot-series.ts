@@ -1,9 +1,9 @@
-import type { CounterTrend } from '../../analysis/leak/counter-trends.ts';
 import type { SnapshotLeak } from '../../analysis/leak/snapshots/describe-leak.ts';
 import type { Schedule } from '../../analysis/leak/trend.ts';
+import type { Counter } from '../../model/leak/counters.ts';
 import type { CdpSession } from '../../protocol/cdp.ts';
 import type { Page, ToolContext } from '../context.ts';
-import { askProfiler, takeHeapSnapshot } from '../heap/take-snapshot.ts';
+import { takeHeapSnapshot } from '../heap/take-snapshot.ts';
 
 /** The heap snapshots of one hunt. Only the latest stays on disk, and only if a finding refers to it. */
 export class SnapshotSeries {
@@ -11,8 +11,9 @@ export class SnapshotSeries {
   readonly #page: Page;
   readonly #session: CdpSession;
   readonly #huntId = crypto.randomUUID();
+  /** Rounds done at each snapshot. */
+  readonly rounds: number[] = [];
   #latestId?: string;
-  #tracking = false;
 
   constructor(context: ToolContext, page: Page, session: CdpSession) {
     this.#context = context;
@@ -20,29 +21,21 @@ export class SnapshotSeries {
     this.#session = session;
   }
 
-  /** Gives the objects of the next snapshot their allocation stacks. It slows the page, so it is for the last rounds. */
-  async trackAllocations(): Promise<void> {
-    this.#tracking = true;
-    const started = this.#session.send('HeapProfiler.startTrackingHeapObjects', { trackAllocations: true });
-    await askProfiler(this.#context, 'track allocations', started);
-  }
-
-  async take(): Promise<void> {
-    await this.#removeLatest();
-    const options = { stopTracking: this.#tracking };
-    const capture = await takeHeapSnapshot(this.#context, this.#page, this.#session, options);
-    this.#tracking = false;
+  async take(roundsDone: number): Promise<void> {
+    if (this.rounds.at(-1) === roundsDone) return;
+    await Promise.all([this.#removeLatest(), this.#page.collect.narrowWatch()]);
+    const capture = await takeHeapSnapshot(this.#context, this.#page, this.#session);
     this.#latestId = capture.id;
     await this.#context.analysis.heap.addLeakSnapshot(this.#huntId, capture);
+    this.rounds.push(roundsDone);
   }
 
-  hasSuspects(schedule: Schedule): Promise<boolean> {
-    return this.#context.analysis.heap.hasLeakSuspects(this.#huntId, schedule);
-  }
-
-  leaks(schedule: Schedule, suspects: CounterTrend[]): Promise<SnapshotLeak[]> {
+  /** `schedule` is the hunt's, which has more measurements than there are snapshots. */
+  async leaks(schedule: Schedule, suspects: Counter[]): Promise<SnapshotLeak[]> {
+    const { rounds } = this;
+    const own = { ...schedule, rounds, confirmed: schedule.confirmed && rounds.length > 3 };
     const keys = suspects.filter(({ kind }) => kind === 'collection').map(({ key }) => key);
-    return this.#context.analysis.heap.findSnapshotLeaks(this.#huntId, schedule, keys);
+    return this.#context.analysis.heap.findSnapshotLeaks(this.#huntId, own, keys);
   }
 
   /** Leaves the latest snapshot in the store, and gives its ID. */
@@ -53,8 +46,6 @@ export class SnapshotSeries {
   }
 
   async close(): Promise<void> {
-    // Not waited for: the browser answers only after one more snapshot, which nobody reads.
-    if (this.#tracking) this.#session.send('HeapProfiler.stopTrackingHeapObjects').catch(() => {});
     await Promise.allSettled([this.#removeLatest(), this.#context.analysis.heap.endLeakHunt(this.#huntId)]);
   }
 

@@ -9,8 +9,8 @@ export function Inbox({ tidy }) {
   const list = useRef(null);
 
   useEffect(() => {
-    const onResize = () => setWidth(list.current.offsetWidth + messages.length); // leak
-    window.addEventListener('resize', onResize);
+    const onResize = () => setWidth(list.current.offsetWidth + messages.length);
+    window.addEventListener('resize', onResize); // leak
     if (tidy) return () => window.removeEventListener('resize', onResize);
   }, [tidy, messages]);
 

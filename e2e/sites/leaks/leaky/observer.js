@@ -2,8 +2,8 @@ class ThemeWatcher {
   swatches = new Array(500).fill('#fff');
 
   constructor() {
-    const observer = new MutationObserver(() => this.swatches.reverse()); // leak
-    observer.observe(document.documentElement, { attributes: true });
+    const observer = new MutationObserver(() => this.swatches.reverse());
+    observer.observe(document.documentElement, { attributes: true }); // leak
   }
 }
 

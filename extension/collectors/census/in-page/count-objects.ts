@@ -7,9 +7,7 @@ export function countObjects(lens: Lens): ObjectCounts {
   const classes = new Map<string, ClassCount>();
   const roots = new Set<object>();
   let shapes = 0;
-  for (const object of lens.objects) {
-    const found = lens.classOf(object);
-    if (!found) continue;
+  lens.eachObject((object, found) => {
     const { kind } = found;
     const isNewShape = kind === 'plain' && !classes.has(found.name);
     const name = isNewShape && ++shapes > MAX_SHAPES ? '{…}' : found.name;
@@ -20,7 +18,7 @@ export function countObjects(lens: Lens): ObjectCounts {
       row.entries = (row.entries ?? 0) + (lens.sizeOf(object, kind) ?? 0);
     const root = kind === 'node' && lens.detachedRootOf(object);
     if (root) roots.add(root);
-  }
+  });
   const detached = new Map<string, DetachedTrees>();
   for (const node of roots) {
     const root = lens.labelOf(node);
@@ -30,9 +28,9 @@ export function countObjects(lens: Lens): ObjectCounts {
     row.elements += lens.elementsIn(node);
   }
   return {
-    classes: [...classes.values()].sort((a, b) => b.count - a.count),
-    detached: [...detached.values()].sort((a, b) => b.elements - a.elements),
-    attachedElements: document.querySelectorAll('*').length,
+    classes: Array.from(classes.values()).sort((a, b) => b.count - a.count),
+    detached: Array.from(detached.values()).sort((a, b) => b.elements - a.elements),
+    attachedElements: lens.elementsIn(document),
     timeOrigin: performance.timeOrigin,
   };
 }

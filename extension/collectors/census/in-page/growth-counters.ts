@@ -1,102 +1,168 @@
 import type { Counter } from '../../../../shared/model/leak/counters.ts';
-import type { Lens } from './lens.ts';
+import type { Lens, ObjectClass } from './lens.ts';
 
 // Each function here runs in the page, so it uses nothing outside itself.
 
 /** Holds the page's collections weakly, and never grows, so that it is not seen as growth itself. */
 export interface Tracked {
-  indexOf: WeakMap<object, number>;
-  firstSizes: Float64Array;
-  /** Named by GROWN_COLLECTIONS. Emptied before each collection of garbage. */
+  indexOf?: WeakMap<object, number>;
+  firstSizes: Uint32Array;
+  /** The counters of the first sample. */
+  first?: Map<string, number>;
+  /** Named by GROWN_COLLECTIONS. This and `subjects` are emptied before each collection of garbage. */
   penGrownCollections?: Record<string, object>;
+  /** By counter that has grown: its collection or function, its class and one instance, or the objects that have its property. */
+  subjects?: Map<string, object[]>;
+  /** Objects on which the page has called a method such as `destroy`. */
+  tornDown?: WeakSet<object>;
 }
 
-/** Notes the size of every collection that is not empty; of the largest, where there are very many. */
-export function trackCollections(lens: Lens, tracked: Tracked): void {
-  const MAX_TRACKED = 60_000;
-  const found: { object: object; size: number; rank: number }[] = [];
-  for (const object of lens.objects) {
-    const kind = lens.classOf(object)?.kind;
-    const size = kind && lens.sizeOf(object, kind);
-    if (size) found.push({ object, size, rank: kind === 'plain' || kind === 'instance' ? size / 50 : size });
-  }
-  if (found.length > MAX_TRACKED) found.sort((a, b) => b.rank - a.rank).length = MAX_TRACKED;
-  tracked.indexOf = new WeakMap(found.map(({ object }, index) => [object, index]));
-  tracked.firstSizes = Float64Array.from(found, ({ size }) => size);
-}
-
+/** Gives the counters of objects that differ from the first call, with the difference as their value. */
 export function countGrowth(lens: Lens, tracked: Tracked): Counter[] {
   const MIN_TEXT_LENGTH = 100;
+  const MAX_TRACKED = 60_000;
+  const MAX_OWNERS = 300;
   const counters = new Map<string, Counter>();
-  const add = (counter: Counter): void => {
-    const known = counters.get(counter.kind + counter.key);
-    if (known) known.value += counter.value;
-    else counters.set(counter.kind + counter.key, counter);
-  };
+  const subjects = new Map<string, object[]>();
   const grown: Record<string, object> = Object.create(null);
   const roots = new Set<object>();
-  const untracked = new Map<unknown, number>();
-  const owners: [object, string][] = [[globalThis, 'window']];
-  for (const object of lens.objects) {
-    const found = lens.classOf(object);
-    if (!found || found.kind === 'record') continue;
-    const { name, kind } = found;
-    if (kind === 'node') {
-      const root = lens.detachedRootOf(object);
-      if (root) roots.add(root);
-    } else if (kind === 'function') {
-      add({ kind, key: lens.functionKey(object), label: lens.nameOf(object), value: 1 });
-    } else add({ kind: 'class', key: name, label: name, value: 1 });
-    if (kind === 'plain' || kind === 'instance') owners.push([object, name]);
-    const size = lens.sizeOf(object, kind);
-    const index = tracked.indexOf.get(object);
-    if (size === undefined) continue;
-    if (index === undefined) untracked.set(object, size);
-    else if (size > tracked.firstSizes[index]) {
-      const label = kind === 'plain' ? 'Object' : name;
-      add({ kind: 'collection', key: `c${index}`, label, value: size - tracked.firstSizes[index] });
-      grown[`c${index}`] = object;
-    }
+  const sizes = new Map<unknown, number>();
+  const owners = new Map<object, ObjectClass>().set(globalThis, { name: 'window', kind: 'plain' });
+  const collections: { object: object; size: number; rank: number }[] = [];
+
+  function add(counter: Counter, subject?: object): Counter {
+    const id = counter.kind + counter.key;
+    const known = counters.get(id);
+    if (known) known.value += counter.value;
+    else counters.set(id, counter);
+    const list = subjects.get(id) ?? subjects.set(id, Array.of<object>()).get(id);
+    if (subject && list && list.length < (counter.kind === 'contents' ? MAX_OWNERS : 1)) list.push(subject);
+    return known ?? counter;
   }
-  for (const [object, owner] of owners)
+
+  function holdsCallbacks(object: object, kind: string): boolean {
+    let newest: unknown = Array.isArray(object) ? lens.own(object, String(object.length - 1)) : undefined;
+    if (kind === 'set') newest = Array.from(Set.prototype.values.call(object)).at(-1);
+    if (kind === 'map') newest = Array.from(Map.prototype.values.call(object)).at(-1);
+    return typeof newest === 'function';
+  }
+
+  lens.eachObject((object, type) => {
+    const { name, kind, maker, key: classKey = name } = type;
+    if (kind === 'record') return;
+    const root = kind === 'node' && lens.detachedRootOf(object);
+    if (root) roots.add(root);
+    if (kind === 'function')
+      add({ kind, key: lens.functionKey(object), label: lens.nameOf(object), value: 1 }, object);
+    else if (kind !== 'node') {
+      const counter = add(
+        { kind: 'class', key: classKey, label: name, value: 1, plain: kind === 'plain' },
+        maker,
+      );
+      if (maker && counter.value === 1) subjects.get(`class${classKey}`)?.push(object);
+      if (tracked.tornDown?.has(object)) counter.tornDown = (counter.tornDown ?? 0) + 1;
+    }
+    const isRecord = kind === 'plain' || kind === 'instance';
+    if (isRecord && name !== '{…}') owners.set(object, type);
+    const size = lens.sizeOf(object, kind);
+    if (!size) return;
+    if (kind !== 'instance') sizes.set(object, size);
+    if (!tracked.indexOf) collections.push({ object, size, rank: isRecord ? size / 50 : size });
+    const index = tracked.indexOf?.get(object);
+    if (index === undefined || size <= tracked.firstSizes[index]) return;
+    const [key, label, value] = [
+      `c${index}`,
+      kind === 'plain' ? 'Object' : name,
+      size - tracked.firstSizes[index],
+    ];
+    add({ kind: 'collection', key, label, value, callbacks: holdsCallbacks(object, kind) }, object);
+    grown[key] = object;
+  });
+
+  /** The query misses objects without a prototype. Asking a proxy for its prototype is all the page code that runs. */
+  const bareSizeOf = (held: unknown): number | undefined =>
+    typeof held === 'object' && held && !owners.has(held)
+      ? lens.attempt(() =>
+          Reflect.getPrototypeOf(held) || ArrayBuffer.isView(held) ? 0 : Object.keys(held).length,
+        )
+      : undefined;
+
+  for (const [object, { name, key: owner = name }] of owners)
     lens.eachProperty(object, (property, held) => {
       const text = typeof held === 'string' && held.length >= MIN_TEXT_LENGTH;
-      const value = text ? held.length : untracked.get(held);
-      const key = `${owner}.${property}`;
-      if (value && owner !== '{…}') add({ kind: 'contents', key, label: key, owner, text, value });
+      const value = text ? held.length : (sizes.get(held) ?? bareSizeOf(held));
+      if (!value) return;
+      const [key, label] = [`${owner}.${property}`, `${name}.${property}`];
+      const counter = add({ kind: 'contents', key, label, owner, property, text, value }, object);
+      const collection = typeof held === 'object' && held && `c${tracked.indexOf?.get(held)}`;
+      if (collection && grown[collection])
+        counter.collections = [collection].concat(counter.collections ?? []);
     });
   for (const root of roots) {
     const label = lens.labelOf(root);
     add({ kind: 'detached', key: label, label, value: 1 });
   }
+
+  if (!tracked.first) {
+    if (collections.length > MAX_TRACKED) collections.sort((a, b) => b.rank - a.rank).length = MAX_TRACKED;
+    tracked.indexOf = new WeakMap();
+    tracked.firstSizes = new Uint32Array(collections.length);
+    collections.forEach(({ object, size }, index) => {
+      tracked.indexOf?.set(object, index);
+      tracked.firstSizes[index] = size;
+    });
+    tracked.first = new Map();
+    for (const [id, { value }] of counters) tracked.first.set(id, value);
+  }
+  for (const [id, counter] of counters) {
+    counter.value -= tracked.first.get(id) ?? 0;
+    if (counter.value <= 0) subjects.delete(id);
+  }
   tracked.penGrownCollections = grown;
-  return [...counters.values()];
+  tracked.subjects = subjects;
+  return Array.from(counters.values()).filter(({ value }) => value !== 0);
+}
+
+/** Each entry of a WeakMap adds two long names to a heap snapshot. */
+export function narrowTracked(tracked: Tracked): void {
+  const { indexOf, penGrownCollections = {} } = tracked;
+  tracked.indexOf = new WeakMap();
+  for (const object of Object.values(penGrownCollections))
+    tracked.indexOf.set(object, indexOf?.get(object) ?? 0);
 }
 
 /** Elements in the document and its open shadow trees, by what they are and where. */
 export function countAttached(lens: Lens): Counter[] {
-  const sample = document.createElement('div');
+  const sample = lens.element;
   const parentOf = lens.intrinsic<object>(sample, 'parentNode');
   const shadowOf = lens.intrinsic<ShadowRoot | null>(sample, 'shadowRoot');
   const isVisible = lens.intrinsic<boolean>(sample, 'checkVisibility');
   const textOf = lens.intrinsic<string>(sample, 'textContent');
   const childCountOf = lens.intrinsic<number>(sample, 'childElementCount');
   const heightOf = lens.intrinsic<number>(sample, 'offsetHeight');
-  const groups = new Map<string, { newest: Element; value: number }>();
-  const trees: ParentNode[] = [document];
+  const groups = new Map<string, { newest: Element; label: string; parent: string; value: number }>();
+  const trees = new Set<object>().add(document);
   for (const tree of trees)
-    for (const element of tree.querySelectorAll('*')) {
-      const key = `${lens.labelOf(element)} in ${lens.labelOf(parentOf(element))}`;
-      groups.set(key, { newest: element, value: (groups.get(key)?.value ?? 0) + 1 });
+    for (const element of lens.elementsBelow(tree)) {
+      const [label, parent] = [lens.labelOf(element), lens.labelOf(parentOf(element))];
+      const key = `${label} in ${parent}`;
+      groups.set(key, { newest: element, label, parent, value: (groups.get(key)?.value ?? 0) + 1 });
       const shadow = shadowOf(element);
-      if (shadow) trees.push(shadow);
+      if (shadow) trees.add(shadow);
     }
   const isEmpty = (element: Element): boolean =>
     childCountOf(element) === 0 && textOf(element) === '' && lens.attempt(() => heightOf(element)) === 0;
-  return Array.from(groups, ([key, { newest, value }]) => {
+  return Array.from(groups, ([key, { newest, ...group }]) => {
     const hidden = !isVisible(newest, { visibilityProperty: true, opacityProperty: true }) || isEmpty(newest);
-    return { kind: 'attached', key, label: key, value, hidden };
+    return { kind: 'attached', key, ...group, hidden };
   });
+}
+
+/** The rules of the style sheets that the page may read, which are all that it can add to. */
+export function countRules(lens: Lens): Counter[] {
+  const sheets = Array.from(document.styleSheets).concat(document.adoptedStyleSheets);
+  const value = sheets.reduce((sum, sheet) => sum + (lens.attempt(() => sheet.cssRules.length) ?? 0), 0);
+  return [{ kind: 'css-rules', key: '', label: 'CSS rule', value }];
 }
 
 /** Event targets that are not in the DOM tree, a few of each class. */
@@ -104,14 +170,15 @@ export function otherEventTargets(lens: Lens): object[] {
   const MAX_TARGETS = 400;
   const MAX_OF_A_CLASS = 120;
   const taken = new Map<string, number>();
-  const targets: object[] = [];
+  const targets = Array.of<object>(globalThis);
   const inherits = Object.prototype.isPrototypeOf.bind(EventTarget.prototype);
-  for (const object of lens.objects) {
-    const found = inherits(object) && object !== globalThis ? lens.classOf(object) : undefined;
+  for (let index = 0; index < lens.objects.length && targets.length <= MAX_TARGETS; index++) {
+    const object = lens.objects[index];
+    const found = lens.attempt(() => (inherits(object) ? lens.classOf(object) : undefined));
     if (!found || ['node', 'record'].includes(found.kind) || found.name === 'Window') continue;
     const count = taken.get(found.name) ?? 0;
     taken.set(found.name, count + 1);
     if (count < MAX_OF_A_CLASS) targets.push(object);
   }
-  return [globalThis, ...targets.slice(0, MAX_TARGETS)];
+  return targets;
 }

@@ -12,24 +12,14 @@ type Scopes = ArrayLike<{ description: string; object: object }>;
 /** Functions whose scopes are worth reading: one of each source text, first those that add to something. */
 export function functionsWithScopes(lens: Lens, limit: number): object[] {
   const bySource = new Map<string, object>();
-  for (const object of lens.objects)
-    if (typeof object === 'function' && !lens.isNative(object)) bySource.set(lens.sourceOf(object), object);
+  lens.eachObject((object, { kind }) => {
+    if (kind === 'function' && !lens.isNative(object)) bySource.set(lens.sourceOf(object), object);
+  });
   const adds = /\.(push|set|add|unshift|concat)\(|\]\s*=[^=]|\+=/;
   return Array.from(bySource, ([source, fn]) => ({ fn, rank: adds.test(source) ? 0 : 1 }))
     .sort((a, b) => a.rank - b.rank)
     .slice(0, limit)
     .map(({ fn }) => fn);
-}
-
-/** For each counter, the function that it counts or the constructor of its class. */
-export function definitionsOf(lens: Lens, wanted: Wanted[]): (object | null)[] {
-  const found = new Map<string, object | undefined>();
-  for (const object of lens.objects) {
-    const type = lens.classOf(object);
-    if (type?.kind === 'function') found.set(`function${lens.functionKey(object)}`, object);
-    else if (type?.maker) found.set(`class${type.name}`, type.maker);
-  }
-  return wanted.map(({ kind, key }) => found.get(kind + key) ?? null);
 }
 
 /** Searches breadth first from the globals, the given scopes and the DOM, and gives each counter's commonest path. */
@@ -38,63 +28,55 @@ export function searchHolders(lens: Lens, tracked: Tracked, wanted: Wanted[], ..
   const MAX_PATH_LENGTH = 160;
   if (lens.objects.length > MAX_OBJECTS) return wanted.map(() => ({}));
   const unvisited = new Set<unknown>(lens.objects);
-  const tallies = new Map(
-    wanted.map(({ kind, key }) => [kind + key, new Map<string, Holder & { n: number }>()]),
-  );
-  const queue: { object: object; path: string; name?: string }[] = [];
-  const tally = (counter: string, holder: Holder): void => {
+  const tallies = new Map(wanted.map(({ kind, key }) => [kind + key, new Map<string, number>()]));
+  const queue: { object: object; path: string }[] = [];
+  const tally = (counter: string, path: string): void => {
     const paths = tallies.get(counter);
-    const path = holder.path ?? '';
-    paths?.set(path, { ...holder, n: (paths.get(path)?.n ?? 0) + 1 });
+    paths?.set(path, (paths.get(path) ?? 0) + 1);
   };
-  const isUnvisited = (value: unknown): value is object => unvisited.delete(value);
-  const reach = (value: unknown, from: string, step: string, name?: string): void => {
+  const seenBare = new Set<unknown>();
+  const isNewBare = (value: unknown): boolean =>
+    typeof value === 'object' &&
+    value !== null &&
+    !seenBare.has(value) &&
+    lens.attempt(() => Reflect.getPrototypeOf(value)) === null &&
+    Boolean(seenBare.add(value));
+  const isUnvisited = (value: unknown): value is object => unvisited.delete(value) || isNewBare(value);
+  const reach = (value: unknown, from: string, step: string): void => {
     if (!isUnvisited(value)) return;
     // A linked list or a tree repeats its last step.
     const path = from.endsWith(step) || from.length > MAX_PATH_LENGTH ? from : from + step;
-    queue.push({ object: value, path, name });
+    queue.push({ object: value, path });
   };
-  const known = new Set<unknown>(lens.objects);
-  const isKnown = (value: unknown): value is object => known.has(value);
-  const describe = (value: unknown): string | undefined =>
-    isKnown(value) ? lens.classOf(value)?.name : typeof value === 'object' ? undefined : typeof value;
 
-  function visit({ object, path, name }: (typeof queue)[number]): void {
-    const type = object === globalThis ? { name: 'window', kind: 'plain' } : lens.classOf(object);
+  function visit({ object, path }: (typeof queue)[number]): void {
+    const type =
+      object === globalThis ? { name: 'window', kind: 'plain', key: undefined } : lens.classOf(object);
     if (!type) return;
-    let newest: unknown;
-    const entry = (value: unknown, step: string): void => {
-      newest = value;
-      reach(value, path, step, name);
-    };
     if (type.kind === 'map')
-      lens.attempt(() =>
-        Map.prototype.forEach.call(object, (value, key) => {
-          entry(key, ' → Map key');
-          entry(value, ' → Map entry');
-        }),
-      );
+      Map.prototype.forEach.call(object, (value, key) => {
+        reach(key, path, ' → Map key');
+        reach(value, path, ' → Map entry');
+      });
     if (type.kind === 'set')
-      lens.attempt(() => Set.prototype.forEach.call(object, (value) => entry(value, ' → Set entry')));
+      Set.prototype.forEach.call(object, (value) => reach(value, path, ' → Set entry'));
     if (type.kind !== 'builtin')
       lens.eachProperty(object, (key, value) => {
         const generated = type.name === '{…}' || /^\d|\d{2,}|[^\w$]/.test(key);
-        if (generated) entry(value, '[…]');
-        else reach(value, path, `.${key}`, key);
-        newest = value;
-        tally(`contents${type.name}.${key}`, { path: `${path}.${key}`, name: key });
+        reach(value, path, generated ? '[…]' : `.${key}`);
+        tally(`contents${type.key ?? type.name}.${key}`, `${path}.${key}`);
       });
     const root = type.kind === 'node' && lens.detachedRootOf(object);
-    if (root) tally(`detached${lens.labelOf(root)}`, { path, name });
-    if (type.kind === 'function') tally(`function${lens.functionKey(object)}`, { path, name });
-    tally(`class${type.name}`, { path, name });
-    const index = tracked.indexOf.get(object);
-    if (index !== undefined) tally(`collectionc${index}`, { path, name, holds: describe(newest) });
+    if (root) tally(`detached${lens.labelOf(root)}`, path);
+    if (type.kind === 'function') tally(`function${lens.functionKey(object)}`, path);
+    tally(`class${type.key ?? type.name}`, path);
+    const index = tracked.indexOf?.get(object);
+    if (index !== undefined) tally(`collectionc${index}`, path);
   }
 
   let next = 0;
   const drain = (): void => {
-    while (next < queue.length) visit(queue[next++]);
+    while (next < queue.length) lens.attempt(() => visit(queue[next++]));
   };
   unvisited.delete(globalThis);
   queue.push({ object: globalThis, path: 'window' });
@@ -102,14 +84,14 @@ export function searchHolders(lens: Lens, tracked: Tracked, wanted: Wanted[], ..
     for (const { description, object } of Array.from(list)) {
       if (description === 'Global') continue;
       const scope = /^(Script|Module)/.test(description) ? 'top-level' : 'closure';
-      lens.eachProperty(object, (key, value) => reach(value, '', `${scope} variable ${key}`, key));
+      lens.eachProperty(object, (key, value) => reach(value, '', `${scope} variable ${key}`));
     }
   drain();
   // Frameworks keep their state on the elements that they render.
-  for (const element of document.querySelectorAll('*')) reach(element, '', `<${lens.labelOf(element)}>`);
+  for (const element of lens.elementsBelow(document)) reach(element, '', `<${lens.labelOf(element)}>`);
   drain();
   return wanted.map(({ kind, key }) => {
-    const [commonest] = [...(tallies.get(kind + key)?.values() ?? [])].sort((a, b) => b.n - a.n);
-    return commonest ? { path: commonest.path, name: commonest.name, holds: commonest.holds } : {};
+    const [commonest] = Array.from(tallies.get(kind + key) ?? []).sort((a, b) => b[1] - a[1]);
+    return { path: commonest?.[0] };
   });
 }

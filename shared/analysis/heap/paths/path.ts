@@ -33,6 +33,8 @@ export interface PathStep {
   keyed?: boolean;
   /** The function of a closure, or the constructor of `owner`. */
   location?: CodeLocation;
+  /** For `weak-entry`, whose `owner` is the key: the step that leads to the WeakMap. */
+  map?: PathStep;
   /** How often the step is taken in a row, as along a linked list. */
   repeat?: number;
 }
@@ -54,7 +56,9 @@ const TAIL_STEPS = 5;
 /** `window.cache → Map entry → Order.items → Array`. `anyKey` writes `[*]` for indexes, to stand for a group. */
 export function formatPath(path: RetainerPath, options: { pageUrl?: string; anyKey?: boolean } = {}): string {
   if (path.heldBy === 'nothing') return `${path.target.name} (only weak references reach it)`;
-  const parts = path.steps.map((step) => {
+  // A module's variable lives as long as the page, so what leads to it does not matter.
+  const start = path.steps.findLastIndex(({ kind }) => kind === 'variable');
+  const parts = path.steps.slice(Math.max(0, start)).map((step) => {
     const text = formatStep(step, options);
     return step.repeat && step.kind !== 'gap' ? `${text} ×${count(step.repeat)}` : text;
   });
@@ -76,7 +80,7 @@ export function formatStep(step: PathStep, options: { pageUrl?: string; anyKey?:
     case 'entry':
       return `${owner} entry`;
     case 'weak-entry':
-      return `WeakMap value of ${owner}`;
+      return `value for this ${owner} in ${step.map ? `the WeakMap at ${formatStep(step.map, options)}` : 'a WeakMap'}`;
     case 'closure':
       return `closure ${owner}${where}${member && ` captures ${member}`}`;
     case 'variable':

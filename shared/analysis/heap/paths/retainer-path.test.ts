@@ -28,6 +28,18 @@ function list(fake: FakeSnapshot, length: number): number[] {
 }
 
 describe('retainer paths', () => {
+  it("name the WeakMap as well as the key of a WeakMap's value", () => {
+    const fake = new FakeSnapshot();
+    const map = fake.link(fake.window, 'deps', fake.add('WeakMap', 1));
+    const table = fake.link(map, 'table', fake.add('', 10, { type: 'array' }), 'internal');
+    const app = fake.link(fake.link(fake.window, 'app', fake.add('App', 1)), 'state', fake.add('State', 1));
+    const value = fake.add('Map', 100);
+    fake.linkWeakly(table, fake.link(app, 'starred', fake.add('Set', 1)), value);
+    expect(pathTo(fake, value)).toContain(
+      'State.starred → value for this Set in the WeakMap at window.deps → Map',
+    );
+  });
+
   it('read like code, with tables folded away', () => {
     const fake = new FakeSnapshot();
     const map = fake.link(fake.window, 'cache', fake.add('Map', 8));

@@ -82,12 +82,25 @@ function foldEdges(graph: HeapGraph, edges: number[], fromRoot: boolean): PathSt
     source = target;
     if (!isVisible(graph, target) && at < edges.length - 1) continue;
     if (startsAtVariable) startsAtVariable = false;
-    else if (owner !== undefined) steps.push(describeHop(graph, owner, hop));
+    else if (owner !== undefined) steps.push(stepFrom(graph, owner, hop));
     else if (fromRoot && graph.kind(target) !== 'global') steps.push(describeRoot(graph, hop));
     owner = target;
     hop = [];
   }
   return steps;
+}
+
+/** A WeakMap's value needs both the key and the map, so a step from the key names the map too. */
+function stepFrom(graph: HeapGraph, owner: number, hop: number[]): PathStep {
+  const step = describeHop(graph, owner, hop);
+  if (step.kind !== 'weak-entry') return step;
+  const table = graph.nodeById(graph.weakMapTableIds[graph.snapshot.edgeName[hop[0]]]);
+  const toMap = table < 0 ? [] : edgesTo(graph, table).slice(0, -1);
+  const isWeak = (edge: number): boolean =>
+    graph.snapshot.edgeType[edge] === EdgeType.internal &&
+    graph.weakMapTableIds[graph.snapshot.edgeName[edge]] > 0;
+  const last = toMap.slice(toMap.findLastIndex(isWeak) + 1).slice(-END_EDGES);
+  return { ...step, map: last.length > 0 ? foldEdges(graph, last, false).at(-1) : undefined };
 }
 
 /** A module's code is a generator, whose location tells the file. Its line would say nothing about a variable. */

@@ -36,9 +36,7 @@ export function survivorsReport(survivors: Survivors, capture: Capture, seconds:
     notes: [
       'Compiled code and the memory that the browser keeps for DOM nodes are not counted.',
       ...(survivors.sites.length > 0
-        ? [
-            'After much garbage, V8 can give a survivor the stack of that garbage. Holders are not affected; pen_heap_sampling with liveOnly confirms a stack.',
-          ]
+        ? ['Sizes by stack are estimates from samples, and leave out the contents of buffers.']
         : []),
     ],
     findings: survivors.growth

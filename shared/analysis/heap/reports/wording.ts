@@ -2,7 +2,7 @@ import { bytes, clip, count, plural } from '../../../base/units.ts';
 import type { Capture } from '../../../model/captures/capture.ts';
 import { type CodeLocation, formatLocation } from '../../../report/location.ts';
 import type { Column, Finding, ListItem, NextStep, TableSection } from '../../../report/report.ts';
-import { formatPath, type RetainerPath } from '../paths/path.ts';
+import { formatPath, type RetainerPath, type StepKind } from '../paths/path.ts';
 import type { ClassShare } from '../views/class-share.ts';
 import type { DetachedGroup } from '../views/detached.ts';
 import type { Growth } from '../views/growth.ts';
@@ -51,6 +51,10 @@ export function holderItem({ path, retainedBytes, contents }: Holder, capture: C
   };
 }
 
+/** New objects in a collection, or registered with the browser, stay until the page takes them out. */
+const KEEPING_STEPS: StepKind[] = ['entry', 'listener', 'timer', 'observer'];
+const MIN_WARNING_BYTES = 10_000;
+
 export function growthFinding(
   { path, count: added, bytes: costBytes, contents }: Growth,
   capture: Capture,
@@ -58,9 +62,14 @@ export function growthFinding(
   const name = clip(path.target.name, 60);
   const closure = path.steps.findLast(({ kind, location }) => kind === 'closure' && location?.url);
   const hasMore = contents.length > 1 || contents[0]?.count > added;
+  const isKept = path.steps.some(({ kind, keyed }) => keyed || KEEPING_STEPS.includes(kind));
+  const pilesUp = isKept && path.heldBy !== 'engine' && costBytes >= MIN_WARNING_BYTES;
   return {
+    fix: pilesUp
+      ? 'If these should have gone by now, this is a leak: pen_find_leak gives the line that keeps them.'
+      : undefined,
     rule: added > 0 ? 'new-objects' : 'grown-storage',
-    severity: 'info',
+    severity: pilesUp ? 'warning' : 'info',
     title: added > 0 ? `${count(added)} new ${name}` : `The storage of one ${name} grew`,
     costBytes,
     location: path.target.location?.url ? path.target.location : closure?.location,

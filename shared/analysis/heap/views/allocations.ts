@@ -2,16 +2,17 @@ import { PEN_SCRIPT_URL } from '../../../base/identity.ts';
 import { AllocationStacks } from '../../../model/heap/graph/allocation-stacks.ts';
 import type { HeapGraph } from '../../../model/heap/graph/heap-graph.ts';
 import { HeldBy } from '../../../model/heap/graph/holder-tree.ts';
+import { isProfileNode, type ProfileNode } from '../../../model/heap/profile/read-profile.ts';
 import { NodeType } from '../../../model/heap/snapshot.ts';
-import type { CodeLocation } from '../../../report/location.ts';
+import { type CodeLocation, fromCallFrame } from '../../../report/location.ts';
 import { type ClassShare, ClassTally } from './class-share.ts';
 import { findGrowth, type Growth } from './growth.ts';
 
 export interface AllocationSite {
   /** Innermost first. */
   stack: { location: CodeLocation }[];
-  count: number;
   bytes: number;
+  /** Empty where the stack is from samples. */
   contents: ClassShare[];
 }
 
@@ -65,12 +66,34 @@ export function findSurvivors(graph: HeapGraph, sinceId: number): Survivors {
       .slice(0, MAX_SITES)
       .map(({ stack, tally }) => ({
         stack: stack.map((location) => ({ location })),
-        count: countOf(tally),
         bytes: tally.bytes,
         contents: tally.top(3),
       })),
     growth: findGrowth(graph, isNew, 5),
   };
+}
+
+/** The stacks of a sampling profile, the heaviest first. Those that agree in their innermost frames are one site. */
+export function sampledSites(head: ProfileNode): AllocationSite[] {
+  const sites = new Map<string, AllocationSite>();
+  const pending = [{ node: head, callers: Array.of<CodeLocation>() }];
+  for (const { node, callers } of pending) {
+    const location = fromCallFrame({ ...node.callFrame, url: String(node.callFrame?.url ?? '') });
+    if (location.url === PEN_SCRIPT_URL) continue;
+    const stack = location.url ? [location, ...callers].slice(0, STACK_FRAMES) : callers;
+    for (const child of node.children ?? [])
+      if (isProfileNode(child)) pending.push({ node: child, callers: stack });
+    if (node.selfSize === 0 || stack.length === 0) continue;
+    const key = JSON.stringify(stack);
+    const site = sites.get(key) ?? {
+      stack: stack.map((each) => ({ location: each })),
+      bytes: 0,
+      contents: [],
+    };
+    site.bytes += node.selfSize;
+    sites.set(key, site);
+  }
+  return [...sites.values()].sort((a, b) => b.bytes - a.bytes).slice(0, MAX_SITES);
 }
 
 const countOf = (tally: ClassTally): number =>

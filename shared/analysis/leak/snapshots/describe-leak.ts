@@ -1,4 +1,4 @@
-import { AllocationStacks } from '../../../model/heap/graph/allocation-stacks.ts';
+import { sumOf } from '../../../base/collections.ts';
 import type { HeapGraph } from '../../../model/heap/graph/heap-graph.ts';
 import { DomState } from '../../../model/heap/snapshot.ts';
 import type { CodeLocation } from '../../../report/location.ts';
@@ -13,7 +13,10 @@ import { type Pile, type Swelling, steadyIntervals } from './piles.ts';
 /** A leak as the snapshots show it, before its locations are mapped. */
 export interface SnapshotLeak {
   kind: LeakKind;
+  /** The objects' class, or the functions' name. */
   what: string;
+  /** `data` is plain objects and arrays; `value` is strings and numbers. */
+  subject: 'function' | 'element' | 'instance' | 'data' | 'value';
   certain: boolean;
   /** Missing for one object that swells. */
   perRound?: number;
@@ -25,19 +28,20 @@ export interface SnapshotLeak {
   name?: string;
   /** Where the leaked function, the observer's callback or the objects' class is defined. */
   defined?: CodeLocation;
-  /** Innermost first. */
-  allocationStack: CodeLocation[];
+  /** Other functions and classes among what they keep, the nearest first. */
+  definedBelow: CodeLocation[];
   /** What each round keeps through these objects, by class, the largest first. */
   contents: Kept[];
   isChain?: boolean;
+  hasOlder?: boolean;
   /** They hang on elements that the rounds added to the document. */
   onAddedElements?: boolean;
-  /** The census counter of this collection. */
-  counterKey?: string;
+  /** The census counters of the collections that hold them. */
+  counterKeys?: string[];
 }
 
 const MAX_CONTENTS = 4;
-const MAX_FRAMES = 30;
+const MAX_DEFINITIONS = 30;
 
 export function holderNameOf({ steps }: RetainerPath): string | undefined {
   return steps.findLast(({ kind, keyed }) => !keyed && ['property', 'closure', 'variable'].includes(kind))
@@ -102,21 +106,25 @@ function contentsOf(graph: HeapGraph, nodes: number[], rounds: number): Kept[] {
     .map(([name, { count, node }]) => ({ name, perRound: count / rounds, location: graph.location(node) }));
 }
 
-function allocationStackOf({ snapshot }: HeapGraph, nodes: number[]): CodeLocation[] {
-  const stacks = new AllocationStacks(snapshot);
-  for (const node of nodes) {
-    const stack = snapshot.nodeTrace[node]
-      ? stacks.stack(snapshot.nodeTrace[node]).filter(({ line }) => line)
-      : [];
-    if (stack.length > 0) return stack.slice(0, MAX_FRAMES);
-  }
-  return [];
+function subjectOf(graph: HeapGraph, node: number): SnapshotLeak['subject'] {
+  const kind = graph.kind(node);
+  if (kind === 'function' || kind === 'value') return kind;
+  if (kind === 'dom') return 'element';
+  return /^(\{|Object$|Array$)/.test(graph.className(node)) ? 'data' : 'instance';
 }
 
-function isOnAddedElement({ graph, parent, birth }: Latest, node: number, lastBirth: number): boolean {
+function definitionsIn(graph: HeapGraph, nodes: number[]): CodeLocation[] {
+  const { nodeSite } = graph.snapshot;
+  const bySite = new Map<number, number>();
+  for (const node of nodes)
+    if (nodeSite[node] > 0 && bySite.size < MAX_DEFINITIONS && !bySite.has(nodeSite[node]))
+      bySite.set(nodeSite[node], node);
+  return [...bySite.values()].flatMap((node) => graph.location(node) ?? []);
+}
+
+function isOnAddedElement({ graph, parent, birth }: Latest, node: number): boolean {
   for (let at = parent[node]; at >= 0; at = parent[at])
-    if (graph.kind(at) === 'dom' && graph.snapshot.domState[at] !== DomState.detached)
-      return birth[at] > 0 && birth[at] < lastBirth;
+    if (graph.kind(at) === 'dom' && graph.snapshot.domState[at] !== DomState.detached) return birth[at] > 0;
   return false;
 }
 
@@ -134,21 +142,24 @@ export function describePile(latest: Latest, pile: Pile, schedule: Schedule): Sn
   const defining = isCallback
     ? subtree.find((each) => graph.kind(each) === 'function' && graph.location(each))
     : node;
+  const keptBytes = sumOf(kept, (each) => graph.snapshot.selfBytes[each]);
   const label = labelOf(graph, node).replace(/^\(\w* ?(string|number)\)/, '$1');
   return {
     kind,
-    what: graph.kind(node) === 'function' ? `function ${label}` : label,
+    what: label,
+    subject: subjectOf(graph, node),
     certain: pile.certain,
     perRound: pile.perRound,
-    bytesPerRound: Math.round(kept.reduce((sum, each) => sum + graph.snapshot.selfBytes[each], 0) / rounds),
+    bytesPerRound: Math.round((keptBytes * pile.netShare) / rounds),
     nodeId: graph.snapshot.nodeId[node],
     path: pile.isChain ? path : retainerPath(graph, mostTelling(latest, subtree)),
     name: pile.isChain ? undefined : holderNameOf(path),
     defined: graph.location(defining ?? node),
-    allocationStack: allocationStackOf(graph, [...pile.members, ...pile.held]),
-    contents: contentsOf(graph, kept, rounds),
+    definedBelow: definitionsIn(graph, subtree),
+    contents: contentsOf(graph, kept, rounds / pile.netShare),
     isChain: pile.isChain,
-    onAddedElements: isOnAddedElement(latest, node, schedule.rounds.length - 1),
+    hasOlder: pile.hasOlder,
+    onAddedElements: isOnAddedElement(latest, node),
   };
 }
 
@@ -165,7 +176,8 @@ export function describeContainer(
     nodeId: graph.snapshot.nodeId[node],
     path,
     name: holderNameOf(path),
-    allocationStack: graph.kind(node) === 'value' ? allocationStackOf(graph, [node]) : [],
+    subject: subjectOf(graph, node),
+    definedBelow: [],
     contents: [],
     ...growth,
   };

@@ -6,6 +6,10 @@ import type { Place } from './places.ts';
 export interface Pile {
   certain: boolean;
   perRound: number;
+  /** The part of its new objects that is growth. The others took the place of older ones. */
+  netShare: number;
+  /** Objects from before the first snapshot are in its place too, as in any pile that was growing by then. */
+  hasOlder: boolean;
   /** Its objects, nearest to a root first. */
   members: number[];
   /** Those and everything new that is reached through them. */
@@ -70,9 +74,14 @@ function pilesBy<Key>(
     if (!series || piles.has(keyOf(place))) continue;
     const trends = [trendOf(series, schedule), net(place)];
     if (!trends.every(isSuspect)) continue;
+    const bornPerRound = (series[steady.last] - series[steady.first - 1]) / steady.rounds;
+    // Of two snapshots, the second has what is merely current among its new objects.
+    const perRound = series.length > 2 ? bornPerRound : Math.min(bornPerRound, trends[1].perRound);
     piles.set(keyOf(place), {
       certain: trends.every(({ shape }) => shape === 'growing'),
-      perRound: (series[steady.last] - series[steady.first - 1]) / steady.rounds,
+      perRound,
+      hasOlder: place.count > series[series.length - 1],
+      netShare: perRound / bornPerRound || 1,
       born: series[series.length - 1],
       ...{ members: [], held: [], isChain: false, heads: 0 },
     });
@@ -94,7 +103,7 @@ function pilesBy<Key>(
   }
   return [...piles.values()]
     .filter(({ members, born }) => members.length * 2 > born)
-    .map((pile) => ({ ...pile, isChain: pile.heads * 2 < pile.members.length }));
+    .map((pile) => ({ ...pile, isChain: pile.heads * 2 <= pile.members.length }));
 }
 
 export function findPiles(history: History, schedule: Schedule): Pile[] {
@@ -104,7 +113,7 @@ export function findPiles(history: History, schedule: Schedule): Pile[] {
     (place) => place,
     (place) => netTrend(history, place, schedule),
   );
-  if (byPlace.some(({ certain }) => certain)) return byPlace;
+  if (schedule.rounds.length <= 2 || byPlace.some(({ certain }) => certain)) return byPlace;
   // Objects that each end up somewhere else, as in a tree that branches by name.
   const byClass = pilesBy(
     history,
@@ -123,8 +132,8 @@ export function findSwellings(history: History, schedule: Schedule): Swelling[] 
     if (place.count === 0 || counts.some((count, index) => index > 0 && count !== place.count)) continue;
     const trend = trendOf(history.seriesOf(place, 'bytes'), schedule, LEAST_BYTES);
     // Tables grow in steps, and the census counts their entries. So uneven growth says nothing here.
-    if (trend.shape === 'growing')
-      swellings.set(place, { certain: true, bytesPerRound: trend.perRound, node: -1 });
+    if (trend.shape === 'growing' || (trend.shape === 'unsure' && schedule.rounds.length === 2))
+      swellings.set(place, { certain: trend.shape === 'growing', bytesPerRound: trend.perRound, node: -1 });
   }
   const { selfBytes } = graph.snapshot;
   for (const node of swellings.size > 0 ? order : []) {

@@ -23,15 +23,13 @@ function markedCollections(graph: HeapGraph): Map<string, number> {
   return marked;
 }
 
-/** Every node that refers to one of the pile's objects, through the engine's own nodes if need be. */
-function containersOf({ graph }: Latest, { members }: Pile): number[] {
-  const found = new Set([members[0], members[members.length - 1]]);
-  for (const node of found) {
-    const isTable = !isVisible(graph, node) && graph.kind(node) !== 'scope' && found.size < 100;
-    if (!isTable && !members.includes(node)) continue;
-    for (const edge of graph.retainerEdges(node).subarray(0, 20)) found.add(graph.edgeSource(edge));
-  }
-  return [...found];
+/** The objects that hold the first and the last of a pile, past the engine's own nodes and any that are new. */
+function containersOf({ graph, parent, birth }: Latest, { members }: Pile): number[] {
+  return [members[0], members[members.length - 1]].map((member) => {
+    let at = parent[member];
+    while (at >= 0 && (!isVisible(graph, at) || birth[at] > 0)) at = parent[at];
+    return at;
+  });
 }
 
 /** `counterKeys` names the collections whose length the census saw grow. */
@@ -41,14 +39,19 @@ export function snapshotLeaks(history: History, schedule: Schedule, counterKeys:
   const piles = findPiles(history, schedule)
     .sort((a, b) => b.held.length - a.held.length)
     .slice(0, MAX_PILES);
-  const told = new Set(piles.flatMap((pile) => containersOf(latest, pile)));
-  const leaks = piles.map((pile) => describePile(latest, pile, schedule));
   const marked = markedCollections(graph);
-  for (const counterKey of counterKeys) {
-    const node = marked.get(counterKey);
+  const told = new Set<number>();
+  const leaks = piles.map((pile): SnapshotLeak => {
+    const containers = containersOf(latest, pile);
+    for (const node of containers) told.add(node);
+    const keys = counterKeys.filter((key) => containers.includes(marked.get(key) ?? -1));
+    return { ...describePile(latest, pile, schedule), counterKeys: keys };
+  });
+  for (const key of counterKeys) {
+    const node = marked.get(key);
     if (node === undefined || parent[node] < 0 || told.has(node)) continue;
     told.add(node);
-    leaks.push({ ...describeContainer(graph, { node }), counterKey });
+    leaks.push({ ...describeContainer(graph, { node }), certain: false, counterKeys: [key] });
   }
   for (const swelling of findSwellings(history, schedule))
     if (!told.has(swelling.node)) leaks.push(describeContainer(graph, swelling));

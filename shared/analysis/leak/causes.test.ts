@@ -1,0 +1,132 @@
+import { describe, expect, it } from 'vitest';
+import type { Frame, StoredValue } from '../../model/leak/counters.ts';
+import type { CodeLocation } from '../../report/location.ts';
+import { findCauses } from './causes.ts';
+import { censusLeaks } from './census-leaks.ts';
+import type { Suspect } from './leak.ts';
+import { paceOf, toFinding } from './leak-finding.ts';
+
+const pageUrl = 'http://localhost:3000/';
+const PLOTS = 'node_modules/.pnpm/plots@2.1.0/node_modules/plots/index.js';
+const EFFECT = 'useEffect() callback in Sales';
+
+const at = (url: string, line: number, functionName?: string): CodeLocation => ({
+  url,
+  line,
+  column: 5,
+  functionName,
+});
+/** The frame's function starts two lines above the call. */
+const call = (url: string, line: number, name?: string, constructs = false): Frame => ({
+  location: at(url, line, name),
+  start: { line: line - 2, column: 1 },
+  constructs,
+});
+
+let keys = 0;
+const grew = (more: Partial<Suspect>): Suspect => ({
+  ...{ kind: 'collection', key: `c${keys++}`, label: 'Set', value: 10, shape: 'growing', perRound: 1 },
+  ...more,
+});
+const stored = (value: StoredValue, ...stack: Frame[]): Suspect => grew({ write: { value, stack } });
+const PLOT = grew({ kind: 'class', label: 'Plot', teardown: 'destroy' });
+
+function judge(suspects: Suspect[], bytesPerRound?: number) {
+  const leaks = censusLeaks(suspects).map((leak) => ({ ...leak, bytesPerRound }));
+  const { causes, remarks } = findCauses(leaks, { pageUrl, suspects, watchedRounds: 4 });
+  const setting = { pageUrl, pace: paceOf({ rounds: [], confirmed: true }), heapBytesPerRound: 0 };
+  return { findings: causes.map((cause) => toFinding(cause, setting)), remarks };
+}
+
+describe('the line to change', () => {
+  const made = [call(PLOTS, 40, 'Plot', true), call('src/sales.jsx', 7, EFFECT)];
+
+  it('is the call that made an object whose destroy is never called, however many holders it has', () => {
+    const listener = grew({ kind: 'listener', event: 'resize', target: 'window', write: { stack: made } });
+    const later = grew({ kind: 'interval', label: 'setInterval', stack: [call(PLOTS, 90, 'animate')] });
+    const { findings } = judge([
+      listener,
+      later,
+      stored({ name: 'Plot', teardown: 'destroy' }, ...made),
+      PLOT,
+    ]);
+    expect(findings).toMatchObject([
+      { rule: 'leak-collection', location: { url: 'src/sales.jsx', line: 7 } },
+    ]);
+    expect(findings[0].fix).toContain(
+      'destroy() on what new Plot() gives in a clean-up function that this useEffect of Sales',
+    );
+    expect(findings[0].evidence?.[0]).toContain('Held inside plots 2.1.0');
+  });
+
+  it("is the library's statement if destroy is called and leaves it behind", () => {
+    const [finding] = judge([stored({ name: 'function' }, ...made), { ...PLOT, tornDown: 4 }]).findings;
+    expect(finding.location).toMatchObject({ url: PLOTS, line: 40 });
+    expect(finding.fix).toContain("Plot's destroy() is called, but does not undo this");
+  });
+
+  it("is the library's statement if the user's call is innocent, which is still named", () => {
+    const [finding] = judge([stored({ name: 'Dep' }, call(PLOTS, 9, 'track'), call('src/a.js', 3))]).findings;
+    expect(finding.location).toMatchObject({ url: PLOTS, line: 9 });
+    expect(finding.evidence).toContain('Your call that leads there: src/a.js:3');
+  });
+
+  it("is the subscriber's, not the store's", () => {
+    const value = { name: 'function', isCallback: true, callback: at('src/live.js', 9) };
+    const [finding] = judge([
+      stored(value, call('src/store.js', 3, 'keep'), call('src/live.js', 9)),
+    ]).findings;
+    expect(finding.location).toMatchObject({ url: 'src/live.js', line: 9 });
+  });
+
+  it('is the statement itself if it makes the callback that it stores', () => {
+    const value = { name: 'function', isCallback: true, callback: at('src/store.js', 3) };
+    const [finding] = judge([stored(value, call('src/store.js', 3, 'add'), call('src/live.js', 9))]).findings;
+    expect(finding.location).toMatchObject({ url: 'src/store.js', line: 3 });
+  });
+
+  it("is the user's component, for style rules that a library writes", () => {
+    const components = [at(PLOTS, 1, 'Styled'), at('src/meter.jsx', 4, 'Meter')];
+    const write = { stack: [call(PLOTS, 70, 'insert')], components, varying: ['width'] };
+    const cache = stored({ name: 'string', dataBytes: 40 }, call(PLOTS, 60, 'register'));
+    const { findings, remarks } = judge([cache, grew({ kind: 'css-rules', write })]);
+    expect(findings).toMatchObject([{ rule: 'leak-css-rules', location: { functionName: 'Meter' } }]);
+    expect(findings[0].fix).toContain('Each new value of width');
+    expect(remarks).toEqual([]);
+  });
+
+  it('is not given where no statement was seen', () => {
+    const unrelated = grew({ kind: 'function', label: 'other', definition: at('src/other.js', 2) });
+    const [finding] = judge([grew({}), unrelated]).findings;
+    expect(finding.location).toBeUndefined();
+    expect(finding.evidence).toContain('The statement that keeps it was not seen.');
+  });
+});
+
+describe('size', () => {
+  const position = { name: '{left, top}', dataBytes: 60 };
+
+  it("decides severity by a day's use", () => {
+    const severityAt = (size: number) =>
+      judge([stored({ name: 'Row' }, call('src/a.js', 3))], size).findings[0].severity;
+    expect([84, 9999, 10_000].map(severityAt)).toEqual(['warning', 'warning', 'critical']);
+  });
+
+  it("makes a remark of a library's few bytes, and of a few bytes for each history entry", () => {
+    const inLibrary = judge([stored(position, call(PLOTS, 9)), grew({ kind: 'class', plain: true })]);
+    const withHistory = judge([stored(position, call('src/router.js', 9)), grew({ kind: 'history' })]);
+    for (const { findings, remarks } of [inLibrary, withHistory])
+      expect([findings.length, remarks.length]).toEqual([0, 1]);
+  });
+
+  it("makes none of the user's own growth, or of a library's if it is large", () => {
+    expect(judge([stored(position, call('src/a.js', 9))]).findings).toHaveLength(1);
+    expect(judge([stored(position, call(PLOTS, 9))], 5000).findings).toHaveLength(1);
+  });
+
+  it('puts a canvas under its holder, with its pixels', () => {
+    const canvas = grew({ kind: 'canvas', bytesEach: 4e6, stack: [call('src/draw.js', 2)] });
+    const { findings } = judge([canvas, stored({ name: 'Sprite' }, call('src/a.js', 3))]);
+    expect(findings).toMatchObject([{ rule: 'leak-collection', costBytes: 4e6 }]);
+  });
+});
