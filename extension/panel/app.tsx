@@ -8,6 +8,7 @@ import type { Runs } from './state/runs.ts';
 import { useStore } from './state/store.ts';
 import { DetachedNotice } from './views/agent-controls.tsx';
 import { AgentsView, useTabFeed } from './views/agents.tsx';
+import { ComponentsView } from './views/components.tsx';
 import { CpuView } from './views/cpu.tsx';
 import { ExperimentView } from './views/experiment.tsx';
 import { FilesView } from './views/files.tsx';
@@ -22,6 +23,7 @@ const VIEWS: { id: ViewId; label: string; View: ComponentType }[] = [
   { id: 'overview', label: 'Overview', View: OverviewView },
   { id: 'network', label: 'Network', View: NetworkView },
   { id: 'cpu', label: 'CPU', View: CpuView },
+  { id: 'components', label: 'Components', View: ComponentsView },
   { id: 'trace', label: 'Trace', View: TraceView },
   { id: 'memory', label: 'Memory', View: MemoryView },
   { id: 'experiment', label: 'Experiment', View: ExperimentView },

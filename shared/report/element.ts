@@ -3,4 +3,6 @@ export interface ElementRef {
   label: string;
   selector?: string;
   backendNodeId?: number;
+  /** A selector for it and its like, such as the other rows of a list. */
+  alike?: string;
 }

@@ -1,4 +1,5 @@
 import { auditsTools } from './audits/index.ts';
+import { componentTools } from './components/index.ts';
 import { consoleTools } from './console/index.ts';
 import { diagnoseTools } from './diagnose/index.ts';
 import { experimentTools } from './experiment/index.ts';
@@ -14,6 +15,7 @@ import { traceTools } from './trace/index.ts';
 export const sharedTools: Tool[] = [
   ...diagnoseTools,
   ...experimentTools,
+  ...componentTools,
   ...pageTools,
   ...consoleTools,
   ...networkTools,

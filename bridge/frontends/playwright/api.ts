@@ -32,6 +32,8 @@ export interface PenBudget {
   transferBytes?: number;
   /** Of an action: see `Pen.jank`. */
   droppedFrames?: number;
+  renders?: number;
+  wastedRenders?: number;
   [metric: string]: number | undefined;
 }
 
@@ -62,6 +64,8 @@ export interface Pen {
   jank(action: Action): Promise<PenResult>;
   /** Records a trace while `action` runs. */
   trace(action: Action): Promise<PenResult>;
+  /** Counts the renders of React and Vue components while `action` runs. */
+  renders(action: Action): Promise<PenResult>;
   /** Repeats `action`, which must end where it began, and reports what grows. */
   findLeak(action: Action, options?: Omit<LeakOptions, 'page'>): Promise<PenResult>;
   /** PEN on another page of the test's context, such as a popup. */

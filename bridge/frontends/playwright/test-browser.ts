@@ -121,6 +121,7 @@ export class TestBrowser {
       triage: () => call('pen_workflow', { name: 'slow-page-triage' }),
       jank: (action) => call('pen_workflow', { name: 'slow-jank' }, action),
       trace: (action) => call('pen_capture_trace', {}, action),
+      renders: (action) => call('pen_renders', {}, action),
       findLeak: (action, { repeat, confirm = CONFIRM_ROUNDS } = {}) =>
         call('pen_find_leak', { repeat, confirm }, action),
       on: (other) => this.penOn(other),

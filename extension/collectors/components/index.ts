@@ -1,9 +1,10 @@
 import { PEN_SCRIPT_URL } from '../../../shared/base/identity.ts';
+import { MISMATCH_ERROR } from '../../../shared/model/components/render-log.ts';
 import type { ComponentCollectors } from '../../../shared/protocol/collectors/components.ts';
 import { type CodeLocation, fromCallFrame } from '../../../shared/report/location.ts';
 import type { Tab } from '../../worker/tab.ts';
 import { describeElement } from '../audits/describe-element.ts';
-import type { Collecting } from '../collector.ts';
+import type { CallScope, Collecting } from '../collector.ts';
 import { runInEveryNewDocument } from '../page/every-document.ts';
 import { compareValues } from './in-page/compare.ts';
 import { createLog } from './in-page/log.ts';
@@ -23,8 +24,9 @@ const SOURCE_URL = `\n//# sourceURL=${PEN_SCRIPT_URL}`;
 const BUILT_INS =
   'const { Array, Date, Error, Function, Map, Node, Object, Proxy, Reflect, Set } = globalThis;';
 
+const MISMATCHES = `(...args) => (${watchMismatches})(...args, ${MISMATCH_ERROR})`;
 const ADAPTERS = `(log, patches) => [
-  (${watchReact})(log, patches, (${reactCommitReader})(log, ${reactReasons}), ${watchMismatches}),
+  (${watchReact})(log, patches, (${reactCommitReader})(log, ${reactReasons}), ${MISMATCHES}),
   (${watchVue})(log, patches, ${vueReader}),
 ]`;
 const LOG = `(${createLog})(${compareValues}, '${PEN_SCRIPT_URL}')`;
@@ -55,11 +57,20 @@ async function locateFunctions(tab: Tab): Promise<CodeLocation[]> {
   }
 }
 
+function stopAtCallEnd(scope: CallScope): void {
+  const expression = `${WATCH}?.stop()${SOURCE_URL}`;
+  scope.onCallEnd(() => scope.tab.send('Runtime.evaluate', { expression, silent: true }));
+}
+
 export const componentCollectors: Collecting<ComponentCollectors> = {
   async watchRenders(scope) {
-    const stop = { expression: `${WATCH}?.stop()${SOURCE_URL}`, silent: true };
-    scope.onCallEnd(() => scope.tab.send('Runtime.evaluate', stop));
+    stopAtCallEnd(scope);
     await runInEveryNewDocument(scope, START);
+  },
+
+  async watchDocumentRenders(scope) {
+    stopAtCallEnd(scope);
+    await scope.tab.send('Runtime.evaluate', { expression: START, silent: true });
   },
 
   async readRenders({ tab }) {

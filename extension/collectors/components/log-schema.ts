@@ -33,7 +33,7 @@ const schema = z.object({
       name: text,
       memo: z.boolean(),
       code: numbers,
-      element: z.optional(z.object({ label: text, selector: z.optional(text) })),
+      element: z.optional(z.object({ label: text, selector: z.optional(text), alike: z.optional(text) })),
     }),
   ),
   commits: z.array(
@@ -50,6 +50,7 @@ const schema = z.object({
     z.object({
       atMs: number,
       stack: numbers,
+      components: numbers,
       tag: z.optional(text),
       texts: z.optional(z.object({ server: text, client: text })),
     }),

@@ -63,7 +63,10 @@ export const elementCollectors: Collecting<ElementCollectors> = {
     await tab.send('DOM.enable');
     scope.onCallEnd(() => tab.send('Overlay.disable'));
     await tab.send('Overlay.enable');
-    await tab.send('Overlay.highlightNode', { objectId, highlightConfig: HIGHLIGHT });
+    // Chrome looks for the selector's matches under the node that it is given.
+    const root = element.alike ? await find(scope, { label: 'html', selector: 'html' }) : undefined;
+    const target = root ? { objectId: root, selector: element.alike } : { objectId };
+    await tab.send('Overlay.highlightNode', { ...target, highlightConfig: HIGHLIGHT });
     return true;
   },
 

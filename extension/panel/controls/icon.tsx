@@ -12,6 +12,7 @@ const PATHS = {
   error: `${RING}M8 4.75v3.75M8 11v.1`,
   file: 'M3.5 1.75h6l3 3v9.5h-9ZM9.25 2v3h3',
   fit: 'M2.5 6V3h3M13.5 6V3h-3M2.5 10v3h3M13.5 10v3h-3',
+  tree: 'M2 2.5h6v3H2zM8 7h6v2.5H8zM8 11.5h6V14H8zM4.5 5.5v7.3H8M4.5 8.3H8',
   flame: 'M2 3h12M2 6.3h7M11 6.3h3M3.5 9.6H8M4.5 13h2',
   flask: 'M5.5 2h5M6.5 2v4.5L3 12.75a.8.8 0 0 0 .7 1.25h8.6a.8.8 0 0 0 .7-1.25L9.5 6.5V2M4.75 10h6.5',
   info: `${RING}M8 7.5v3.75M8 5v.1`,

@@ -23,22 +23,27 @@ export function LocationLink({ location }: { location: CodeLocation }) {
   );
 }
 
-export function ElementLink({ element }: { element: ElementRef }) {
+/** Outlines an element on the page for as long as it is given. */
+export function useOutline(element: ElementRef | undefined): void {
+  const { page } = usePanel();
+  const { live } = useReportScope();
+  useEffect(() => (live && element ? page.highlight(element) : undefined), [page, live, element]);
+}
+
+/** `inRow`: its table outlines it while the pointer is anywhere on the row. */
+export function ElementLink({ element, inRow }: { element: ElementRef; inRow?: boolean }) {
   const { page, attempt } = usePanel();
   const { live } = useReportScope();
   const [pointed, setPointed] = useState(false);
   const { label, selector, backendNodeId } = element;
-  useEffect(
-    () => (pointed ? page.highlight({ label, selector, backendNodeId }) : undefined),
-    [page, pointed, label, selector, backendNodeId],
-  );
+  useOutline(pointed ? element : undefined);
   if (!live || (selector === undefined && backendNodeId === undefined)) return <code>{label}</code>;
   return (
     <button
       type="button"
       class="link element"
       title={`Reveal ${label} in Elements`}
-      onPointerEnter={() => setPointed(true)}
+      onPointerEnter={() => setPointed(!inRow)}
       onPointerLeave={() => setPointed(false)}
       onFocus={() => setPointed(true)}
       onBlur={() => setPointed(false)}

@@ -6,7 +6,7 @@ import { Filter } from '../controls/fields.tsx';
 import type { GridColumn } from '../table/column.ts';
 import { Grid } from '../table/grid.tsx';
 import { textFilter } from '../table/sorting.ts';
-import { ElementLink, LocationLink } from './links.tsx';
+import { ElementLink, LocationLink, useOutline } from './links.tsx';
 import { useReportScope } from './report-scope.ts';
 
 /** Up to this many rows, a table wraps its text and needs no filter. */
@@ -36,7 +36,7 @@ function gridColumn(column: Column, rows: Row[], pageUrl?: string): GridColumn<R
     render: (row) => {
       const cell = row[key];
       if (typeof cell !== 'object' || cell === null) return text(row);
-      return 'label' in cell ? <ElementLink element={cell} /> : <LocationLink location={cell} />;
+      return 'label' in cell ? <ElementLink element={cell} inRow={key === 'element'} /> : <LocationLink location={cell} />;
     },
   };
 }
@@ -46,6 +46,9 @@ const namesHeapObjects = (row?: Row): boolean => row?.className !== undefined ||
 export function TableSectionView({ section }: { section: TableSection }) {
   const { pageUrl, snapshotId, picked, pick, inDetails } = useReportScope();
   const [query, setQuery] = useState('');
+  const [pointed, setPointed] = useState<Row>();
+  const element = pointed?.element;
+  useOutline(typeof element === 'object' && 'label' in element ? element : undefined);
   const columns = useMemo(
     () => section.columns.map((column) => gridColumn(column, section.rows, pageUrl)),
     [section, pageUrl],
@@ -76,6 +79,7 @@ export function TableSectionView({ section }: { section: TableSection }) {
         columns={columns}
         rows={rows}
         wrap={short}
+        onPoint={section.columns.some(({ key }) => key === 'element') ? setPointed : undefined}
         isSelected={drills ? (row) => picked?.type === 'heap' && picked.row === row : undefined}
         onOpen={drills ? (row) => pick({ type: 'heap', row }) : undefined}
       />

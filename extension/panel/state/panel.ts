@@ -27,6 +27,7 @@ export class Panel {
     overview: new Runs(this.tools),
     network: new Runs(this.tools),
     cpu: new Runs(this.tools),
+    components: new Runs(this.tools),
     trace: new Runs(this.tools),
     memory: new Runs(this.tools),
     experiment: new Runs(this.tools),

@@ -1,6 +1,6 @@
 import type { CaptureKind } from '../../../shared/model/captures/capture.ts';
 
-export type ToolViewId = 'overview' | 'network' | 'cpu' | 'trace' | 'memory' | 'experiment';
+export type ToolViewId = 'overview' | 'network' | 'cpu' | 'components' | 'trace' | 'memory' | 'experiment';
 export type ViewId = ToolViewId | 'files' | 'agents';
 
 export const VIEW_OF_CAPTURE: Record<CaptureKind, ToolViewId> = {
@@ -15,6 +15,7 @@ export const VIEW_OF_CAPTURE: Record<CaptureKind, ToolViewId> = {
 const VIEW_OF_TOOL: [RegExp, ToolViewId][] = [
   [/network/, 'network'],
   [/cpu/, 'cpu'],
+  [/renders/, 'components'],
   [/trace/, 'trace'],
   [/heap|leak|garbage/, 'memory'],
   [/experiment/, 'experiment'],

@@ -19,6 +19,8 @@ interface GridProps<Row> {
   rowClass?(row: Row): string | undefined;
   /** A click or Enter on a row. Without it, Enter follows the row's first link. */
   onOpen?(row: Row): void;
+  /** The row under the pointer, or none. */
+  onPoint?(row?: Row): void;
 }
 
 function fitColumns<Row>(all: GridColumn<Row>[], widthPx: number): GridColumn<Row>[] {
@@ -33,7 +35,7 @@ function fitColumns<Row>(all: GridColumn<Row>[], widthPx: number): GridColumn<Ro
 
 /** A sortable table that draws only the rows in view. It is one tab stop, and the arrow keys move in it. */
 export function Grid<Row>(props: GridProps<Row>) {
-  const { label, wrap, isSelected, rowClass, onOpen } = props;
+  const { label, wrap, isSelected, rowClass, onOpen, onPoint } = props;
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(scroller);
@@ -111,6 +113,8 @@ export function Grid<Row>(props: GridProps<Row>) {
                 class={[index % 2 ? 'odd' : '', index === active ? 'active' : '', rowClass?.(row)].join(' ')}
                 aria-rowindex={index + 2}
                 aria-selected={isSelected?.(row)}
+                onPointerEnter={() => onPoint?.(row)}
+                onPointerLeave={() => onPoint?.()}
                 onClick={() => {
                   setCursor(index);
                   onOpen?.(row);

@@ -57,6 +57,10 @@ function subjectOf(node: RenderNode): RenderNode {
   return heavy.find((each) => each.count > node.count) ?? heavy.at(0) ?? node;
 }
 
+/** Without a source map, its element says more of a component than its name. */
+const elementOf = ({ component }: RenderNode): Finding['element'] =>
+  component.location?.generated ? undefined : component.element;
+
 function often(about: Case, instances: number): string {
   const passes = passesOf(about).length;
   return `${instances === 1 ? 'once' : `${count(instances)} times`}${passes > 1 ? ` per ${about.occasion}` : ''}`;
@@ -90,7 +94,7 @@ function needless(
     title: `${rendered} and changed nothing`,
     evidence: [`Because: ${because}.`],
     location: location ?? subject.component.location,
-    element: subject.component.element,
+    element: elementOf(subject),
     fix,
   };
 }
@@ -216,7 +220,7 @@ function rebuilt(about: Case): Explanation {
       `Because: ${describeOrigin(node, pageUrl)}, and for ${nameComponent(node.component)} ${why}${at(about, location)}.`,
     ],
     location,
-    element: subject.component.element,
+    element: elementOf(subject),
     fix: fixOf(about, key, written, ''),
   };
 }
@@ -279,7 +283,7 @@ function costlyRender(about: Case): Explanation {
     title: `${nameNode(node, pageUrl)} spends ${each} ${work ? `in ${work}${place}` : 'in its own code'} on each render`,
     evidence: [`Because: ${trigger}${why}${at(about, location)}. It rendered ${plural(renders, 'time')}.`],
     location,
-    element: component.element,
+    element: elementOf(node),
     fix: words.fixes[staleMemo ? 'unstable-dependency' : isNeeded ? 'needed-work' : 'costly-render']({
       subject: nameComponent(component),
       author: nameComponent(component),
@@ -328,7 +332,7 @@ function tooMany(about: Case): Explanation {
       ...describeShares(about),
     ],
     location: written?.location ?? subject.component.location,
-    element: subject.component.element,
+    element: elementOf(subject),
     fix: fixOf({ ...about, node: subject }, kind === 'costly-hydration' ? kind : 'long-list', written, ''),
   };
 }

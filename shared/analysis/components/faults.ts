@@ -2,20 +2,21 @@ import { sumOf } from '../../base/collections.ts';
 import type { Reason } from '../../model/components/render-log.ts';
 import { ancestorsOf, type RenderNode, type RenderPass } from './render-tree.ts';
 
-export type FaultKind =
-  | 'unstable-context'
-  | 'unstable-prop'
-  | 'unstable-selector'
-  | 'unstable-dependency'
-  | 'wide-context'
-  | 'wide-subscription'
-  | 'wide-prop'
-  | 'state-too-high'
-  | 'remount'
-  | 'index-key'
-  | 'costly-render'
-  | 'long-list'
-  | 'costly-hydration';
+export const FAULT_KINDS = [
+  'unstable-context',
+  'unstable-prop',
+  'unstable-selector',
+  'unstable-dependency',
+  'wide-context',
+  'wide-subscription',
+  'wide-prop',
+  'state-too-high',
+  'remount',
+  'index-key',
+  'costly-render',
+  'long-list',
+  'costly-hydration'] as const;
+export type FaultKind = (typeof FAULT_KINDS)[number];
 
 /** Why a part of one commit's time was spent. No two faults of a commit count the same time. */
 export interface Fault {

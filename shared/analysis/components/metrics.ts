@@ -9,3 +9,9 @@ export function renderMetrics(renders: Renders | undefined): Record<string, numb
     .filter(({ kind, component }) => kind !== 'passed' && renders.components[component].isOwn);
   return { renders: sumOf(own, ({ count }) => count), wastedRenders: sumOf(own, ({ wasted }) => wasted) };
 }
+
+/** What PEN's own counting took between two moments. */
+export function watchMsDuring(renders: Renders | undefined, span: { startMs: number; endMs: number }): number {
+  const during = renders?.commits.filter(({ endMs }) => span.startMs <= endMs && endMs < span.endMs) ?? [];
+  return sumOf(during, ({ watchMs }) => watchMs);
+}

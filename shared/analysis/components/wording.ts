@@ -1,11 +1,12 @@
 import { clip } from '../../base/units.ts';
 import type { Component, Reason } from '../../model/components/render-log.ts';
 import { isOwnCode } from '../../model/owners/code-owner.ts';
-import { type CodeLocation, formatLocation } from '../../report/location.ts';
+import { type CodeLocation, formatLocation, isMinified } from '../../report/location.ts';
 import { originOf, ownerOf, type RenderNode, type RenderPass } from './render-tree.ts';
 import { hookCallOf } from './source-lines.ts';
 
 const NAME_CHARS = 50;
+const MOST_REASONS = 3;
 
 export const quote = (name: string): string => `\`${clip(name, NAME_CHARS)}\``;
 
@@ -31,9 +32,9 @@ export function nameState(component: Component, reason: Reason): string | undefi
   return name && quote(name);
 }
 
-/** The user's line that asked for a commit. */
+/** The user's line that asked for a commit. In a bundle without a map it cannot be told from the framework's. */
 export const triggerOf = ({ triggers }: RenderPass): CodeLocation | undefined =>
-  triggers.flat().find(isOwnCode);
+  triggers.flat().find((frame) => isOwnCode(frame) && (frame.generated || !isMinified(frame)));
 
 export const stateOf = ({ reasons }: RenderNode): Reason | undefined =>
   reasons.find(({ kind }) => kind === 'state' || kind === 'store');
@@ -45,14 +46,14 @@ export function describeOrigin(node: RenderNode, pageUrl: string): string {
   const name = state && nameState(origin.component, state);
   const trigger = triggerOf(node.pass);
   const at = trigger ? ` (from ${namePlace(trigger, pageUrl)})` : '';
-  const did = !state ? 'rendered' : state.kind === 'store' ? 'got a new value from a store' : 'set state';
+  const did = !state ? (origin.kind === 'update' ? 'rendered' : 'was mounted') : state.kind === 'store' ? 'got a new value from a store' : 'set state';
   return `${nameNode(origin, pageUrl)} ${did}${name ? `${state.kind === 'store' ? ' through' : ''} ${name}` : ''}${at}`;
 }
 
 const CHANGES = { equal: 'new but equal', function: 'new function', changed: undefined };
 
 /** A few words for a table's cell: `prop style (new but equal)`. */
-export function describeReason(component: Component, reason: Reason): string {
+function describeReason(component: Component, reason: Reason): string {
   const { kind, change, fields } = reason;
   if (kind === 'parent') return 'parent rendered';
   if (kind === 'key') return 'new key';
@@ -60,4 +61,12 @@ export function describeReason(component: Component, reason: Reason): string {
   if (kind === 'index-key') return 'index as key';
   const how = (change && CHANGES[change]) ?? fields?.map(quote).join(', ');
   return [kind, nameState(component, reason), how && `(${how})`].filter(Boolean).join(' ');
+}
+
+/** Why a group rendered. That its parent did goes without saying once a prop has really changed. */
+export function describeReasons({ component, kind, reasons }: RenderNode): string {
+  if (kind === 'mount' || kind === 'hydrate') return kind === 'mount' ? 'mounted' : 'hydrated';
+  const hasChanged = reasons.some((reason) => reason.kind === 'prop' && reason.change === 'changed');
+  const told = reasons.filter((reason) => !['memo', 'effect', hasChanged && 'parent'].includes(reason.kind));
+  return told.slice(0, MOST_REASONS).map((reason) => describeReason(component, reason)).join(', ') || 'forced';
 }

@@ -85,10 +85,15 @@ export interface WatchedComponent {
   element?: ElementRef;
 }
 
+/** https://react.dev/errors/418, 423 and 425, and their texts in a development build. */
+export const MISMATCH_ERROR = /error #(?:418|423|425)\b|Hydration failed|Text content does not match|error while hydrating/;
+
 /** The server's HTML was not what the first render gave. */
 export interface Mismatch {
   atMs: number;
-  /** The components around the place, innermost first, as indexes into `frames`. */
+  /** The components around the first text that differs, innermost first. */
+  components: number[];
+  /** Those where React gave up, as indexes into `frames`. It can place only the ones that use a prop or a hook. */
   stack: number[];
   /** The element that was being hydrated. */
   tag?: string;

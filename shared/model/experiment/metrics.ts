@@ -27,6 +27,8 @@ export const METRICS: Metric[] = [
   { key: 'loadMs', label: 'Load event', unit: 'ms', resolution: 10, decides: false },
   { key: 'transferBytes', label: 'Transferred', unit: 'bytes', resolution: 0, decides: false },
   { key: 'requests', label: 'Requests', unit: 'count', resolution: 0, decides: false },
+  { key: 'renders', label: 'Renders', unit: 'count', resolution: 0, decides: false },
+  { key: 'wastedRenders', label: 'Wasted renders', unit: 'count', resolution: 0, decides: false },
 ];
 
 /** One load's numbers, by metric key. What was not measured has no key. */

@@ -55,6 +55,7 @@ export function conditionsOf(
     notes: [
       ...notes.filter(([applies]) => applies).map(([, text]) => text),
       ...trace.ownEffects,
+      ...(recording.renders?.notes ?? []),
       ...[...recorded.notes, ...sourceMapNotes(recording, findings)].slice(0, 1),
     ],
   };

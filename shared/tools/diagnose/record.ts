@@ -19,7 +19,7 @@ export interface Recorded extends Watched {
 export async function record(
   context: ToolContext,
   page: Page,
-  { url, steps }: WorkflowArgs,
+  { url, steps, durationMs }: WorkflowArgs & { durationMs?: number },
   loads: boolean,
   /** `act` acts and waits in place of the steps and the wait for rest. */
   { isRepeat = false, act }: { isRepeat?: boolean; act?: () => Promise<void> } = {},
@@ -39,7 +39,7 @@ export async function record(
         atRest = navigation.loaded && (await comeToRest(context, page));
       }
       if (!loads || steps?.length) {
-        await (act ? act() : runActivity(context, { steps }));
+        await (act ? act() : runActivity(context, { steps, durationMs }));
         atRest = act !== undefined || (await comeToRest(context, page));
         markMs = await collect.markClock();
       }

@@ -1,3 +1,4 @@
+import { renderMetrics } from '../../analysis/components/metrics.ts';
 import { isProblem, verdictOn, withinBudget } from '../../analysis/diagnose/conclude.ts';
 import { describeWaits } from '../../analysis/diagnose/describe-waits.ts';
 import { openTrace } from '../../analysis/diagnose/next-calls.ts';
@@ -44,6 +45,7 @@ function metricsFor({ recording, vitals, trace, network }: Recorded): Record<str
     ...Object.fromEntries(timed),
     ...metricsOf(totalsOf(requests)),
     scriptBytes: totalsOf(requests.filter(({ resourceType }) => resourceType === 'script')).transferBytes,
+    ...renderMetrics(recording.renders),
     domElements: recording.page.elementCount,
     errors: sumOf(recording.errors, ({ count }) => count),
   };

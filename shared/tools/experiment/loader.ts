@@ -1,3 +1,5 @@
+import { renderMetrics } from '../../analysis/components/metrics.ts';
+import { readRenders } from '../components/read-renders.ts';
 import type { Arm, LoadKind } from '../../analysis/experiment/schedule.ts';
 import { PenError, toPenError } from '../../base/pen-error.ts';
 import { clip } from '../../base/units.ts';
@@ -43,6 +45,8 @@ export class Loader {
   hasServiceWorker = false;
   /** What the warm-ups requested, apart from the page itself. */
   readonly requested: string[] = [];
+  /** What the steps rendered in each arm's warm-up. */
+  readonly renders = new Map<LoadKind, Record<string, number>>();
   #holdMs?: number;
   #loadsMeasured = 0;
 
@@ -58,7 +62,9 @@ export class Loader {
     const since = await this.#load(arm, true);
     await this.#watchForLateChanges();
     if (arm === 'control') this.#learnPaint(await collect.readVitals());
-    await this.#act(arm);
+    // Counting renders takes time of its own, so it is done in the load that is not timed.
+    if (this.plan.steps.length > 0) await collect.watchDocumentRenders();
+    if (await this.#act(arm)) this.renders.set(arm, renderMetrics(await readRenders(this.context, this.page)));
     const { requests } = await collect.listRequests({ since });
     const isPage = ({ resourceType, context }: NetworkRequest) => resourceType === 'document' && !context;
     for (const request of requests)
@@ -96,6 +102,7 @@ export class Loader {
         loadMs: vitals.loadMs,
         requests: sent.length,
         transferBytes,
+        ...this.renders.get(arm),
         ...(contentMs !== undefined && { contentMs }),
       },
       errors: await this.#errors(sent),

@@ -91,15 +91,22 @@ export function watchRenders(
   }
   visitAll(document);
 
+  /** The elements of a list's rows have the same path but for their positions. */
+  function elementOf(component: number, listed: Set<number>): ElementRef | undefined {
+    const node = log.elements[component]?.deref();
+    const element = node?.isConnected ? describeElement(node) : undefined;
+    if (!element?.selector || !listed.has(component)) return element;
+    return { ...element, alike: element.selector.replace(/:nth-of-type\(\d+\)/g, '') };
+  }
+
   const watch: RenderWatch = {
     functions: log.functions,
-    read: () => ({
-      ...log.data,
-      components: log.data.components.map((component, index) => {
-        const node = log.elements[index]?.deref();
-        return { ...component, element: node?.isConnected ? describeElement(node) : undefined };
-      }),
-    }),
+    read() {
+      const { commits, components } = log.data;
+      const lists = commits.flatMap(({ groups }) => groups.filter(({ count }) => count > 1));
+      const listed = new Set(lists.map(({ component }) => component));
+      return { ...log.data, components: components.map((each, at) => ({ ...each, element: elementOf(at, listed) })) };
+    },
     stop() {
       watching = false;
       for (const undo of undos.splice(0).reverse()) undo();

@@ -11,13 +11,12 @@ import { layoutAfter, tasksDuring } from '../render-tasks.ts';
 /** When the first render differs from the server's HTML, React throws that HTML away and builds it again. */
 export const hydrationMismatch: Rule = (recording, path) => {
   const { renders } = recording;
-  const mismatch = renders?.mismatches.find(({ stack }) => stack.length > 0) ?? renders?.mismatches.at(0);
-  if (!renders || !mismatch) return [];
-  const { stack, tag, texts, atMs } = mismatch;
+  if (!renders?.mismatches.length) return [];
+  const [{ stack, components, tag, texts, atMs }] = renders.mismatches;
   const frame = stack.flatMap((index) => renders.frames.at(index) ?? []).find(isOwnCode);
-  const component = renders.components.find(
-    ({ location, name }) => location?.url === frame?.url && name === frame?.functionName,
-  );
+  const component =
+    components.flatMap((index) => renders.components.at(index) ?? []).find(({ isOwn }) => isOwn) ??
+    renders.components.find(({ location, name }) => location?.url === frame?.url && name === frame?.functionName);
   const written = component?.source?.elements.filter(({ name }) => name === tag) ?? [];
   const location = component ? lineIn(component, written.length === 1 ? written[0].line : undefined) : frame;
   const commit = renders.commits.findLast(({ endMs }) => endMs <= atMs);

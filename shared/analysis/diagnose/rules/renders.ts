@@ -1,5 +1,5 @@
 import { groupBy, sumOf } from '../../../base/collections.ts';
-import { duration, plural } from '../../../base/units.ts';
+import { duration } from '../../../base/units.ts';
 import {
   effectChainsOf,
   explainChains,
@@ -8,7 +8,7 @@ import {
   totalMsOf,
 } from '../../components/effect-chains.ts';
 import { type Explanation, explain } from '../../components/explain.ts';
-import { type Fault, faultsOf } from '../../components/faults.ts';
+import { FAULT_KINDS, type Fault, faultsOf } from '../../components/faults.ts';
 import { RenderTimer } from '../../components/render-time.ts';
 import { originOf, type RenderPass, subtreeOf, toPasses } from '../../components/render-tree.ts';
 import { type Cause, measured, type Rule } from '../cause.ts';
@@ -38,6 +38,9 @@ interface Suspect {
   anywayFromMs?: number;
   explain(): Explanation;
 }
+
+export const isRenderRule = (rule: string): boolean =>
+  [...FAULT_KINDS, 'effect-cascade', 'effect-loop', 'hydration-mismatch'].includes(rule);
 
 /** Faults with one fix. */
 function fixKeyOf({ kind, node, reasons }: Fault, components: unknown[]): string {
@@ -96,7 +99,7 @@ function judge(
         ...(layoutMs >= LEAST_MS
           ? [`${duration(layoutMs)} of it is style and layout for the new elements.`]
           : []),
-        ...(explains && cost ? cost.evidence : [`It took ${plural(passes.length, 'update')}.`]),
+        ...(explains && cost ? cost.evidence : []),
       ],
       next: readCode(recording, finding.location),
       ...(explains && { tasks, claims: cost?.claims }),
