@@ -1,6 +1,6 @@
-import { cpSync, existsSync, readFileSync, realpathSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { build } from 'vite';
+import { build, type PluginOption } from 'vite';
 import { ROOT, removeDir, tempDir } from './mcp.ts';
 import { type Route, type Site, startSite } from './site.ts';
 
@@ -14,17 +14,23 @@ export interface ViteApp extends Site {
 }
 
 /** Builds `e2e/sites/<fixture>` with Vite, minified and with source maps, and serves the result. */
-export async function startViteApp(fixture = 'shop', routes: Record<string, Route> = {}): Promise<ViteApp> {
+export async function startViteApp(
+  fixture = 'shop',
+  routes: Record<string, Route> = {},
+  plugins: PluginOption[] = [],
+): Promise<ViteApp> {
   const root = realpathSync(tempDir());
   cpSync(join(ROOT, 'e2e/sites', fixture), root, { recursive: true });
   // Git ignores node_modules, so a fixture keeps its npm packages under another name.
   if (existsSync(join(root, 'packages')))
     cpSync(join(root, 'packages'), join(root, 'node_modules'), { recursive: true });
+  else symlinkSync(join(ROOT, 'node_modules'), join(root, 'node_modules'), 'junction');
 
   const output = { entryFileNames: 'assets/[name].js', assetFileNames: 'assets/[name][extname]' };
   const rebuild = async (): Promise<void> => {
     await build({
       root,
+      plugins,
       configFile: false,
       logLevel: 'error',
       build: { sourcemap: true, modulePreload: false, rolldownOptions: { output } },

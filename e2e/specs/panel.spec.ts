@@ -7,7 +7,17 @@ import { type DevToolsSession, openDevTools } from '../harness/devtools.ts';
 import type { Site } from '../harness/site.ts';
 import { DEMO_FOLDER, startDemo } from '../sites/demo/demo.ts';
 
-const VIEWS = ['Overview', 'Network', 'CPU', 'Trace', 'Memory', 'Experiment', 'Files', 'Agents'];
+const VIEWS = [
+  'Overview',
+  'Network',
+  'CPU',
+  'Components',
+  'Trace',
+  'Memory',
+  'Experiment',
+  'Files',
+  'Agents',
+];
 const RECORDED = { timeout: 60_000 };
 
 // Later tests look at the reports that earlier ones left. No bridge is installed in this browser.

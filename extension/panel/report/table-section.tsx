@@ -36,7 +36,11 @@ function gridColumn(column: Column, rows: Row[], pageUrl?: string): GridColumn<R
     render: (row) => {
       const cell = row[key];
       if (typeof cell !== 'object' || cell === null) return text(row);
-      return 'label' in cell ? <ElementLink element={cell} inRow={key === 'element'} /> : <LocationLink location={cell} />;
+      return 'label' in cell ? (
+        <ElementLink element={cell} inRow={key === 'element'} />
+      ) : (
+        <LocationLink location={cell} />
+      );
     },
   };
 }
@@ -74,12 +78,12 @@ export function TableSectionView({ section }: { section: TableSection }) {
           {!short && <Filter label={`Filter ${label}`} value={query} onChange={setQuery} />}
         </header>
       )}
-      <Grid
+      <Grid<Row>
         label={label}
         columns={columns}
         rows={rows}
         wrap={short}
-        onPoint={section.columns.some(({ key }) => key === 'element') ? setPointed : undefined}
+        onPoint={section.columns.some(({ key }) => key === 'element') ? (row) => setPointed(row) : undefined}
         isSelected={drills ? (row) => picked?.type === 'heap' && picked.row === row : undefined}
         onOpen={drills ? (row) => pick({ type: 'heap', row }) : undefined}
       />

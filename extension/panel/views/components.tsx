@@ -18,8 +18,8 @@ export function ComponentsView() {
       empty={
         <EmptyState icon="tree" title="What rendered, and why?">
           <p>
-            Press Record, use the page, then stop. You get each React or Vue component's renders, what set them
-            off, and the line to change. Point at a row to outline its elements on the page.
+            Press Record, use the page, then stop. You get each React or Vue component's renders, what set
+            them off, and the line to change. Point at a row to outline its elements on the page.
           </p>
         </EmptyState>
       }

@@ -1,7 +1,14 @@
 import { groupBy, sumOf } from '../../base/collections.ts';
 import { count, duration, plural } from '../../base/units.ts';
 import type { ListItem } from '../../report/report.ts';
-import { ancestorsOf, isRender, originOf, type RenderNode, type RenderPass, subtreeOf } from './render-tree.ts';
+import {
+  ancestorsOf,
+  isRender,
+  originOf,
+  type RenderNode,
+  type RenderPass,
+  subtreeOf,
+} from './render-tree.ts';
 import { describeOrigin, describeReasons, nameComponent } from './wording.ts';
 
 const MOST_STEPS = 5;
@@ -18,7 +25,8 @@ function startsOf({ nodes }: RenderPass): RenderNode[] {
 function describeStep(node: RenderNode, shown: RenderNode[]): string {
   const depth = ancestorsOf(node).filter((above) => shown.includes(above)).length;
   const times = node.count > 1 ? ` ×${count(node.count)}` : '';
-  const wasted = node.wasted === 0 ? '' : `; ${node.wasted < node.count ? `${count(node.wasted)} ` : ''}changed nothing`;
+  const wasted =
+    node.wasted === 0 ? '' : `; ${node.wasted < node.count ? `${count(node.wasted)} ` : ''}changed nothing`;
   return `${'→ '.repeat(depth + 1)}${nameComponent(node.component)}${times}, ${duration(node.totalMs)}: ${describeReasons(node)}${wasted}`;
 }
 

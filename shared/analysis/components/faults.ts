@@ -15,7 +15,8 @@ export const FAULT_KINDS = [
   'index-key',
   'costly-render',
   'long-list',
-  'costly-hydration'] as const;
+  'costly-hydration',
+] as const;
 export type FaultKind = (typeof FAULT_KINDS)[number];
 
 /** Why a part of one commit's time was spent. No two faults of a commit count the same time. */

@@ -11,7 +11,10 @@ export function renderMetrics(renders: Renders | undefined): Record<string, numb
 }
 
 /** What PEN's own counting took between two moments. */
-export function watchMsDuring(renders: Renders | undefined, span: { startMs: number; endMs: number }): number {
+export function watchMsDuring(
+  renders: Renders | undefined,
+  span: { startMs: number; endMs: number },
+): number {
   const during = renders?.commits.filter(({ endMs }) => span.startMs <= endMs && endMs < span.endMs) ?? [];
   return sumOf(during, ({ watchMs }) => watchMs);
 }

@@ -18,11 +18,17 @@ const MOST_CASCADES = 4;
 /** That of its most numerous renders. */
 function whyOf({ nodes }: Tally): string | undefined {
   const counts = new Map<string, number>();
-  for (const node of nodes) counts.set(describeReasons(node), (counts.get(describeReasons(node)) ?? 0) + node.count);
+  for (const node of nodes)
+    counts.set(describeReasons(node), (counts.get(describeReasons(node)) ?? 0) + node.count);
   return [...counts].sort((a, b) => b[1] - a[1]).at(0)?.[0];
 }
 
-export function reportWatched(renders: Renders, profile: ThreadProfile, pageUrl: string, topN: number): RendersPart {
+export function reportWatched(
+  renders: Renders,
+  profile: ThreadProfile,
+  pageUrl: string,
+  topN: number,
+): RendersPart {
   const passes = toPasses(renders);
   new RenderTimer(renders, profile).time(passes);
   const nodes = passes.flatMap((pass) => pass.nodes);
@@ -33,19 +39,38 @@ export function reportWatched(renders: Renders, profile: ThreadProfile, pageUrl:
   const rows = tally(nodes).map((sums) => {
     const { component, renders, mounts, wasted, ms } = sums;
     const { name, location, element } = component;
-    return { name, renders, mounts, wasted, ms, why: whyOf(sums) ?? 'a library in it rendered', location, element };
+    return {
+      name,
+      renders,
+      mounts,
+      wasted,
+      ms,
+      why: whyOf(sums) ?? 'a library in it rendered',
+      location,
+      element,
+    };
   });
   const isUnmapped = renders.components.some(({ isOwn, location }) => isOwn && !location?.generated);
   if (passes.length === 0) return { metrics, summary: [`${framework} rendered nothing.`], notes: [] };
   return {
-    metrics: { ...metrics, libraryRenders, commits: passes.length, renderMs: Math.round(renderMs) },
+    metrics: {
+      ...metrics,
+      libraryRenders,
+      commits: passes.length,
+      renderMs: Math.round(renderMs),
+      watchMs: Math.round(sumOf(passes, ({ watchMs }) => watchMs)),
+    },
     summary: [
       `${framework}: ${plural(metrics.renders, 'render')} of your components in ${plural(passes.length, 'update')}, ${duration(renderMs)}; ${count(metrics.wastedRenders)} changed no DOM (wasted).`,
       ...(libraryRenders > 0
-        ? [`The time of ${plural(libraryRenders, 'render')} of library components goes to the component of yours above them.`]
+        ? [
+            `The time of ${plural(libraryRenders, 'render')} of library components goes to the component of yours above them.`,
+          ]
         : []),
     ],
-    notes: isUnmapped ? ["Components in scripts without a source map count as yours, libraries' included."] : [],
+    notes: isUnmapped
+      ? ["Components in scripts without a source map count as yours, libraries' included."]
+      : [],
     sections: [
       { type: 'list', title: 'Cascades', items: describeCascades(passes, pageUrl), limit: MOST_CASCADES },
       {
@@ -78,7 +103,9 @@ export function reportSampled(profile: ThreadProfile, topN: number): RendersPart
     summary: [
       `${frameworks.join(', ') || 'Components'}: ${duration(renderMs)} in ${plural(components.length, 'component')}, and ${duration(otherMs)} in the framework and other script.`,
     ],
-    notes: ['Render counts and reasons were not measured: that takes React 17 or Vue 3, or later. Times are from samples, and include event handlers.'],
+    notes: [
+      'Render counts and reasons were not measured: that takes React 17 or Vue 3, or later. Times are from samples, and include event handlers.',
+    ],
     sections: [
       {
         type: 'table',

@@ -22,7 +22,9 @@ function componentOf(frame: CodeLocation): string | undefined {
   const { url, functionName = '' } = frame;
   // Lit's classes and Preact's render in a method, and Angular compiles a template to a function named after its class.
   if (/^render$|_Template$/.test(functionName)) return (COMPONENT_FILE.exec(url) ?? FILE.exec(url))?.[1];
-  const inJsx = /\.[jt]sx(?:$|\?)/.test(url) ? /(?:^| callback in )([A-Z]\w*)$/.exec(functionName)?.[1] : undefined;
+  const inJsx = /\.[jt]sx(?:$|\?)/.test(url)
+    ? /(?:^| callback in )([A-Z]\w*)$/.exec(functionName)?.[1]
+    : undefined;
   return COMPONENT_FILE.exec(url)?.[1] ?? inJsx;
 }
 
@@ -40,7 +42,8 @@ export function sampleComponents(profile: ThreadProfile): SampledComponents {
     if (node === ROOT) otherMs += ms;
     else msByFrame.set(nodeFrame[node], (msByFrame.get(nodeFrame[node]) ?? 0) + ms);
   }
-  for (const { kind, name } of frames.map(codeOwnerOf)) if (kind === 'framework' && name) frameworks.add(name);
+  for (const { kind, name } of frames.map(codeOwnerOf))
+    if (kind === 'framework' && name) frameworks.add(name);
   const components = new Map<string, SampledComponents['components'][number]>();
   for (const [frame, ms] of [...msByFrame].sort((a, b) => b[1] - a[1])) {
     const [location, name = ''] = [frames[frame], names[frame]];
@@ -48,5 +51,9 @@ export function sampleComponents(profile: ThreadProfile): SampledComponents {
     const known = components.get(key) ?? { name, ms: 0, location };
     components.set(key, { ...known, ms: known.ms + ms });
   }
-  return { frameworks: [...frameworks], components: [...components.values()].sort((a, b) => b.ms - a.ms), otherMs };
+  return {
+    frameworks: [...frameworks],
+    components: [...components.values()].sort((a, b) => b.ms - a.ms),
+    otherMs,
+  };
 }

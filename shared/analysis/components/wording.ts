@@ -46,7 +46,13 @@ export function describeOrigin(node: RenderNode, pageUrl: string): string {
   const name = state && nameState(origin.component, state);
   const trigger = triggerOf(node.pass);
   const at = trigger ? ` (from ${namePlace(trigger, pageUrl)})` : '';
-  const did = !state ? (origin.kind === 'update' ? 'rendered' : 'was mounted') : state.kind === 'store' ? 'got a new value from a store' : 'set state';
+  const did = !state
+    ? origin.kind === 'update'
+      ? 'rendered'
+      : 'was mounted'
+    : state.kind === 'store'
+      ? 'got a new value from a store'
+      : 'set state';
   return `${nameNode(origin, pageUrl)} ${did}${name ? `${state.kind === 'store' ? ' through' : ''} ${name}` : ''}${at}`;
 }
 
@@ -68,5 +74,10 @@ export function describeReasons({ component, kind, reasons }: RenderNode): strin
   if (kind === 'mount' || kind === 'hydrate') return kind === 'mount' ? 'mounted' : 'hydrated';
   const hasChanged = reasons.some((reason) => reason.kind === 'prop' && reason.change === 'changed');
   const told = reasons.filter((reason) => !['memo', 'effect', hasChanged && 'parent'].includes(reason.kind));
-  return told.slice(0, MOST_REASONS).map((reason) => describeReason(component, reason)).join(', ') || 'forced';
+  return (
+    told
+      .slice(0, MOST_REASONS)
+      .map((reason) => describeReason(component, reason))
+      .join(', ') || 'forced'
+  );
 }

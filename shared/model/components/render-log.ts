@@ -86,7 +86,8 @@ export interface WatchedComponent {
 }
 
 /** https://react.dev/errors/418, 423 and 425, and their texts in a development build. */
-export const MISMATCH_ERROR = /error #(?:418|423|425)\b|Hydration failed|Text content does not match|error while hydrating/;
+export const MISMATCH_ERROR =
+  /error #(?:418|423|425)\b|Hydration failed|Text content does not match|error while hydrating/;
 
 /** The server's HTML was not what the first render gave. */
 export interface Mismatch {

@@ -28,7 +28,9 @@ export async function countRenders(
   const findings = diagnosis.findings.filter(({ rule }) => isRenderRule(rule)).slice(0, MOST_FINDINGS);
   const other = diagnosis.findings.find((finding) => isProblem(finding) && !isRenderRule(finding.rule));
   const isWatched = Boolean(renders?.frameworks.length);
-  const part = profile && (renders && isWatched ? reportWatched(renders, profile, pageUrl, topN) : reportSampled(profile, topN));
+  const part =
+    profile &&
+    (renders && isWatched ? reportWatched(renders, profile, pageUrl, topN) : reportSampled(profile, topN));
   const { warnings, notes } = conditionsOf(recorded);
   return {
     kind: 'renders',

@@ -5,7 +5,8 @@ import { defineTool, type Tool } from '../tool.ts';
 const renders = defineTool({
   name: 'pen_renders',
   title: 'Count renders',
-  description: 'Which components rendered, how often, why, and the line to change. React and Vue, also minified.',
+  description:
+    'Which components rendered, how often, why, and the line to change. React and Vue, also minified.',
   details:
     'Watches the open page, with no reload, while `steps` run or for `duration`. For Svelte, Angular, Preact, Solid and Lit it gives time by component only. See components.md.',
   schema: z.strictObject({

@@ -229,7 +229,8 @@ async function compared(
   const { done, warnings } = describeChanges(await page.collect.experimentMatches(), cssRules, url);
   const broken = breakage(control, variant);
   const notes = [
-    loader.renders.get('control')?.renders !== undefined && 'Renders were counted once an arm, in its warm-up.',
+    loader.renders.get('control')?.renders !== undefined &&
+      'Renders were counted once an arm, in its warm-up.',
     loader.hasServiceWorker &&
       "The page's service worker was bypassed, so these are the loads of a first visit.",
     changes.override.length > 0 &&

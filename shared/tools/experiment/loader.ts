@@ -1,5 +1,4 @@
 import { renderMetrics } from '../../analysis/components/metrics.ts';
-import { readRenders } from '../components/read-renders.ts';
 import type { Arm, LoadKind } from '../../analysis/experiment/schedule.ts';
 import { PenError, toPenError } from '../../base/pen-error.ts';
 import { clip } from '../../base/units.ts';
@@ -11,6 +10,7 @@ import type { NetworkRequest } from '../../model/network/request.ts';
 import type { Step } from '../../model/page/steps.ts';
 import { shortUrl } from '../../report/location.ts';
 import { runActivity } from '../activity.ts';
+import { readRenders } from '../components/read-renders.ts';
 import type { Page, ToolContext } from '../context.ts';
 
 const QUIET = { quietMs: 120, timeoutMs: 5000 };
@@ -64,7 +64,8 @@ export class Loader {
     if (arm === 'control') this.#learnPaint(await collect.readVitals());
     // Counting renders takes time of its own, so it is done in the load that is not timed.
     if (this.plan.steps.length > 0) await collect.watchDocumentRenders();
-    if (await this.#act(arm)) this.renders.set(arm, renderMetrics(await readRenders(this.context, this.page)));
+    if (await this.#act(arm))
+      this.renders.set(arm, renderMetrics(await readRenders(this.context, this.page)));
     const { requests } = await collect.listRequests({ since });
     const isPage = ({ resourceType, context }: NetworkRequest) => resourceType === 'document' && !context;
     for (const request of requests)

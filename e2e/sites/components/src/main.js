@@ -1,16 +1,22 @@
-// `?react=Context` shows src/react/Context.jsx, and `?vue=Props` shows src/vue/Props.vue.
+// `?react=Context` shows src/react/Context.jsx, `?vue=Props` src/vue/Props.vue, and `?preact` the one Preact page.
 const query = new URLSearchParams(location.search);
 const root = document.getElementById('root');
 
-if (query.has('react')) {
-  const { default: Page } = await import(`./react/${query.get('react')}.jsx`);
-  const [{ createElement }, { createRoot }] = await Promise.all([
-    import('react'),
-    import('react-dom/client'),
-  ]);
-  createRoot(root).render(createElement(Page));
-} else {
-  const { default: Page } = await import(`./vue/${query.get('vue')}.vue`);
+async function showReact(name) {
+  const { default: Page, serverHtml } = await import(`./react/${name}.jsx`);
+  const { createElement } = await import('react');
+  const { createRoot, hydrateRoot } = await import('react-dom/client');
+  if (!serverHtml) return createRoot(root).render(createElement(Page));
+  root.innerHTML = serverHtml;
+  hydrateRoot(root, createElement(Page));
+}
+
+async function showVue(name) {
+  const { default: Page } = await import(`./vue/${name}.vue`);
   const { createApp } = await import('vue');
   createApp(Page).mount(root);
 }
+
+if (query.has('react')) showReact(query.get('react'));
+else if (query.has('vue')) showVue(query.get('vue'));
+else import('./preact/Page.jsx').then(({ show }) => show(root));

@@ -6,7 +6,12 @@ import type { Patches } from './watch.ts';
 export type WatchMismatches = (log: Log, patches: Patches, root: FiberRoot) => { committed(): void };
 
 /** Runs in the page, so it uses nothing outside itself. Notes where a root that has yet to hydrate fails to. */
-export function watchMismatches(log: Log, patches: Patches, root: FiberRoot, pattern: RegExp): { committed(): void } {
+export function watchMismatches(
+  log: Log,
+  patches: Patches,
+  root: FiberRoot,
+  pattern: RegExp,
+): { committed(): void } {
   const MOST_MISMATCHES = 3;
   const MOST_CHARS = 80;
   if (!root.current.memoizedState?.isDehydrated) return { committed() {} };

@@ -105,7 +105,10 @@ export function watchRenders(
       const { commits, components } = log.data;
       const lists = commits.flatMap(({ groups }) => groups.filter(({ count }) => count > 1));
       const listed = new Set(lists.map(({ component }) => component));
-      return { ...log.data, components: components.map((each, at) => ({ ...each, element: elementOf(at, listed) })) };
+      return {
+        ...log.data,
+        components: components.map((each, at) => ({ ...each, element: elementOf(at, listed) })),
+      };
     },
     stop() {
       watching = false;

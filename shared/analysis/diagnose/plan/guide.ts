@@ -8,6 +8,7 @@ const ROUTES = [
   ],
   ['Too much JavaScript', 'pen_workflow {"name":"js-bloat-check"}'],
   ['Accessibility', 'pen_workflow {"name":"accessibility-pass"}'],
+  ['Too many re-renders', 'pen_renders {"steps":…}'],
   ['Memory grows', 'pen_find_leak {"steps":…}'],
   ['Busy CPU, jank', 'pen_cpu_profile'],
   ['Errors, failed requests', 'pen_console_messages, pen_network_waterfall'],

@@ -16,7 +16,9 @@ export const hydrationMismatch: Rule = (recording, path) => {
   const frame = stack.flatMap((index) => renders.frames.at(index) ?? []).find(isOwnCode);
   const component =
     components.flatMap((index) => renders.components.at(index) ?? []).find(({ isOwn }) => isOwn) ??
-    renders.components.find(({ location, name }) => location?.url === frame?.url && name === frame?.functionName);
+    renders.components.find(
+      ({ location, name }) => location?.url === frame?.url && name === frame?.functionName,
+    );
   const written = component?.source?.elements.filter(({ name }) => name === tag) ?? [];
   const location = component ? lineIn(component, written.length === 1 ? written[0].line : undefined) : frame;
   const commit = renders.commits.findLast(({ endMs }) => endMs <= atMs);
