@@ -2,7 +2,7 @@ import { sumOf } from '../../base/collections.ts';
 import { count, duration, plural } from '../../base/units.ts';
 import { isOwnCode } from '../../model/owners/code-owner.ts';
 import type { CodeLocation } from '../../report/location.ts';
-import type { Explanation } from './explain.ts';
+import type { Explanation } from './explain/case.ts';
 import { FRAMEWORKS } from './frameworks/index.ts';
 import type { RenderPass } from './render-tree.ts';
 import { tally } from './tally.ts';

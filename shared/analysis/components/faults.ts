@@ -51,7 +51,7 @@ function byChange(reasons: Reason[], unstable: FaultKind, wide: FaultKind): [Fau
 function breachAt(node: RenderNode): [FaultKind, Reason[]] | undefined {
   const { component, count, pass } = node;
   const followsParent = reasonsOf(node, 'parent').length > 0;
-  const stores = count >= MANY ? reasonsOf(node, 'store', 'state') : reasonsOf(node, 'store');
+  const stores = count >= MANY ? reasonsOf(node, 'store', 'state', 'computed') : reasonsOf(node, 'store');
   const props = reasonsOf(node, 'prop');
   // A library's contexts change with every render of its components, and are not why these render.
   const contexts = reasonsOf(node, 'context').filter(
@@ -60,7 +60,7 @@ function breachAt(node: RenderNode): [FaultKind, Reason[]] | undefined {
   if (contexts.length > 0) return byChange(contexts, 'unstable-context', 'wide-context');
   if (stores.length > 0 && (component.isOwn || !followsParent))
     return byChange(stores, 'unstable-selector', 'wide-subscription');
-  if (reasonsOf(node, 'state').length > 0 && !followsParent) return undefined;
+  if (reasonsOf(node, 'state', 'computed').length > 0 && !followsParent) return undefined;
   if (!component.isOwn && count < MANY && (followsParent || props.length === 0)) return undefined;
   const isWrapper = props.some(({ name }) => name === 'children');
   if (isWrapper && followsParent && count < MANY) return undefined;

@@ -74,7 +74,7 @@ export function ownerOf(node: RenderNode): RenderNode | undefined {
 export function originOf(node: RenderNode): RenderNode {
   const { reasons, parent, pass } = node;
   const has = (...kinds: string[]): boolean => reasons.some(({ kind }) => kinds.includes(kind));
-  if (has('state', 'store') && !has('parent')) return node;
+  if (has('state', 'store', 'computed') && !has('parent')) return node;
   const provider = pass.nodes[reasons.find(({ kind }) => kind === 'context')?.provider ?? -1];
   const source = parent && parent.kind !== 'passed' ? parent : provider;
   return source && ancestorsOf(node).includes(source) ? originOf(source) : node;

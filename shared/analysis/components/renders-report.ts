@@ -35,6 +35,7 @@ export function reportWatched(
   const metrics = renderMetrics(renders);
   const libraryRenders = sumOf(nodes.filter(isRender), (node) => node.count) - metrics.renders;
   const renderMs = sumOf(passes, ({ totalMs }) => totalMs);
+  const watchMs = sumOf(passes, (pass) => pass.watchMs);
   const framework = renders.frameworks.join(' and ');
   const rows = tally(nodes).map((sums) => {
     const { component, renders, mounts, wasted, ms } = sums;
@@ -58,7 +59,7 @@ export function reportWatched(
       libraryRenders,
       commits: passes.length,
       renderMs: Math.round(renderMs),
-      watchMs: Math.round(sumOf(passes, ({ watchMs }) => watchMs)),
+      watchMs: Math.round(watchMs),
     },
     summary: [
       `${framework}: ${plural(metrics.renders, 'render')} of your components in ${plural(passes.length, 'update')}, ${duration(renderMs)}; ${count(metrics.wastedRenders)} changed no DOM (wasted).`,
@@ -68,9 +69,12 @@ export function reportWatched(
           ]
         : []),
     ],
-    notes: isUnmapped
-      ? ["Components in scripts without a source map count as yours, libraries' included."]
-      : [],
+    notes: [
+      `Counting took PEN ${duration(watchMs)}, which is left out.`,
+      ...(isUnmapped
+        ? ["Components in scripts without a source map count as yours, libraries' included."]
+        : []),
+    ],
     sections: [
       { type: 'list', title: 'Cascades', items: describeCascades(passes, pageUrl), limit: MOST_CASCADES },
       {

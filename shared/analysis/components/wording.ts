@@ -2,6 +2,7 @@ import { clip } from '../../base/units.ts';
 import type { Component, Reason } from '../../model/components/render-log.ts';
 import { isOwnCode } from '../../model/owners/code-owner.ts';
 import { type CodeLocation, formatLocation, isMinified } from '../../report/location.ts';
+import { FRAMEWORKS } from './frameworks/index.ts';
 import { originOf, ownerOf, type RenderNode, type RenderPass } from './render-tree.ts';
 import { hookCallOf } from './source-lines.ts';
 
@@ -37,7 +38,7 @@ export const triggerOf = ({ triggers }: RenderPass): CodeLocation | undefined =>
   triggers.flat().find((frame) => isOwnCode(frame) && (frame.generated || !isMinified(frame)));
 
 export const stateOf = ({ reasons }: RenderNode): Reason | undefined =>
-  reasons.find(({ kind }) => kind === 'state' || kind === 'store');
+  reasons.find(({ kind }) => kind === 'state' || kind === 'store' || kind === 'computed');
 
 /** `Orders (src/Orders.jsx:22) set state note at src/Orders.jsx:28`. */
 export function describeOrigin(node: RenderNode, pageUrl: string): string {
@@ -46,14 +47,14 @@ export function describeOrigin(node: RenderNode, pageUrl: string): string {
   const name = state && nameState(origin.component, state);
   const trigger = triggerOf(node.pass);
   const at = trigger ? ` (from ${namePlace(trigger, pageUrl)})` : '';
-  const did = !state
-    ? origin.kind === 'update'
-      ? 'rendered'
-      : 'was mounted'
-    : state.kind === 'store'
+  const idle = origin.kind === 'update' ? 'rendered' : 'was mounted';
+  const did = state
+    ? state.kind === 'store'
       ? 'got a new value from a store'
-      : 'set state';
-  return `${nameNode(origin, pageUrl)} ${did}${name ? `${state.kind === 'store' ? ' through' : ''} ${name}` : ''}${at}`;
+      : FRAMEWORKS[node.pass.framework].setState
+    : idle;
+  const through = state?.kind === 'store' ? ' through' : '';
+  return `${nameNode(origin, pageUrl)} ${did}${name ? `${through} ${name}` : ''}${at}`;
 }
 
 const CHANGES = { equal: 'new but equal', function: 'new function', changed: undefined };

@@ -12,6 +12,7 @@ export type Change = 'changed' | 'equal' | 'function';
 export const REASON_KINDS = [
   'state',
   'store',
+  'computed',
   'context',
   'prop',
   // Its parent rendered, and it does not compare its props.

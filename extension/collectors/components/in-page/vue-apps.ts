@@ -1,11 +1,11 @@
 import type { Log } from './log.ts';
 import type { vueReader } from './vue-flush.ts';
-import type { Instance, Link, Update, VNode } from './vue-instance.ts';
+import type { Instance, Read, Update, VNode } from './vue-instance.ts';
 import type { Adapter, Patches } from './watch.ts';
 
 /** Runs in the page, so it uses nothing outside itself. It adds lifecycle hooks to every instance of every app. */
 export function watchVue(log: Log, patches: Patches, createReader: typeof vueReader): Adapter {
-  const MOST_STALE = 3;
+  const MOST_SUSPECTS = 20;
   const APP = '__vue_app__';
   const now = performance.now.bind(performance);
   const watched = new Map<Instance, () => void>();
@@ -23,12 +23,26 @@ export function watchVue(log: Log, patches: Patches, createReader: typeof vueRea
     updates.clear();
   });
 
-  function staleOf({ effect }: Instance): Link['dep'][] {
-    const stale: Link['dep'][] = [];
+  /** A computed is worked out only later, so whether it has changed is not known yet. */
+  function suspectsOf({ effect }: Instance): Read[] {
+    const suspects: Read[] = [];
     let link = Array.isArray(effect?.deps) ? undefined : effect?.deps;
-    for (; link && stale.length < MOST_STALE; link = link.nextDep)
-      if (link.version !== link.dep.version) stale.push(link.dep);
-    return stale;
+    for (; link && suspects.length < MOST_SUSPECTS; link = link.nextDep) {
+      const { dep, version } = link;
+      if (version !== dep.version || dep.computed) suspects.push({ dep, version, was: dep.computed?._value });
+    }
+    return suspects;
+  }
+
+  function noteTrigger(): void {
+    if (trigger) return;
+    trigger = log.stack();
+    // By then Vue has flushed, which may have rendered nothing.
+    queueMicrotask(() => queueMicrotask(forgetTrigger));
+  }
+
+  function forgetTrigger(): void {
+    trigger = undefined;
   }
 
   function addHook(instance: Instance, name: 'bu' | 'u' | 'm' | 'um', hook: () => void): () => void {
@@ -53,17 +67,17 @@ export function watchVue(log: Log, patches: Patches, createReader: typeof vueRea
 
   function adopt(instance: Instance): boolean {
     if (watched.has(instance)) return false;
-    if (!instance.subTree) {
+    if (!instance.isMounted) {
       if (!pending.has(instance)) awaitMount(instance);
       return true;
     }
     const { effect } = instance;
     const scheduler = effect?.scheduler;
     let { vnode } = instance;
-    let stale: Update['stale'];
+    let suspects: Read[] | undefined;
     const asked = patches.guarded(() => {
-      trigger ??= log.stack();
-      if (!stale?.length) stale = staleOf(instance);
+      noteTrigger();
+      suspects ??= suspectsOf(instance);
     });
     if (effect && scheduler)
       effect.scheduler = () => {
@@ -72,8 +86,12 @@ export function watchVue(log: Log, patches: Patches, createReader: typeof vueRea
       };
     const beforeUpdate = patches.guarded(() => {
       if (updates.size === 0) [startMs, triggers, trigger] = [now(), trigger ? [trigger] : [], undefined];
+      const changed = suspects?.filter(({ dep, version }) => dep.version !== version);
+      const isOwn =
+        changed?.length || suspects?.length === 0 || !(instance.parent && updates.has(instance.parent));
+      const stale = isOwn ? (changed ?? []) : undefined;
       if (!updates.has(instance)) updates.set(instance, { vnode, subTree: instance.subTree, stale });
-      [vnode, stale] = [instance.vnode, undefined];
+      [vnode, suspects] = [instance.vnode, undefined];
     });
     const removals = [
       addHook(instance, 'bu', beforeUpdate),

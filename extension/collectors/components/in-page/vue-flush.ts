@@ -15,6 +15,7 @@ export interface VueReader {
  * new. Vue tells only which instances updated, so the rest comes from comparing their old and new virtual nodes.
  */
 export function vueReader(log: Log, adopt: (instance: Instance) => boolean): VueReader {
+  const MOST_REASONS = 3;
   let updates = new Map<Instance, Update>();
   const groups = new Map<Instance, OpenGroup>();
   const changed = new Map<Instance, boolean>();
@@ -47,7 +48,7 @@ export function vueReader(log: Log, adopt: (instance: Instance) => boolean): Vue
   function mount(vnode: VNode, parent: OpenGroup, kind: RenderKind, why?: Reason): void {
     const { component: instance } = vnode;
     // KeepAlive brings an instance back without rendering it, and an async one renders later.
-    if (instance && (!adopt(instance) || !instance.subTree)) return;
+    if (instance && (!adopt(instance) || !instance.isMounted)) return;
     const group =
       instance || isRow(vnode) ? log.count(parent, componentOf(vnode), why ? 'remount' : kind, 0) : parent;
     if (why && group !== parent && log.asks(group)) log.vote(group, [why]);
@@ -74,9 +75,9 @@ export function vueReader(log: Log, adopt: (instance: Instance) => boolean): Vue
   }
 
   function reasonsOf({ vnode: is }: Instance, { vnode: was, stale }: Update): Reason[] {
-    const own = stale?.map(({ key, computed }): Reason => {
-      const name = typeof key === 'string' ? key : undefined;
-      return { kind: 'state', name, code: log.code(computed?.fn) };
+    const own = stale?.slice(0, MOST_REASONS).map(({ dep: { key, computed }, was: value }): Reason => {
+      if (!computed) return { kind: 'state', name: typeof key === 'string' ? key : undefined };
+      return { kind: 'computed', ...log.difference(value, computed._value), code: log.code(computed.fn) };
     });
     const props = propNames(was, is).map(
       (name): Reason => ({ kind: 'prop', name, ...log.difference(was.props?.[name], is.props?.[name]) }),

@@ -27,7 +27,6 @@ export interface Instance {
   render: unknown;
   emitsOptions: object | null;
   isMounted: boolean;
-  isUnmounted: boolean;
   /** Since 3.2. */
   effect?: { scheduler?: () => void; deps?: Link | unknown[] } | null;
   /** The hooks for before an update, after one, after mounting and after unmounting. */
@@ -37,10 +36,15 @@ export interface Instance {
   um: (() => void)[] | null;
 }
 
+/** A link as it was when an update was asked for, with the value of its computed. */
+export interface Read extends Pick<Link, 'dep' | 'version'> {
+  was: unknown;
+}
+
 /** An instance that is rendering again, and how it was before. */
 export interface Update {
   vnode: VNode;
   subTree: VNode | null;
   /** What it had read and has changed, if that asked for the update. */
-  stale?: Link['dep'][];
+  stale?: Read[];
 }

@@ -17,6 +17,8 @@ export interface Framework {
   /** Names of the frames under which a cached value is worked out. */
   cached: RegExp;
   effectWord: string;
+  /** What a component does when its state changes. */
+  setState: string;
   fixes: Record<
     | Exclude<FaultKind, 'remount'>
     | 'unstable-callback'

@@ -5,6 +5,7 @@ export const react: Framework = {
     /^use(?:Layout)?Effect\(\) callback|(?:^|\.)componentDid(?:Mount|Update)$|^commitHookEffectListMount$/,
   cached: /^useMemo\(\) callback|^(?:mount|update)Memo$/,
   effectWord: 'An effect',
+  setState: 'set state',
   alsoMemo: ({ subject }) => `Wrap ${subject} in memo too, or it still renders with its parent.`,
   fixes: {
     'unstable-context': () =>

@@ -3,18 +3,20 @@ import type { Framework, Names } from './framework.ts';
 const keepValue = ({ value }: Names): string =>
   `Make ${value} a constant or a computed in the script; one that is built in the template is new on each render.`;
 const readLess = ({ subject }: Names): string =>
-  `Let ${subject} read a computed of only what it shows, such as selectedId === id, or pass that as a prop.`;
+  `Change only the property that is new and not the object around it, or let ${subject} read a computed of only what it shows, such as selectedId === id.`;
 
 export const vue: Framework = {
   effect: /^(?:watch(?:Post)?(?:Effect)?|on(?:Updated|Mounted))\(\) callback|^(?:updated|mounted)$/,
   cached: /^computed\(\) callback|^refreshComputed$/,
   effectWord: 'A watcher or hook',
+  setState: 'reads changed state',
   fixes: {
     'unstable-context': keepValue,
     'unstable-prop': keepValue,
     'unstable-callback': ({ subject, value }) =>
       `Pass one function as ${value}, or have ${subject} emit an event that it declares with defineEmits.`,
-    'unstable-selector': readLess,
+    'unstable-selector': () =>
+      'Split it into computeds of plain values, or return its previous value when that is equal: computed((previous) => …).',
     'unstable-dependency': keepValue,
     'wide-context': readLess,
     'wide-subscription': readLess,

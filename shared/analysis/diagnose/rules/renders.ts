@@ -7,7 +7,8 @@ import {
   isLoop,
   totalMsOf,
 } from '../../components/effect-chains.ts';
-import { type Explanation, explain } from '../../components/explain.ts';
+import type { Explanation } from '../../components/explain/case.ts';
+import { explain } from '../../components/explain/index.ts';
 import { FAULT_KINDS, type Fault, faultsOf } from '../../components/faults.ts';
 import { RenderTimer } from '../../components/render-time.ts';
 import { originOf, type RenderPass, subtreeOf, toPasses } from '../../components/render-tree.ts';
