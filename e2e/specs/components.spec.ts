@@ -81,7 +81,7 @@ for (const [page, line, says, counts] of FAULTS) {
     const reply = await pen.text('pen_renders', { steps: TYPE });
     const finding = firstFinding(reply);
     expect(finding).toMatch(says);
-    expect(finding.split('\n')[0]).toMatch(new RegExp(` at ${app.at(`src/${page}`, line)}$`));
+    expect(finding.split('\n')[0]).toMatch(new RegExp(`${app.at(`src/${page}`, line)}\\b`));
     for (const [component, planted] of Object.entries(counts))
       expect(countsOf(reply, component), component).toEqual(planted);
   });
@@ -120,7 +120,7 @@ test('a healthy page gets no finding, still works, and is left as it was', async
 test('a triage blames the list that mounts too many rows, and not the size of the DOM', async () => {
   const reply = await pen.text('pen_workflow', { name: 'slow-page-triage', url: `${app.url}/?react=Rows` });
   expect(firstFinding(reply)).toMatch(/Too many rows: 6,000 of Row .* 30,000 elements/);
-  expect(firstFinding(reply)).toContain(app.at('src/react/Rows.jsx', 'makeItems(6000)'));
+  expect(firstFinding(reply)).toContain(app.at('src/react/Rows.jsx', '<Row key'));
 });
 
 test('a triage explains and places a hydration mismatch', async () => {

@@ -58,7 +58,8 @@ function whyNotMeasured(metric: string, measured: string[]): string {
   if (metric === 'inpMs') return 'it needs an interaction, such as a click';
   if (metric === 'droppedFrames')
     return 'it needs an action to watch: use the slow-jank workflow, or pen.jank(action)';
-  if (/^(?:wastedR|r)enders$/.test(metric)) return 'it needs a React or Vue page, and pen.renders or a diagnosis';
+  if (/^(?:wastedR|r)enders$/.test(metric))
+    return 'it needs a React or Vue page, and pen.renders or a diagnosis';
   const stem = (name: string): string => name.toLowerCase().replace(/[^a-z]|(ms|bytes)$/g, '');
   const meant = measured.find((name) => stem(name) === stem(metric));
   return meant ? `did you mean ${meant}?` : `measured: ${measured.join(', ') || 'nothing'}`;

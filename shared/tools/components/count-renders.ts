@@ -31,7 +31,7 @@ export async function countRenders(
   const part =
     profile &&
     (renders && isWatched ? reportWatched(renders, profile, pageUrl, topN) : reportSampled(profile, topN));
-  const { warnings, notes } = conditionsOf(recorded);
+  const { warnings, notes } = conditionsOf(recorded, findings);
   return {
     kind: 'renders',
     title: 'Renders',

@@ -81,7 +81,7 @@ export function reactCommitReader(log: Log, reasonsOf: ReactReasons): ReadCommit
     const inner = (each: Fiber): Fiber => (each.tag === MEMO && each.child) || each;
     const [is, was] = [inner(fiber), inner(old)];
     if (is.tag !== was.tag || !isListed(is)) return undefined;
-    if (is.type !== was.type) return componentOf(is) === log.known(was.type) ? { kind: 'type' } : undefined;
+    if (is.type !== was.type) return componentOf(was) === componentOf(is) ? { kind: 'type' } : undefined;
     // React 17 has dropped the old props by now.
     const isSame =
       old.memoizedProps && log.difference(old.memoizedProps, fiber.memoizedProps).change !== 'changed';

@@ -1,8 +1,8 @@
 import { sumOf } from '../../../base/collections.ts';
 import { clip, plural } from '../../../base/units.ts';
+import { MISMATCH_ERROR } from '../../../model/components/render-log.ts';
 import type { OwnerKind } from '../../../model/owners/code-owner.ts';
 import { ownerOf } from '../../../model/owners/owner.ts';
-import { MISMATCH_ERROR } from '../../../model/components/render-log.ts';
 import type { Rule } from '../cause.ts';
 import type { PageError } from '../recording.ts';
 

@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'react';
+import { useLayoutEffect, useState } from 'react';
 import { items, rowWork } from '../data.js';
 
 const Row = ({ item, mark }) => <li title={rowWork()}>{item.name + mark}</li>;
@@ -6,7 +6,7 @@ const Row = ({ item, mark }) => <li title={rowWork()}>{item.name + mark}</li>;
 export default function Page() {
   const [note, setNote] = useState('');
   const [mark, setMark] = useState('');
-  useEffect(() => {
+  useLayoutEffect(() => {
     setMark(note.toUpperCase());
   }, [note]);
   return (
