@@ -72,7 +72,7 @@ export async function slowInteraction(context: ToolContext, args: WorkflowArgs):
     await comeToRest(context, page);
   }
   const recorded = await record(context, page, args, false);
-  const { recording } = recorded;
+  const { recording, trace } = recorded;
   const { findings } = await diagnoseAndKeep(context, recording);
   const { inpMs, tbtMs } = withoutWatching(recorded);
   return withinBudget({
