@@ -40,20 +40,22 @@ function periodOf(ticksUs: number[]): number {
   return Math.min(gaps.sort((a, b) => a - b)[gaps.length >> 1] || Infinity, FRAME_MS * 1000);
 }
 
-function findUpdates(asked: TraceEvent[], begun: TraceEvent[], slices: Slice[]): Update[] {
+function findUpdates(asked: TraceEvent[], begun: TraceEvent[], ticksUs: number[], slices: Slice[]): Update[] {
   let endUs = Number.NEGATIVE_INFINITY;
   const tasks = slices.filter(({ ts, dur }) => {
     if (ts < endUs) return false;
     endUs = ts + dur;
     return true;
   });
-  return begun.map(({ ts }, index) => {
+  let taken = -1;
+  return begun.map(({ ts }) => {
     const task = tasks[lastNotPast(tasks, (slice) => slice.ts > ts)];
-    const askedUs = asked[lastNotPast(asked, (event) => event.ts > ts)]?.ts ?? ts;
-    return {
-      askedUs: askedUs > (begun[index - 1]?.ts ?? 0) ? askedUs : ts,
-      doneUs: Math.max(ts, task ? task.ts + task.dur : ts),
-    };
+    const last = lastNotPast(asked, (event) => event.ts > ts);
+    const askedUs = last > taken ? asked[last].ts : ts;
+    // The compositor notes its request after sending it, and an idle main thread may have begun by then.
+    const nextTickUs = ticksUs[lastNotPast(ticksUs, (us) => us > ts) + 1] ?? Infinity;
+    taken = last <= taken && asked[last + 1]?.ts < nextTickUs ? last + 1 : last;
+    return { askedUs, doneUs: Math.max(ts, task ? task.ts + task.dur : ts) };
   });
 }
 
@@ -65,8 +67,14 @@ function findUpdates(asked: TraceEvent[], begun: TraceEvent[], slices: Slice[]):
 export function timeFrames(trace: Gathered, page: TracedPage, slices: Slice[]): FrameTimes {
   const events = (name: string): TraceEvent[] => eventsOfPage(trace, page, name);
   const ticks = byFrame(events('BeginFrame'));
-  const periodUs = periodOf([...ticks.values()]);
-  const updates = findUpdates(events('RequestMainThreadFrame'), events('BeginMainThreadFrame'), slices);
+  const ticksUs = [...ticks.values()];
+  const periodUs = periodOf(ticksUs);
+  const updates = findUpdates(
+    events('RequestMainThreadFrame'),
+    events('BeginMainThreadFrame'),
+    ticksUs,
+    slices,
+  );
   const dropped = byFrame(events('DroppedFrame'));
   for (const [frame, us] of ticks) {
     const last = updates[lastNotPast(updates, ({ askedUs }) => askedUs >= us + periodUs)];

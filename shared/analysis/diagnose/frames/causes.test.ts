@@ -154,6 +154,13 @@ test('a change is not blamed for the pass before or after its own, nor for new c
   expect(restyle([change('cursor')], [{ atMs: 100, elements: 19_000 }])).toEqual(HUGE_DOM);
 });
 
+test('a small dialog does not account for a long pass in which the rest of the page only inherits', () => {
+  const styling = { animations: [], changes: [change('cursor')], insertions: [{ atMs: 100, elements: 80 }] };
+  expect(warnings(run('style', 300, 1, {}, 100), { restyles: [{ ...pass, elements: 85 }], styling })).toEqual(
+    [expect.stringMatching(/^page-restyle: One change restyles 20,000 elements/)],
+  );
+});
+
 test('a trace alone gives the line that first made style stale', () => {
   expect(warnings(run('style', 300, 1, {}, 100), { restyles: [pass] })).toEqual([
     expect.stringMatching(/^page-restyle.*openHelp \(src\/help\.js:7\)/),

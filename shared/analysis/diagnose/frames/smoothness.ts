@@ -34,7 +34,10 @@ export function describeSmoothness(recording: Recording, { frames, durationMs }:
 export function smoothnessVerdict(recording: Recording, frames: TraceSummary['frames']): string {
   if (!frames) return 'inconclusive: nothing moved while the page was watched';
   if (frames.dropped < WARNING.droppedFrames) return 'healthy';
-  return blamedIn(recording) < WARNING.droppedFrames
+  const isUnexplained = blamedIn(recording) < WARNING.droppedFrames;
+  if (isUnexplained && frames.dropped > frames.drawn)
+    return 'inconclusive: most frames were dropped, but not for work that a trace shows; the GPU or the machine was busy';
+  return isUnexplained
     ? `healthy as far as the page's own work goes; the dropped frames point to a busy machine or GPU`
     : `${plural(frames.dropped, 'frame')} dropped, but no one cause stands out`;
 }

@@ -55,11 +55,13 @@ function describe(recording: Recording, found: CostlyAnimation): Omit<Cause, 'we
   const on =
     elements > 1 ? `at least ${plural(elements, 'element')} such as ${element.label}` : element.label;
   const place = author ? ` from ${author.text}` : placeOfRule(recording, css);
+  // Scrolling paints too, and the trace does not say whose pixels are whose.
+  const scrolls = recording.replay.steps?.some(({ action }) => action === 'scroll');
   const without = withoutAnimation(animation);
   return {
     rule,
     title: `${nameAnimation(animation, properties)} on ${on}${place} ${effect} in every frame`,
-    basis: rivals.length > 0 ? 'likely' : undefined,
+    basis: rivals.length > 0 || (found.work === 'paint' && scrolls) ? 'likely' : undefined,
     evidence: [
       ...quoteRule(css),
       ...(rivals.length > 0

@@ -5,7 +5,14 @@ import { isOwnCode } from '../../../model/owners/code-owner.ts';
 import type { Frame } from '../../../model/trace/rendering.ts';
 import type { Cause, Rule } from '../cause.ts';
 import { authorOf } from '../frames/authors.ts';
-import { costOfFrames, lateFrames, ongoingLateFrames, renderMsOf, tasksIn } from '../frames/late-frames.ts';
+import {
+  costOfFrames,
+  lateFrames,
+  ongoingLateFrames,
+  overlaps,
+  renderMsOf,
+  tasksIn,
+} from '../frames/late-frames.ts';
 import { topFunctions } from '../main-thread.ts';
 import { nameCode } from '../naming.ts';
 import { readCode } from '../next-calls.ts';
@@ -16,6 +23,7 @@ const CONTINUOUS =
   /^(scroll|wheel|resize|drag(?:over)?|(?:mouse|pointer|touch)(?:move|over|out|enter|leave)|pointerrawupdate) event$/;
 /** Fewer are a long task, not a loop. */
 const LEAST_FRAMES = 3;
+const LAST_MS = 500;
 
 const isPerFrame = (trigger: string): boolean => trigger === 'animation frame' || CONTINUOUS.test(trigger);
 
@@ -46,6 +54,15 @@ function wordsFor(trigger: string): Pick<Cause, 'rule' | 'fix'> & { name: string
 function mainTrigger({ calls }: Frame): string {
   const byTrigger = [...groupBy(calls, ({ trigger }) => trigger)];
   return maxBy(byTrigger, ([, own]) => sumOf(own, lengthOf))?.[0] ?? '';
+}
+
+/** Work that answers a key or a click is that input's, and an animation that opens a page and ends is part of its load. */
+function isLoop({ interactions, document, endMs }: Recording, trigger: string, frames: Frame[]): boolean {
+  const unasked = frames.filter((frame) => !interactions.some((input) => overlaps(input, frame)));
+  return (
+    unasked.length >= LEAST_FRAMES &&
+    (!document || CONTINUOUS.test(trigger) || unasked.some((frame) => frame.endMs >= endMs - LAST_MS))
+  );
 }
 
 function describe(
@@ -88,10 +105,12 @@ export const frameScript: Rule = (recording, path) => {
       (ongoing.has(frame) || isPerFrame(mainTrigger(frame))),
   );
   return [...groupBy(late, mainTrigger)].flatMap(([trigger, frames]) => {
-    if (!trigger || frames.length < LEAST_FRAMES) return [];
+    if (!trigger || !isLoop(recording, trigger, frames)) return [];
     const cost = costOfFrames(recording, path, { frames, tasks: tasksIn(recording.tasks, frames) });
     if (!cost || (cost.severity === 'info' && !isPerFrame(trigger))) return [];
     const cause = describe(recording, trigger, frames);
+    // Samples with none of the page's functions in them are of PEN's own scripts.
+    if (!cause.location && recording.profile?.sampled) return [];
     return { ...cost, ...cause, evidence: [...cost.evidence, ...(cause.evidence ?? [])] };
   });
 };

@@ -15,6 +15,9 @@ import { WARNING } from '../thresholds.ts';
 const SLACK_MS = 2;
 const MANY_ELEMENTS = 1000;
 const STYLE_SHARE = 1 / 3;
+/** Several times what styling a new element takes, even against large stylesheets. */
+const MOST_MS_PER_ELEMENT = 0.1;
+const SURE = 3;
 
 interface Explained {
   task: Task;
@@ -25,30 +28,42 @@ interface Explained {
 
 /** An inherited property is sure to reach every element. A selector on an attribute may, and so may a new sheet. */
 function certainty({ kind, name }: WideChange): number {
-  if (kind === 'property') return isInherited(name) ? 3 : 0;
+  if (kind === 'property') return isInherited(name) ? SURE : 0;
   return kind === 'attribute' && !name.startsWith('aria-') ? 2 : Number(kind === 'stylesheet');
 }
 
+const byCertainty = (a: WideChange, b: WideChange): number => certainty(b) - certainty(a);
+
 /** Undefined if the pass styled new content, or if nothing that reaches so far had changed. */
-function changesBehind(
-  { styling, fcpMs = 0 }: Recording,
-  pass: Restyle,
-  task: Task,
-): WideChange[] | undefined {
-  if (pass.startMs < fcpMs) return undefined;
-  if (!styling) return !pass.grew && pass.elements >= MANY_ELEMENTS && pass.invalidatedBy ? [] : undefined;
+function changesBehind(recording: Recording, pass: Restyle, task: Task): WideChange[] | undefined {
+  const { styling, document, page, fcpMs = 0 } = recording;
+  // What the parser inserts is seen only by the trace.
+  if (pass.startMs < fcpMs || (pass.grew && (document || !styling))) return undefined;
+  if (!styling) return pass.elements >= MANY_ELEMENTS && pass.invalidatedBy ? [] : undefined;
   const isSince = ({ atMs }: { atMs: number }, untilMs: number): boolean =>
     atMs >= pass.sinceMs - SLACK_MS && atMs <= untilMs + SLACK_MS;
-  const inserted = sumOf(styling.insertions, (batch) => (isSince(batch, task.endMs) ? batch.elements : 0));
-  if (inserted > pass.elements / 4) return undefined;
+  const leastHeld = Math.max(pass.elements / 2, page.elementCount / 10);
   const changes = styling.changes
     .filter((change) => isSince(change, change.stack.length > 0 ? pass.startMs : task.endMs))
     .filter(
-      (change) =>
-        certainty(change) > 0 && (change.kind === 'stylesheet' || change.descendants >= pass.elements / 2),
+      (change) => certainty(change) > 0 && (change.kind === 'stylesheet' || change.descendants >= leastHeld),
     )
-    .sort((a, b) => certainty(b) - certainty(a));
-  return changes.length > 0 ? changes : undefined;
+    .sort(byCertainty);
+  if (changes.length === 0) return undefined;
+  const inserted = sumOf(styling.insertions, (batch) => (isSince(batch, task.endMs) ? batch.elements : 0));
+  // Elements that only inherit are missing from the count, which a small dialog may then fill.
+  const isTooLong = certainty(changes[0]) === SURE && lengthOf(pass) > inserted * MOST_MS_PER_ELEMENT;
+  return inserted <= pass.elements / 4 || isTooLong ? changes : undefined;
+}
+
+/** Of the passes that matter, the one whose cause is surest. */
+function leading(explained: Explained[]): Explained {
+  const longestMs = Math.max(...explained.map(({ pass }) => lengthOf(pass)));
+  const rankOf = ({ pass, changes }: Explained): number =>
+    lengthOf(pass) < longestMs / 3
+      ? 0
+      : (changes[0] ? certainty(changes[0]) : 0) + lengthOf(pass) / longestMs;
+  return maxBy(explained, rankOf) ?? explained[0];
 }
 
 function nameChange({ kind, name, value, element }: WideChange): string {
@@ -71,13 +86,14 @@ function fixFor(change: WideChange | undefined, isUsers: boolean): string {
 }
 
 function describe(recording: Recording, explained: Explained[]): Omit<Cause, 'weight' | 'severity'> {
-  const { pass, changes } = maxBy(explained, (one) => lengthOf(one.pass)) ?? explained[0];
+  const { pass, changes } = leading(explained);
   const change = changes.at(0);
   const author = authorOf(recording, change ? change.stack : pass.invalidatedBy, change?.atMs);
-  const elements = Math.max(pass.elements, change && certainty(change) === 3 ? change.descendants : 0);
+  const elements = Math.max(pass.elements, change && certainty(change) === SURE ? change.descendants : 0);
   const others = new Set(
     explained
       .flatMap((one) => one.changes)
+      .sort(byCertainty)
       .flatMap((other) => {
         const by = authorOf(recording, other.stack)?.text;
         return change && other.name === change.name ? [] : `${nameChange(other)}${by ? ` (${by})` : ''}`;
@@ -87,7 +103,7 @@ function describe(recording: Recording, explained: Explained[]): Omit<Cause, 'we
   return {
     rule: 'page-restyle',
     title: `One change restyles ${elements >= MANY_ELEMENTS ? `${count(elements)} elements` : 'the page'}: ${change ? nameChange(change) : 'a style set'}${author ? `, by ${author.text}` : ''}`,
-    basis: change && (certainty(change) === 3 || others.size === 0) ? undefined : 'likely',
+    basis: change && (certainty(change) === SURE || others.size === 0) ? undefined : 'likely',
     evidence: [
       `${plural(passes.length, 'recalculation')} of style took ${duration(sumOf(passes, lengthOf))}, with next to no new content.`,
       ...(others.size > 0 ? [`With it: ${nameSome([...others], '; ')}.`] : []),
@@ -111,12 +127,8 @@ export const pageRestyle: Rule = (recording, path) => {
   });
   // The passes of one task answer to one action, and so do those of one change repeated.
   const keyOf = ({ task }: Explained): string => {
-    const { changes = [], pass } =
-      maxBy(
-        explained.filter((one) => one.task === task),
-        (one) => lengthOf(one.pass),
-      ) ?? {};
-    return changes[0] ? `${changes[0].name} ${changes[0].element.label}` : `${pass?.invalidatedBy?.[0].url}`;
+    const { changes, pass } = leading(explained.filter((one) => one.task === task));
+    return changes[0] ? `${changes[0].name} ${changes[0].element.label}` : `${pass.invalidatedBy?.[0].url}`;
   };
   return [...groupBy(explained, keyOf).values()].flatMap((group) => {
     const tasks = [...new Set(group.map(({ task }) => task))];
