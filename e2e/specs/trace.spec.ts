@@ -200,7 +200,7 @@ test('polyfills, a module in two bundles, a font and a chain of stylesheets are 
 test('an animation that draws few frames is not taken for a page at rest', async () => {
   await open(`${app.url}/crawling`);
   await pen.text('pen_capture_trace', { duration: 2 });
-  expect(await insight('frames')).toContain('Ran: step (/crawling:1)');
+  expect(await insight('frames')).toContain('requestAnimationFrame loop: step (/crawling:1)');
 });
 
 test('a request that a service worker passes on is counted once', async () => {
