@@ -7,10 +7,12 @@ import type { Collecting } from '../collector.ts';
 import { runInEveryNewDocument } from '../page/every-document.ts';
 import { GLIDING } from '../page/glide.ts';
 import { findCssRules } from './css-rules.ts';
+import { endFrameCount, startFrameCount } from './frame-counter.ts';
 import { evaluateWithElements } from './page-elements.ts';
 import { scanPaintEffects } from './paint-effects.ts';
 import { watchStyling } from './style-watcher.ts';
 
+const MOST_WAITING_MS = 1500;
 const KEY = 'pen.styling';
 const WATCH = `window[Symbol.for('${KEY}')]`;
 const SOURCE_URL = `\n//# sourceURL=${PEN_SCRIPT_URL}`;
@@ -100,6 +102,13 @@ export const stylingCollectors: Collecting<StylingCollectors> = {
   },
 
   findCssRules,
+
+  async countFrames(scope) {
+    scope.onCallEnd(() => scope.tab.inPage(endFrameCount, 0));
+    await scope.tab.inPage(startFrameCount);
+  },
+
+  droppedFrames: ({ tab }) => tab.inPage(endFrameCount, MOST_WAITING_MS),
 
   glideInput({ state }) {
     state.get(GLIDING).isOn = true;

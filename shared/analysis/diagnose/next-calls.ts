@@ -9,6 +9,12 @@ export function tryChange({ replay }: Recording, text: string, change: Record<st
   return { text, tool: 'pen_experiment', args: { ...replay, ...change } };
 }
 
+/** For CSS that turns off what drops frames. An experiment counts them only during steps. */
+export function tryWithout(recording: Recording, css: string): NextStep {
+  const { steps = [{ action: 'wait', ms: 1000 }] } = recording.replay;
+  return tryChange(recording, 'Measure the page without it', { steps, css });
+}
+
 export function patternsFor({ pageUrl }: Recording, urls: string[]): string[] {
   return [...new Set(urls.slice(0, MOST_PATTERNS).map((url) => patternFor(url, pageUrl)))];
 }

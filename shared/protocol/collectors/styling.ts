@@ -9,6 +9,10 @@ export interface StylingCollectors {
   findPaintEffects(): PaintEffect[];
   /** In the order asked; null where no rule was found. */
   findCssRules(request: { queries: RuleQuery[] }): (ServedRule | null)[];
+  /** Starts counting this document's dropped frames. */
+  countFrames(): void;
+  /** Ends the count once the page is smooth again, or after a while. Missing if the document has changed. */
+  droppedFrames(): number | undefined;
   /** Until the call ends, `scroll` and `hover` steps send a stream of events, as a hand does, in place of one. */
   glideInput(): void;
 }

@@ -118,22 +118,9 @@ export const INTENTS: Intent[] = [
     calls: [TRIAGE, BASELINE],
   },
   {
-    name: 'make scrolling or an animation smooth',
-    strong: /\b(jank|stutter|choppy|fps|frame rate|dropped frames)/,
-    weak: /\b(scroll|animat)/,
-    calls: [
-      {
-        tool: 'pen_workflow',
-        args: { name: 'slow-jank' },
-        takes: ['url', 'steps'],
-        why: 'Counts dropped frames and names what fills them',
-      },
-    ],
-  },
-  {
     name: 'find what keeps the CPU busy',
-    strong: /\b(cpu|hot function|fan|battery|long task)/,
-    weak: /\b(freez|busy|profil|main thread)/,
+    strong: /\b(cpu|jank|stutter|choppy|fps|frame rate|dropped frames|hot function|fan|battery|long task)/,
+    weak: /\b(scroll|animat|freez|busy|profil|main thread)/,
     calls: [
       PROFILE,
       { tool: 'pen_capture_trace', why: 'If script is not the cost, shows style, layout and dropped frames' },

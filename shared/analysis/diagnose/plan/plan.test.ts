@@ -14,7 +14,7 @@ test.each([
   ['the app gets slower the longer it is open', 'find a memory leak'],
   ['typing in the search box lags', 'speed up an interaction'],
   ['text jumps around while the page loads', 'stop layout shifts'],
-  ['scrolling is janky', 'make scrolling or an animation smooth'],
+  ['scrolling is janky', 'find what keeps the CPU busy'],
   ['our bundle is huge', 'ship less JavaScript'],
   ['does it work with a screen reader', 'check accessibility'],
   ['the orders API returns 500', 'debug a request'],

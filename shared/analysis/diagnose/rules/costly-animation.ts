@@ -6,7 +6,7 @@ import { authorOf, placeOfRule, quoteRule, writerIn } from '../frames/authors.ts
 import { costOfFrames, shiftsIn, tasksIn } from '../frames/late-frames.ts';
 import { tasksOf } from '../main-thread.ts';
 import { nameSome } from '../naming.ts';
-import { openTrace, readCode, tryChange } from '../next-calls.ts';
+import { openTrace, readCode, tryWithout } from '../next-calls.ts';
 import type { Recording } from '../recording.ts';
 
 const WORK = {
@@ -79,7 +79,7 @@ function describe(recording: Recording, found: CostlyAnimation): Omit<Cause, 'we
     next: author
       ? readCode(recording, author.location)
       : without && recording.replay.url
-        ? tryChange(recording, 'Measure the page without it', { css: without })
+        ? tryWithout(recording, without)
         : openTrace(recording),
   };
 }

@@ -5,7 +5,7 @@ import { type Rule, severityOf } from '../cause.ts';
 import { costlyAnimations } from '../frames/animations.ts';
 import { placeOfRule, quoteRule } from '../frames/authors.ts';
 import { framesLateInPaint } from '../frames/late-frames.ts';
-import { tryChange } from '../next-calls.ts';
+import { tryWithout } from '../next-calls.ts';
 import { maxBy } from '../recording.ts';
 import { WARNING } from '../thresholds.ts';
 
@@ -47,7 +47,7 @@ export const costlyPaint: Rule = (recording) => {
       location: rule?.location,
       element,
       fix: 'Use a smaller blur on a smaller area, or a ready-made image or translucent colour in its place.',
-      next: tryChange(recording, 'Measure the page without it', { css }),
+      next: tryWithout(recording, css),
     },
   ];
 };
