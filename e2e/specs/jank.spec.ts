@@ -39,6 +39,15 @@ for (const name of [
   });
 }
 
+test('an animation that was running before is named, and verify sees the frames come back without it', async () => {
+  const text = await withSite(caseNamed('endless keyframes'), (url) =>
+    finalText(pen, 'pen_workflow', { name: 'slow-jank', url, verify: true }),
+  );
+  expect(text).toMatch(/@keyframes breathe, which animates margin-right.*site\.css:6\) forces layout/);
+  expect(text).toMatch(/Dropped frames went from/);
+  expect(text).toMatch(/confirmed/i);
+});
+
 test('slow-interaction finds a built rule in its source file, though its class is gone from the element', async () => {
   const { isRight, text } = await diagnoseCase(pen, BUILT_STYLES.unmapped);
   expect(isRight, text).toBe(true);

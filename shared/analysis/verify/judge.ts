@@ -20,7 +20,6 @@ const RECURRING_SHARE = 0.5;
 const MEASURES: Metric[] = [
   ...METRICS,
   { key: 'contentMs', label: "the last content's time", unit: 'ms', resolution: 0, decides: false },
-  { key: 'droppedFrames', label: 'dropped frames', unit: 'count', resolution: 0, decides: false },
 ];
 const metricsNamed = (keys: string[]): Metric[] =>
   keys.flatMap((key) => MEASURES.find((metric) => metric.key === key) ?? []);

@@ -23,6 +23,7 @@ export const METRICS: Metric[] = [
   { key: 'inpMs', label: 'INP', unit: 'ms', resolution: FRAME_MS, decides: true },
   { key: 'tbtMs', label: 'TBT', unit: 'ms', resolution: FRAME_MS, decides: true },
   { key: 'cls', label: 'CLS', unit: 'score', resolution: 0.005, decides: true },
+  { key: 'droppedFrames', label: 'Dropped frames', unit: 'count', resolution: 3, decides: true },
   { key: 'ttfbMs', label: 'TTFB', unit: 'ms', resolution: 5, decides: false },
   { key: 'loadMs', label: 'Load event', unit: 'ms', resolution: 10, decides: false },
   { key: 'transferBytes', label: 'Transferred', unit: 'bytes', resolution: 0, decides: false },

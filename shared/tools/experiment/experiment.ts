@@ -52,7 +52,9 @@ export async function runExperiment(args: ExperimentArgs, context: ToolContext):
   const page = await context.browser.page();
   const url = pageToLoad(args.url ?? baseline?.conditions.url, page);
   const steps = args.steps ?? baseline?.conditions.steps ?? [];
-  const loader = new Loader(context, page, { url, steps, timesCpu: Boolean(args.save || baseline) });
+  const timesCpu = Boolean(args.save || baseline);
+  const countsFrames = Boolean(changes.css) && steps.length > 0;
+  const loader = new Loader(context, page, { url, steps, timesCpu, countsFrames });
   const experiment = { args, context, page, url, steps, changes, loader };
 
   await page.collect.beginExperiment({ url, changes });

@@ -53,7 +53,7 @@ export class Loader {
   constructor(
     private readonly context: ToolContext,
     private readonly page: Page,
-    private readonly plan: { url: string; steps: Step[]; timesCpu: boolean },
+    private readonly plan: { url: string; steps: Step[]; timesCpu: boolean; countsFrames?: boolean },
   ) {}
 
   /** Fills the server's caches and the page's storage, and is not counted. */
@@ -82,7 +82,9 @@ export class Loader {
     else await sleep(this.watchMs, this.context.signal);
     const loaded = await this.#painted();
     if (isFirst) this.#learnPaint(loaded);
+    if (this.plan.countsFrames) await Promise.all([collect.glideInput(), collect.countFrames()]);
     const acted = await this.#act(arm);
+    const droppedFrames = this.plan.countsFrames ? await collect.droppedFrames() : undefined;
     // A held load is watched for longer, so content that keeps coming would seem to wait for the held request.
     const lingers = this.timesContent && (arm === 'control' || this.neverQuiet);
     if (lingers) await sleep(HOLD_BACK_MS, this.context.signal);
@@ -104,6 +106,7 @@ export class Loader {
         requests: sent.length,
         transferBytes,
         ...this.renders.get(arm),
+        ...(droppedFrames !== undefined && { droppedFrames }),
         ...(contentMs !== undefined && { contentMs }),
       },
       errors: await this.#errors(sent),
