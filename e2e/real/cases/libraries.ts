@@ -33,7 +33,7 @@ export const libraries: Project = {
       fault: {
         cause: 'vuejs/core#11928: notify() walks every path through layered computeds.',
         names: [/\bvue\b/i, /notify/],
-        fix: upgrade('vue', '3.5.6', '3.5.7'),
+        fix: upgrade('vue', '3.5.5', '3.5.7'),
         metric: 'inpMs',
       },
     },
@@ -120,7 +120,7 @@ export const libraries: Project = {
       fault: {
         cause: 'vuejs/core#11979: targetMap keeps every key that was looked up in a reactive Set.',
         names: [/\bvue\b/i, [/targetMap|depsMap|\btrack\b/, at('src/invoices.jsx', 'starred.has(')]],
-        fix: upgrade('vue', '3.5.6', '3.5.7'),
+        fix: upgrade('vue', '3.5.5', '3.5.7'),
         metric: 'heapBytesPerRound',
       },
     },

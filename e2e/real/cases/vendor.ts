@@ -57,11 +57,17 @@ export const vendor: Project = {
       modes,
       path: '/monaco.html',
       ready: '#open',
-      steps: [click('#open'), waitFor('.view-line'), click('#close')],
+      steps: [click('#open'), waitFor('.view-line:nth-child(9)'), click('#close')],
       fault: {
-        cause: 'Closing disposes the editor, but not the model that was made for it.',
+        cause: 'Closing a file takes its model out of the editor, but never disposes it.',
         names: [[at('editor-page.js', 'const model ='), at('editor-page.js', 'function closeFile')]],
-        fix: [['editor-page.js', 'editor.dispose();', 'editor.getModel().dispose();\neditor.dispose();']],
+        fix: [
+          [
+            'editor-page.js',
+            'editor.setModel(welcome);',
+            'editor.getModel().dispose();\neditor.setModel(welcome);',
+          ],
+        ],
         metric: 'heapBytesPerRound',
       },
     },
@@ -99,7 +105,7 @@ export const vendor: Project = {
       ready: '#open',
       steps: [click('#parcels')],
       fault: {
-        cause: 'One click adds 3,000 markers as elements; a canvas draws as many at once.',
+        cause: 'One click adds 1,200 markers as elements; a canvas draws as many at once.',
         names: [at('map-page.js', 'function showParcels')],
         fix: [
           ['map-page.js', 'L.marker(place)', 'L.circleMarker(place, { renderer })'],

@@ -5,8 +5,11 @@ import { chosenTrials, countOf, FLAG, SELECTION } from '../options.ts';
 import { withPlainBrowser } from '../plain/browser.ts';
 import { type Figures, measure, medianFigures, warmUp } from '../plain/measure.ts';
 import { withApp } from '../serve.ts';
-import { appNamed, byApp } from '../trials.ts';
-import { describeTruth, doubtsAbout, recordTruth } from '../truth.ts';
+import { appNamed, byApp, caseName, type Trial } from '../trials.ts';
+import { describeTruth, doubtsAbout, recordTruth, type Truth } from '../truth.ts';
+
+/** Compiled code grows for many rounds, and would pass for a leak. */
+const NO_COMPILER = ['--js-flags=--jitless'];
 
 async function medianOfRuns(
   browser: Browser,
@@ -21,6 +24,25 @@ async function medianOfRuns(
   return medianFigures(runs);
 }
 
+async function measureAll(
+  browser: Browser,
+  trials: Trial[],
+  repeat: number,
+  report: (trial: Trial, truth: Truth) => void,
+): Promise<void> {
+  for (const [app, own] of byApp(trials))
+    await withApp(app, ({ origin }) =>
+      withApp(appNamed(app.name, true), async (twin) => {
+        for (const trial of own) {
+          const { subject } = trial;
+          const page = await medianOfRuns(browser, origin, app, subject, repeat);
+          const fixed = subject.fault && (await medianOfRuns(browser, twin.origin, app, subject, repeat));
+          report(trial, { page, fixed });
+        }
+      }),
+    );
+}
+
 /** Measures each case with and without its fix, with no PEN. `--record` writes the figures to truths.json. */
 export default async function realTruth(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({
@@ -29,48 +51,19 @@ export default async function realTruth(args: string[]): Promise<void> {
     options: { ...SELECTION, record: FLAG },
   });
   const repeat = countOf('repeat', values.repeat, 1);
-  const trials = chosenTrials(positionals, values).filter(
-    ({ app, workflow }) => !app.isFixed && workflow !== 'leak-no-deep',
-  );
+  const trials = chosenTrials(positionals, values).filter(({ app }) => !app.isFixed);
 
-  async function check(
-    browser: Browser,
-    app: App,
-    cases: Case[],
-    origin: string,
-    fixedOrigin: string,
-  ): Promise<void> {
-    for (const subject of cases) {
-      const name = `${app.name}/${subject.name}`;
-      const page = await medianOfRuns(browser, origin, app, subject, repeat);
-      const truth = {
-        page,
-        fixed: subject.fault && (await medianOfRuns(browser, fixedOrigin, app, subject, repeat)),
-      };
-      const doubts = doubtsAbout(subject, truth);
-      console.log(
-        [
-          `${doubts.length > 0 ? 'DOUBTFUL' : 'holds   '} ${name}: ${describeTruth(subject, truth)}`,
-          ...doubts,
-        ].join('; '),
-      );
-      if (doubts.length > 0) process.exitCode = 1;
-      if (values.record) recordTruth(name, truth);
-    }
+  function report(trial: Trial, truth: Truth): void {
+    const doubts = doubtsAbout(trial.subject, truth);
+    const outcome = doubts.length > 0 ? 'DOUBTFUL' : 'holds   ';
+    console.log([`${outcome} ${trial.name}: ${describeTruth(trial.subject, truth)}`, ...doubts].join('; '));
+    if (doubts.length > 0) process.exitCode = 1;
+    if (values.record) recordTruth(caseName(trial), truth);
   }
 
-  await withPlainBrowser(async (browser) => {
-    for (const [app, own] of byApp(trials))
-      await withApp(app, ({ origin }) =>
-        withApp(appNamed(app.name, true), (fixed) =>
-          check(
-            browser,
-            app,
-            own.map(({ subject }) => subject),
-            origin,
-            fixed.origin,
-          ),
-        ),
-      );
-  });
+  const timed = trials.filter(({ subject }) => subject.kind !== 'leak');
+  const leaks = trials.filter(({ workflow }) => workflow === 'leak');
+  if (timed.length > 0) await withPlainBrowser((browser) => measureAll(browser, timed, repeat, report));
+  if (leaks.length > 0)
+    await withPlainBrowser((browser) => measureAll(browser, leaks, repeat, report), NO_COMPILER);
 }

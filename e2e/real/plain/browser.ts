@@ -18,8 +18,11 @@ export interface Tab {
 }
 
 /** The browser that PEN launches, with nothing of PEN in it. */
-export async function withPlainBrowser<Result>(use: (browser: Browser) => Promise<Result>): Promise<Result> {
-  const browser = await chromium.launch({ executablePath: findTestBrowser() });
+export async function withPlainBrowser<Result>(
+  use: (browser: Browser) => Promise<Result>,
+  args: string[] = [],
+): Promise<Result> {
+  const browser = await chromium.launch({ executablePath: findTestBrowser(), args });
   return use(browser).finally(() => browser.close());
 }
 

@@ -28,7 +28,7 @@ async function measureSteps(tab: Tab, { steps = [] }: Case): Promise<Figures> {
   return { inpMs: (await readProbe(tab.page)).inpMs, responseMs, busyMs: (await busyMs(tab)) - busyBefore };
 }
 
-/** The median growth of a round leaves out what grows once, such as compiled code. An idle page's round is half a second. */
+/** The median growth of a round leaves out what grows once. An idle page's round is half a second. */
 async function measureGrowth({ page, cdp }: Tab, { steps = [pause(500)] }: Case): Promise<Figures> {
   const counts: { heapBytes: number; blobUrls: number; workers: number }[] = [];
   for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
