@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import type { Trace } from 'lighthouse';
 import { CumulativeLayoutShift } from 'lighthouse/core/computed/metrics/cumulative-layout-shift.js';
 import { ProcessedNavigation } from 'lighthouse/core/computed/processed-navigation.js';
 import { ProcessedTrace } from 'lighthouse/core/computed/processed-trace.js';
@@ -8,7 +9,10 @@ import type { Figures } from './plain/measure.ts';
 
 /** Lighthouse's observed LCP, CLS and TBT for a saved trace of a load. */
 export async function lighthouseMetrics(file: string): Promise<Figures> {
-  const trace = JSON.parse(readFileSync(file, 'utf8'));
+  const events: Trace['traceEvents'] = JSON.parse(readFileSync(file, 'utf8')).traceEvents;
+  // PEN also records the `toplevel` category, where each task appears again without the microtasks that follow it.
+  // Lighthouse does not, and would cut each task short where its double begins.
+  const trace = { traceEvents: events.filter(({ name }) => name !== 'ThreadControllerImpl::RunTask') };
   const context = { computedCache: new Map() };
   const processed = await ProcessedTrace.request(trace, context);
   const { timings } = await ProcessedNavigation.request(trace, context);

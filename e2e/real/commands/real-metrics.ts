@@ -1,3 +1,6 @@
+import { copyFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { finalText } from '../../harness/jobs.ts';
 import type { Pen } from '../../harness/mcp.ts';
@@ -35,7 +38,7 @@ async function compare(pen: Pen, ready: string): Promise<{ cell: string; agrees:
   const file = /DevTools opens (.*)/.exec(reply)?.[1];
   if (!file) throw new Error(`The reply names no trace file: ${reply.split('\n')[0]}`);
   const observed = await lighthouseMetrics(file);
-  return VITALS.map(({ name, metric, rounding, digits }) => {
+  const results = VITALS.map(({ name, metric, rounding, digits }) => {
     const [ours, theirs] = [figureIn(reply, name), observed[metric]];
     const agrees =
       ours === undefined || theirs === undefined
@@ -44,6 +47,12 @@ async function compare(pen: Pen, ready: string): Promise<{ cell: string; agrees:
     const cell = [ours, theirs].map((value) => value?.toFixed(digits) ?? 'none').join(', ');
     return { cell: agrees ? cell : `${cell} DIFFERS`, agrees };
   });
+  if (results.some(({ agrees }) => !agrees)) {
+    const kept = join(tmpdir(), basename(file));
+    copyFileSync(file, kept);
+    console.error(`The trace of the next row is kept as ${kept}`);
+  }
+  return results;
 }
 
 /** PEN's LCP, CLS and TBT beside Lighthouse's for the same trace. */

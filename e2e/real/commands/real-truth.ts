@@ -6,7 +6,7 @@ import { withPlainBrowser } from '../plain/browser.ts';
 import { type Figures, measure, medianFigures, warmUp } from '../plain/measure.ts';
 import { withApp } from '../serve.ts';
 import { appNamed, byApp, caseName, type Trial } from '../trials.ts';
-import { describeTruth, doubtsAbout, recordTruth, type Truth } from '../truth.ts';
+import { describeTruth, doubtsAbout, readTruths, recordTruth, type Truth } from '../truth.ts';
 
 /** Compiled code grows for many rounds, and would pass for a leak. */
 const NO_COMPILER = ['--js-flags=--jitless'];
@@ -35,23 +35,32 @@ async function measureAll(
       withApp(appNamed(app.name, true), async (twin) => {
         for (const trial of own) {
           const { subject } = trial;
-          const page = await medianOfRuns(browser, origin, app, subject, repeat);
-          const fixed = subject.fault && (await medianOfRuns(browser, twin.origin, app, subject, repeat));
-          report(trial, { page, fixed });
+          try {
+            const page = await medianOfRuns(browser, origin, app, subject, repeat);
+            const fixed = subject.fault && (await medianOfRuns(browser, twin.origin, app, subject, repeat));
+            report(trial, { page, fixed });
+          } catch (error) {
+            if (!browser.isConnected()) throw error;
+            console.log(`FAILED   ${trial.name}: ${error}`);
+            process.exitCode = 1;
+          }
         }
       }),
     );
 }
 
-/** Measures each case with and without its fix, with no PEN. `--record` writes the figures to truths.json. */
+/** Measures each case with and without its fix, with no PEN. */
 export default async function realTruth(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
-    options: { ...SELECTION, record: FLAG },
+    options: { ...SELECTION, record: FLAG, missing: FLAG },
   });
   const repeat = countOf('repeat', values.repeat, 1);
-  const trials = chosenTrials(positionals, values).filter(({ app }) => !app.isFixed);
+  const skipped = values.missing ? readTruths() : {};
+  const trials = chosenTrials(positionals, values).filter(
+    (trial) => !trial.app.isFixed && !skipped[caseName(trial)],
+  );
 
   function report(trial: Trial, truth: Truth): void {
     const doubts = doubtsAbout(trial.subject, truth);

@@ -6,8 +6,8 @@ import { readProbe, runSteps, type Tab, withTab } from './browser.ts';
 
 export type Figures = Partial<Record<Metric, number>>;
 
-const WARM_UP_ROUNDS = 4;
-const ROUNDS = 9;
+const WARM_UP_ROUNDS = 3;
+const ROUNDS = 5;
 
 /** CPU time of the main thread. */
 async function busyMs({ cdp }: Tab): Promise<number> {

@@ -6,7 +6,7 @@ const buttons = '<button id="open">open</button><button id="close">close</button
 const bodies = {
   cards: `${buttons}<theme-root></theme-root>`,
   forecast: app,
-  help: `${app}<main>${'<p><b>a</b> <i>b</i> <a href="#">c</a> <span>d</span></p>'.repeat(4000)}</main>`,
+  help: `${app}<main>${'<p><b>a</b> <i>b</i> <a href="#">c</a> <span>d</span></p>'.repeat(8000)}</main>`,
   invoices: app,
   menu: `<div x-data>
     <button id="open" @click="$store.menu.on = true">open</button>
