@@ -31,6 +31,8 @@ async function measureSteps(tab: Tab, { steps = [] }: Case): Promise<Figures> {
 /** The median growth of a round leaves out what grows once. An idle page's round is half a second. */
 async function measureGrowth({ page, cdp }: Tab, { steps = [pause(500)] }: Case): Promise<Figures> {
   const counts: { heapBytes: number; blobUrls: number; workers: number }[] = [];
+  // Vue's development build keeps every component for its devtools during the first three seconds.
+  if (await page.evaluate("'__VUE_HMR_RUNTIME__' in window")) await runSteps(page, [pause(3000)]);
   for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
     await runSteps(page, steps);
     if (round < -1) continue;
