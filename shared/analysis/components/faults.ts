@@ -1,6 +1,6 @@
 import { sumOf } from '../../base/collections.ts';
 import type { Reason } from '../../model/components/render-log.ts';
-import { ancestorsOf, type RenderNode, type RenderPass } from './render-tree.ts';
+import { ancestorsOf, ownerOf, type RenderNode, type RenderPass } from './render-tree.ts';
 
 export const FAULT_KINDS = [
   'unstable-context',
@@ -19,6 +19,10 @@ export const FAULT_KINDS = [
 ] as const;
 export type FaultKind = (typeof FAULT_KINDS)[number];
 
+/** The work that these cause is pure waste. */
+export const isWaste = (kind: FaultKind): boolean =>
+  !['costly-render', 'long-list', 'costly-hydration'].includes(kind);
+
 /** Why a part of one commit's time was spent. No two faults of a commit count the same time. */
 export interface Fault {
   kind: FaultKind;
@@ -33,6 +37,8 @@ export interface Fault {
 const MANY = 10;
 /** Several screens of rows. */
 const LONG_LIST = 200;
+/** More than this for each row is other work than writing the row. */
+const MOST_ROW_MS = 0.1;
 /** The share of a cost from which on a cause is the main one. */
 const MOST = 0.6;
 
@@ -95,6 +101,18 @@ function workOf(node: RenderNode): Fault[] {
   return faults.filter(({ ms }) => ms > 0);
 }
 
+/** A component that writes a long list's rows itself spends its own time on them, so the two have one fix. */
+function withListWork(own: Fault[], under: Fault[]): Fault[] {
+  const work = own.find(({ kind, reasons }) => kind === 'costly-render' && reasons.length === 0);
+  const list = under.find(
+    ({ kind, node }) => kind === 'state-too-high' && node.count >= LONG_LIST && ownerOf(node) === work?.node,
+  );
+  if (!work || !list || work.ms > list.node.count * MOST_ROW_MS) return [...own, ...under];
+  return [...own, ...under].flatMap((fault) =>
+    fault === work ? [] : fault === list ? { ...list, ms: list.ms + work.ms } : fault,
+  );
+}
+
 function faultsUnder(node: RenderNode): Fault[] {
   const { kind, count, wasted, totalMs, component } = node;
   const whole = (fault: FaultKind, reasons: Reason[] = []): Fault[] => [
@@ -103,7 +121,7 @@ function faultsUnder(node: RenderNode): Fault[] {
   if (kind === 'remount') return whole('remount', node.reasons);
   if (kind === 'hydrate' && component.isOwn) return whole('costly-hydration');
   if (count >= MANY && reasonsOf(node, 'index-key').length > 0) return whole('index-key');
-  const inner = [...workOf(node), ...node.children.flatMap(faultsUnder)];
+  const inner = withListWork(workOf(node), node.children.flatMap(faultsUnder));
   const breach = kind === 'update' && wasted >= count / 2 ? breachAt(node) : undefined;
   if (breach) {
     const outer: Fault = { kind: breach[0], node, reasons: breach[1], ms: (totalMs * wasted) / count };

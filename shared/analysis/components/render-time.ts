@@ -2,8 +2,8 @@ import { groupBy, sumOf } from '../../base/collections.ts';
 import type { Component, Renders } from '../../model/components/render-log.ts';
 import { Attribution, addTo, largestFirst } from '../../model/cpu/attribution.ts';
 import { ROOT, sampleAt, type ThreadProfile } from '../../model/cpu/thread-profile.ts';
-import { codeOwnerOf, isBuiltIn } from '../../model/owners/code-owner.ts';
-import type { CodeLocation } from '../../report/location.ts';
+import { codeOwnerOf, isBuiltIn, isOwnCode } from '../../model/owners/code-owner.ts';
+import { type CodeLocation, isMinified } from '../../report/location.ts';
 import { isRender, type RenderNode, type RenderPass } from './render-tree.ts';
 
 const NONE = -1;
@@ -23,6 +23,8 @@ export class RenderTimer {
   /** The outermost frame of its stack. */
   readonly #entry: Int32Array;
   readonly #inFramework: boolean[] = [];
+  /** Whether code that is known to be the user's is on its stack, with no framework frame after it. */
+  readonly #underOwn: boolean[] = [];
 
   constructor(renders: Renders, profile: ThreadProfile) {
     this.#profile = profile;
@@ -40,11 +42,15 @@ export class RenderTimer {
     const { frames, nodeFrame, nodeParent } = profile;
     const codeOfFrame = frames.map((frame) => (isBuiltIn(frame) ? undefined : byPlace.get(placeOf(frame))));
     const isFramework = frames.map((frame) => codeOwnerOf(frame).kind === 'framework');
+    const isOwn = frames.map(
+      (frame) => isOwnCode(frame) && (frame.generated !== undefined || !isMinified(frame)),
+    );
     this.#code = new Int32Array(nodeFrame.length);
     this.#entry = new Int32Array(nodeFrame.length);
     nodeFrame.forEach((frame, node) => {
       const parent = nodeParent[node];
       this.#code[node] = codeOfFrame[frame] ?? (parent === ROOT ? NONE : this.#code[parent]);
+      this.#underOwn[node] = !isFramework[frame] && (isOwn[frame] || Boolean(this.#underOwn[parent]));
       this.#entry[node] = parent === ROOT ? frame : this.#entry[parent];
       this.#inFramework[node] = isBuiltIn(frames[frame])
         ? Boolean(this.#inFramework[parent])
@@ -64,6 +70,14 @@ export class RenderTimer {
         if (!node.parent) pass.totalMs += node.totalMs;
       }
     }
+  }
+
+  /** The time in the user's handlers, effects and other code that is no part of a render. */
+  ownMsOutside(spans: { startMs: number; endMs: number }[]): number {
+    const samples = spans.flatMap(({ startMs, endMs }) => [...this.#attribution.msByNode(startMs, endMs)]);
+    const isOutside = (node: number): boolean =>
+      this.#underOwn[node] && this.#code[node] === NONE && this.#attribution.isScript(node);
+    return sumOf(samples, ([node, ms]) => (isOutside(node) ? ms : 0));
   }
 
   /** The calls, outermost first, in which a component spent most of its own work in some passes. */

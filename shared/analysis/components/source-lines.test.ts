@@ -25,6 +25,12 @@ test('finds the call behind a hook, counting from both ends around a custom one'
   expect(hookCallOf(page, { kind: 'state', hook: [1, 2] })?.variable).toBe('last');
 });
 
+test('tells the hooks that subscribe to a store from other custom ones', () => {
+  const text = 'function Row() {\n useDispatch();\n useSelector(a);\n useSelector(b);\n}';
+  const row = { ...page, source: jsxReader(text, 'Row.jsx')(1) };
+  expect(hookCallOf(row, { kind: 'store', hook: [1, 2] })?.line).toBe(4);
+});
+
 test("finds the line that makes a prop's value, in JSX and in a template", () => {
   expect(source?.elements[0].name).toBe('List.Row');
   expect(Object.fromEntries(source?.elements[0].props ?? [])).toEqual({

@@ -12,6 +12,8 @@ const MAKERS: Partial<Record<Reason['kind'], RegExp>> = {
   memo: /^use(?:Memo|Callback)$/,
   effect: /^use(?:(?:Layout|Insertion)?Effect|ImperativeHandle)$/,
 };
+/** What Redux, Zustand, Valtio and React Query call their hooks. It only chooses among several custom ones. */
+const SUBSCRIBES = /(?:Selector|Store|Snapshot|Query)$/;
 const BUILT_IN =
   /^use(?:State|Reducer|Transition|Optimistic|SyncExternalStore|Memo|Callback|\w*Effect|ImperativeHandle|Ref|Context|Id|DeferredValue|DebugValue|EffectEvent)$/;
 
@@ -28,6 +30,8 @@ export function hookCallOf({ source }: Component, { kind, hook }: Reason): HookC
   const [direct, custom] = [true, false].map((is) => calls.filter(({ name }) => maker.test(name) === is));
   if (direct.length === total) return direct[index];
   if (custom.length === 0) return undefined;
+  const subscriptions = kind === 'store' ? calls.filter(({ name }) => SUBSCRIBES.test(name)) : [];
+  if (subscriptions.length === total) return subscriptions[index];
   if (index < calls.indexOf(custom[0])) return calls[index];
   const fromEnd = calls.length - (total - index);
   if (fromEnd > calls.indexOf(custom[custom.length - 1])) return calls[fromEnd];

@@ -27,6 +27,8 @@ export const WARNING = {
   idleMs: 800,
   /** Past a good LCP with nothing to show. */
   stalledMs: 3000,
+  /** Renders that change nothing are pure waste, so the bar is the limit of an instant response (https://web.dev/articles/rail). */
+  wastedRendersMs: 100,
   /** Hydration yields, so no task is long, but the page answers nothing until it is done: the limit of a poor INP. */
   hydrationMs: 500,
   /** Renders in a row that each fill a frame. Fewer pass as one hitch. */

@@ -150,3 +150,15 @@ test("the function that an index map leaves around a module is that module's top
   expect(startAt(wrapper.indexOf('(e'))).toMatchObject({ line: 0, owner: { name: '(top level)' } });
   expect(startAt(wrapper.length + code.indexOf('('))?.owner).toEqual({ name: 'check' });
 });
+
+test("places the function that Vue's compiler makes of a template, whose own line has no mapping", () => {
+  const sourcesContent = ['<template>\n  <li />\n</template>'];
+  const map = (source: string): SourceMap =>
+    new SourceMap(
+      JSON.stringify({ version: 3, sources: [source], sourcesContent, names: [], mappings: ';;EACE' }),
+      'http://localhost/',
+    );
+  const start = { line: 1, column: 20 };
+  expect(map('Row.vue').original(start, 'function-start')).toMatchObject({ line: 1, column: 2 });
+  expect(map('row.js').original(start, 'function-start')).toBeUndefined();
+});

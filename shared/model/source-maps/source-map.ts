@@ -112,6 +112,10 @@ export class SourceMap {
     if (onLine) return onLine;
     if (kind === 'call-site')
       return at && this.#inFunction(!exact && this.#endsInlined(at) ? (next ?? at) : at);
+    if (segments.length === 0 && this.#isOfTemplate()) {
+      const inside = this.#onLinesAfter(generated.line);
+      return inside && { ...inside, owner: { name: runningName } };
+    }
     const declared = at && this.#declaration(at);
     if (declared) return declared;
     const module = exact ? undefined : this.#moduleAfter(generated, index, at);
@@ -172,6 +176,15 @@ export class SourceMap {
   #following(line: number, index: number): OriginalPosition | undefined {
     const onLine = this.#resolve(this.mappings[line]?.[index + 1]);
     if (onLine || this.#resolve(this.mappings[line]?.[index]) || !this.#isIndexed) return onLine;
+    return this.#onLinesAfter(line);
+  }
+
+  /** Vue's compiler writes functions of its own around a component's script and template, and maps only their insides. */
+  #isOfTemplate(): boolean {
+    return this.sources.length === 1 && /\.vue(?:$|\?)/.test(this.sources[0].url);
+  }
+
+  #onLinesAfter(line: number): OriginalPosition | undefined {
     const later = this.mappings.slice(line + 1, line + 1 + MOST_PREAMBLE_LINES);
     return this.#resolve(
       later.find((segments) => segments.length > 0)?.find((segment) => segment.length > 1),

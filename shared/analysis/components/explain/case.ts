@@ -53,11 +53,13 @@ export function fixOf(
   key: keyof Framework['fixes'],
   written: Written | undefined,
   value: string,
+  subject = nameComponent(about.node.component),
 ): string {
   const { node, words } = about;
   const author = written ? nameComponent(written.author.component) : 'its parent';
-  const names: Names = { subject: nameComponent(node.component), author, value };
-  const needsMemo = /^(?:wide|unstable)-/.test(key) && node.reasons.some(({ kind }) => kind === 'parent');
+  const names: Names = { subject, author, value };
+  const needsMemo =
+    /^(?:wide|unstable)-(?!dependency)/.test(key) && node.reasons.some(({ kind }) => kind === 'parent');
   return [words.fixes[key](names), needsMemo && words.alsoMemo?.(names)].filter(Boolean).join(' ');
 }
 

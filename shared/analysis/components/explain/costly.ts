@@ -75,7 +75,9 @@ export function costlyRender(about: Case): Explanation {
   return {
     rule: staleMemo ? 'unstable-dependency' : 'costly-render',
     title: `${nameNode(node, pageUrl)} spends ${each} ${work ? `in ${work}${place}` : 'in its own code'} on each render`,
-    evidence: [`Because: ${trigger}${why}${at(about, location)}. It rendered ${plural(renders, 'time')}.`],
+    evidence: [
+      `Because: ${trigger}${why}${why && at(about, location)}. It rendered ${plural(renders, 'time')}.`,
+    ],
     location,
     element: elementOf(node),
     fix: words.fixes[staleMemo ? 'unstable-dependency' : isNeeded ? 'needed-work' : 'costly-render']({

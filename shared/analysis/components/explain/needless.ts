@@ -1,6 +1,9 @@
+import { sumOf } from '../../../base/collections.ts';
+import { count } from '../../../base/units.ts';
 import type { Reason } from '../../../model/components/render-log.ts';
+import { isOwnCode } from '../../../model/owners/code-owner.ts';
 import type { CodeLocation } from '../../../report/location.ts';
-import { originOf, type RenderNode } from '../render-tree.ts';
+import { isRender, originOf, ownerOf, type RenderNode, subtreeOf } from '../render-tree.ts';
 import { hookCallOf, lineIn, whereMade, whereProvided, whereWritten } from '../source-lines.ts';
 import {
   describeOrigin,
@@ -12,7 +15,17 @@ import {
   stateOf,
   triggerOf,
 } from '../wording.ts';
-import { at, type Case, type Explanation, elementOf, fixOf, functionOf, often, subjectOf } from './case.ts';
+import {
+  at,
+  type Case,
+  type Explanation,
+  elementOf,
+  fixOf,
+  functionOf,
+  often,
+  passesOf,
+  subjectOf,
+} from './case.ts';
 
 // Renders that changed nothing, by what let them through.
 
@@ -23,6 +36,12 @@ const nameAll = (reasons: Reason[]): string =>
     .join(', ');
 const nameFields = ({ fields = [] }: Reason): string => fields.map(quote).join(', ');
 
+/** A library's component may be a mere wrapper that calls the user's function, as MobX's `observer` is. */
+function wrappedBy(about: Case, { component }: RenderNode): CodeLocation | undefined {
+  const first = component.isOwn ? undefined : about.timer.hotPath(component, passesOf(about)).find(isOwnCode);
+  return /^[A-Z][\w$]*$/.test(first?.functionName ?? '') ? first : undefined;
+}
+
 /** The title and the evidence that all renders which changed nothing share. */
 function needless(
   about: Case,
@@ -32,11 +51,21 @@ function needless(
 ): Explanation {
   const { node, pageUrl, kind } = about;
   const subject = subjectOf(node);
-  const rendered = `${nameNode(subject, pageUrl)} rendered ${often(about, subject.wasted || subject.count)}`;
+  const wrapped = wrappedBy(about, subject);
+  const name = wrapped
+    ? `${wrapped.functionName} (${namePlace(wrapped, pageUrl)})`
+    : nameNode(subject, pageUrl);
+  const under = sumOf(subtreeOf(subject).slice(1).filter(isRender), (each) => each.count);
+  const rendered = `${name} rendered ${often(about, subject.wasted || subject.count)}`;
   return {
     rule: kind,
     title: `${rendered} and changed nothing`,
-    evidence: [`Because: ${because}.`],
+    evidence: [
+      `Because: ${because}.`,
+      ...(subject.count === 1 && under > 1
+        ? [`Each time, ${count(under)} components under it rendered too.`]
+        : []),
+    ],
     location: location ?? subject.component.location,
     element: elementOf(subject),
     fix,
@@ -86,10 +115,13 @@ export function store(about: Case): Explanation {
   const { node, kind, pageUrl } = about;
   const [reason] = about.reasons;
   const { component } = node;
+  const subject = subjectOf(node);
+  const wrapped = wrappedBy(about, subject);
+  const reader = wrapped?.functionName ?? nameComponent(component.isOwn ? component : subject.component);
   const call = component.isOwn ? hookCallOf(component, reason) : undefined;
   const location = call
     ? lineIn(component, call.line)
-    : (functionOf(about, reason) ?? subjectOf(node).component.location);
+    : (functionOf(about, reason) ?? wrapped ?? (ownerOf(subject) ?? subject).component.location);
   const name = nameState(component, reason);
   const fields = nameFields(reason);
   const source = reason.kind === 'computed' ? 'a computed' : `a store selector${name ? ` (${name})` : ''}`;
@@ -98,12 +130,12 @@ export function store(about: Case): Explanation {
       ? `reads ${source} whose value is new each time, with equal content`
       : `subscribes to shared state${name ? ` (${name})` : ''} that changes more often than what it shows${fields && `: here ${fields} changed`}`;
   const trigger = triggerOf(node.pass);
-  const because = `${nameComponent(component)} ${reads}${at(about, location)}${trigger ? `; it was set at ${namePlace(trigger, pageUrl)}` : ''}`;
+  const because = `${reader} ${reads}${at(about, location)}${trigger ? `; it was set at ${namePlace(trigger, pageUrl)}` : ''}`;
   return needless(
     about,
     because,
     location,
-    fixOf(about, kind === 'unstable-selector' ? kind : 'wide-subscription', undefined, ''),
+    fixOf(about, kind === 'unstable-selector' ? kind : 'wide-subscription', undefined, '', reader),
   );
 }
 

@@ -4,9 +4,9 @@ import { at, type Case, type Explanation, elementOf, fixOf, often, subjectOf } f
 
 const REBUILT = 'destroyed and mounted again';
 const WAYS = {
-  'index-key': ['rewritten', "its key is its index, so each row took over its neighbour's data"],
-  'new-type': [REBUILT, 'it is declared inside a render, so it is a new component each time'],
-  'new-key': [REBUILT, 'its key is new each time, although its props are equal'],
+  'index-key': ['rewritten', "has its index as its key, so each row took over its neighbour's data"],
+  'new-type': [REBUILT, 'is declared inside a render, so it is a new component each time'],
+  'new-key': [REBUILT, 'has a new key each time, although its props are equal'],
 };
 
 /** Rows that the framework could not match with the ones before. */
@@ -22,7 +22,7 @@ export function rebuilt(about: Case): Explanation {
     rule: kind,
     title: `${nameNode(subject, pageUrl)} was ${did} ${often(about, subject.count)}`,
     evidence: [
-      `Because: ${describeOrigin(node, pageUrl)}, and for ${nameComponent(node.component)} ${why}${at(about, location)}.`,
+      `Because: ${describeOrigin(node, pageUrl)}, and ${nameComponent(node.component)} ${why}${at(about, location)}.`,
     ],
     location,
     element: elementOf(subject),
