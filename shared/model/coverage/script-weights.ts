@@ -28,6 +28,8 @@ export interface ScriptWeights {
   hasCoverage: boolean;
   /** In the user's files. */
   imports: PlacedImport[];
+  /** The packages and files of which the scripts hold several copies. */
+  duplicates: { source: string; scripts: string[]; wastedBytes: number }[];
   /** By package, the others that it imports. */
   needs: Record<string, string[]>;
   /** Of the packages that the user imports, where a path or the project's node_modules tells. */

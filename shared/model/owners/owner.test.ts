@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { detectBuild } from './build.ts';
+import { buildOf } from './build.ts';
 import { isDevOnly, isPlumbing } from './code-owner.ts';
 import { ownerOf } from './owner.ts';
 import { thirdPartyOf } from './third-party.ts';
@@ -103,12 +103,20 @@ test.each([
   [['/_app/immutable/entry/start.AbCd1234.js'], 'SvelteKit', false],
   [['/@vite/client', '/@fs/a/.angular/cache/19/a/vite/deps/rxjs.js'], 'Angular', true],
   [['/main-ABCD1234.js'], 'Angular', false],
-  [['/static/js/bundle.js'], 'webpack', true],
+  [['/vendors-node_modules_a_js.js'], 'webpack', true],
   [['/static/js/main.1a2b3c4d.js'], 'webpack', false],
   [['/app.js'], undefined, false],
 ])('%j is built by %s (development: %s)', (paths, name, development) => {
-  const build = detectBuild(paths.map((path) => PAGE + path));
+  const build = buildOf({ requests: paths.map((path) => ({ url: PAGE + path })) });
   expect([build.tool?.name, build.development]).toEqual([name, development]);
+});
+
+test('a development bundle with a plain name is known by the sources that ran', () => {
+  const generated = { url: `${PAGE}/bundle.js`, line: 1, column: 1 };
+  const ran = (url: string) =>
+    buildOf({ requests: [], profile: { frames: [{ url, generated }] } }).development;
+  expect(ran('node_modules/react-dom/cjs/react-dom-client.development.js')).toBe(true);
+  expect(ran('node_modules/react-dom/cjs/react-dom-client.production.js')).toBe(false);
 });
 
 test("a function is plumbing only in its framework's own code", () => {

@@ -1,6 +1,6 @@
 import thirdPartyWeb from 'third-party-web/nostats-subset.js';
 import { parse } from 'tldts';
-import { detectBuild } from './build.ts';
+import { type Build, buildOf } from './build.ts';
 import { packageAt } from './packages.ts';
 
 /** A page, and what it requested if that is known. A `Recording` is one. */
@@ -27,14 +27,11 @@ function bearsBrand(host: string, brand: string | null): boolean {
 
 /** Whether a host serves the page's build: a dev server does, and so does the only host with bundler output. */
 function servesBuild({ pageUrl, requests = [] }: Site, url: string): boolean {
-  const buildAt = (at: string, more: string[] = []) => {
+  const buildAt = (at: string): Build => {
     const prefix = `${new URL(at).origin}/`;
-    return detectBuild([
-      ...more,
-      ...requests.map((request) => request.url).filter((one) => one.startsWith(prefix)),
-    ]);
+    return buildOf({ requests: [{ url }, ...requests].filter((request) => request.url.startsWith(prefix)) });
   };
-  const there = buildAt(url, [url]);
+  const there = buildAt(url);
   return there.development || (there.tool !== undefined && buildAt(pageUrl).tool === undefined);
 }
 

@@ -8,26 +8,26 @@ import { append } from './slices.ts';
 const LEAST_WASTED_BYTES = 500;
 
 /** Each mapping owns the code up to the next. The last of a line has no known end, and is left out. */
-function bytesByFile(map: SourceMap): Map<string, number> {
+function bytesByFile(map: SourceMap): [file: string, size: number][] {
   const bySource = new Map<number, number>();
   for (const line of map.mappings)
     for (let index = 0; index + 1 < line.length; index++) {
       const [column, source] = line[index];
       if (source !== undefined) addTo(bySource, source, line[index + 1][0] - column);
     }
-  const byFile = new Map<string, number>();
+  const byPath = new Map<string, number>();
   for (const [index, size] of bySource) {
     const source = map.sources[index];
     if (!source) continue;
     const path = bundlerPath(source.url);
     // Two apps each have a src/index.js; in a package, the path is enough to know the file.
-    const inPackage = /(?:^|.*\/)(node_modules\/.*)/.exec(path)?.[1];
-    addTo(byFile, inPackage ?? `${path}\n${source.content?.length}`, size);
+    addTo(byPath, path.includes('node_modules/') ? path : `${path}\n${source.content?.length}`, size);
   }
-  return byFile;
+  // Two versions of a package lie in different folders, and may be in one bundle.
+  return [...byPath].map(([path, size]) => [path.replace(/^.*\/(?=node_modules\/)/, ''), size]);
 }
 
-/** What several of the page's bundles each hold a copy of. Takes the maps by the URL of their script. */
+/** What the page's bundles hold several copies of. Takes the maps by the URL of their script. */
 export function findDuplicatedModules(maps: Map<string, SourceMap>): TraceFacts['duplicatedModules'] {
   const copiesByFile = new Map<string, { script: string; size: number }[]>();
   for (const [script, map] of maps)

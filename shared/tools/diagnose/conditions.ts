@@ -2,9 +2,10 @@ import { arrivalWarnings } from '../../analysis/diagnose/arrival.ts';
 import { syncRequestIn } from '../../analysis/diagnose/main-thread.ts';
 import { nameOf, nameSome } from '../../analysis/diagnose/naming.ts';
 import { lengthOf } from '../../analysis/diagnose/recording.ts';
-import { buildOf, developmentNote, sourceMapNotes } from '../../analysis/diagnose/script/build.ts';
+import { developmentNote, sourceMapNotes } from '../../analysis/diagnose/script/build-notes.ts';
 import { sumOf } from '../../base/collections.ts';
 import { duration, plural } from '../../base/units.ts';
+import { buildOf } from '../../model/owners/build.ts';
 import type { Finding } from '../../report/report.ts';
 import type { Recorded } from './record.ts';
 

@@ -3,7 +3,7 @@ import { bloatFindings } from '../../analysis/diagnose/weight/bloat-findings.ts'
 import { bytes, percent, plural } from '../../base/units.ts';
 import type { Capture } from '../../model/captures/capture.ts';
 import { totalsOf } from '../../model/network/totals.ts';
-import { detectBuild } from '../../model/owners/build.ts';
+import { buildOf } from '../../model/owners/build.ts';
 import type { Report } from '../../report/report.ts';
 import { exercisePage } from '../audits/coverage/exercise.ts';
 import { captureJsCoverage } from '../audits/coverage/js-coverage.ts';
@@ -48,11 +48,9 @@ export async function jsBloatCheck(context: ToolContext, args: WorkflowArgs): Pr
   ]);
   const scripts = requests.filter(({ resourceType }) => resourceType === 'script');
   const { hasCoverage } = coverage;
-  const findings = bloatFindings(
-    { pageUrl: coverage.pageUrl, requests, weights: coverage },
-    profile?.threads[0],
-  );
-  const { development, tool } = detectBuild(requests.map(({ url }) => url));
+  const weighed = { pageUrl: coverage.pageUrl, requests, weights: coverage, profile: profile?.threads[0] };
+  const findings = bloatFindings(weighed);
+  const { development, tool } = buildOf(weighed);
   const { totalBytes, unusedBytes, pageUrl } = coverage;
   const scriptBytes = totalsOf(scripts).transferBytes;
   const isUnread = coverage.scripts.length === 0 && scripts.length > 0;

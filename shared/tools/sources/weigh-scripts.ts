@@ -7,6 +7,7 @@ import { codeOwnerOf } from '../../model/owners/code-owner.ts';
 import { SEVERAL } from '../../model/owners/packages.ts';
 import { withoutInlineMap } from '../../model/source-maps/map-comment.ts';
 import type { ScriptInfo } from '../../model/source-maps/scripts.ts';
+import { findDuplicatedModules } from '../../model/trace/duplicated-modules.ts';
 import type { ToolContext } from '../context.ts';
 import { readPackageUses } from './package-uses.ts';
 import {
@@ -133,6 +134,9 @@ export async function weighScripts(
     ...(await readPackageUses(context, { maps, pageUrl }, packages)),
     pageUrl,
     scripts: counted,
+    duplicates: findDuplicatedModules(
+      new Map([...maps].flatMap(([{ url }, { map }]) => (map ? [[url, map]] : []))),
+    ),
     hasCoverage: ran !== undefined && (counted.length > 0 || list.unanswered === 0),
     notes: [
       ...(elsewhere > 0

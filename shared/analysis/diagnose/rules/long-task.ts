@@ -1,11 +1,11 @@
 import { groupBy, sumOf } from '../../../base/collections.ts';
 import { duration } from '../../../base/units.ts';
 import type { Work } from '../../../model/cpu/work.ts';
+import { isDevBuild } from '../../../model/owners/build.ts';
 import type { Cause, Rule } from '../cause.ts';
 import { costOfWork, LONG_TASK_MS, syncRequestIn, tasksOf } from '../main-thread.ts';
 import { nameOf } from '../naming.ts';
 import { type Interaction, lengthOf, maxBy, type Recording, type Task } from '../recording.ts';
-import { buildOf } from '../script/build.ts';
 import { type Culprit, culpritOf, readerOf } from '../script/culprit.ts';
 import { explain } from '../script/explain.ts';
 import type { Explanation } from '../script/explanation.ts';
@@ -55,7 +55,7 @@ export const longTask: Rule = (recording, path) => {
   const candidates = tasksOf(recording, 'script');
   if (sumOf(candidates, lengthOf) < LONG_TASK_MS) return [];
   const reader = readerOf(recording);
-  const { development } = buildOf(recording);
+  const development = isDevBuild(recording);
   const groups = groupBy(candidates, (task) => culpritOf(recording, reader.during([task])).key);
   return [...groups.values()].flatMap((tasks): Cause[] => {
     const work = reader.during(tasks);

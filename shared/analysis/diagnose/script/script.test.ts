@@ -12,7 +12,7 @@ import { diagnose } from '../diagnose.ts';
 import { load, ORIGIN, request } from '../example-recording.ts';
 import type { Recording } from '../recording.ts';
 import { bloatFindings } from '../weight/bloat-findings.ts';
-import { sourceMapNotes } from './build.ts';
+import { sourceMapNotes } from './build-notes.ts';
 
 const BUNDLE = `${ORIGIN}/assets/index-AbCd1234.js`;
 const generated = { url: BUNDLE, line: 9, column: 9 };
@@ -71,7 +71,7 @@ function bundle(source: string, parts: [string, number, number?][], more: Partia
   }));
   const hasCoverage = parts.some((part) => part.length > 2);
   const scripts = [{ url: BUNDLE, inline: false, totalBytes, unusedBytes, modules }];
-  return { weights: { scripts, hasCoverage, imports, needs: {}, versions: {}, ...more } };
+  return { weights: { scripts, hasCoverage, imports, needs: {}, duplicates: [], versions: {}, ...more } };
 }
 
 describe('a long task', () => {
@@ -211,7 +211,7 @@ describe('in a development build', () => {
 });
 
 describe('weight', () => {
-  const check = (...args: Parameters<typeof bundle>) => bloatFindings(load(100, bundle(...args)), undefined);
+  const check = (...args: Parameters<typeof bundle>) => bloatFindings(load(100, bundle(...args)));
 
   test('a package that runs in full still outranks the unused half of a smaller one', () => {
     const [finding] = check("import { a } from 'kit';\nimport hljs from 'highlight.js';", [

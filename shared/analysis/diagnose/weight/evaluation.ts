@@ -1,11 +1,11 @@
 import { addTo } from '../../../model/cpu/attribution.ts';
-import type { ThreadProfile } from '../../../model/cpu/thread-profile.ts';
 import { isScriptTop, WorkReader } from '../../../model/cpu/work.ts';
 import { mainPackageOf, type Weighed } from './packages.ts';
 
 /** By package, the time that its modules took to run as they loaded. */
-export function evaluationMs(page: Weighed, profile: ThreadProfile | undefined): Map<string, number> {
+export function evaluationMs(page: Weighed): Map<string, number> {
   const sums = new Map<string, number>();
+  const { profile } = page;
   if (!profile) return sums;
   const always = { startMs: Number.NEGATIVE_INFINITY, endMs: Number.POSITIVE_INFINITY };
   const { evaluation, functions } = new WorkReader(profile).during([always]);

@@ -3,7 +3,7 @@ import { bytes, duration, percent } from '../../../base/units.ts';
 import type { ModuleCoverage, ScriptCoverage } from '../../../model/coverage/script-weights.ts';
 import { unusedShare, type Weight } from '../../../model/coverage/usage.ts';
 import { patternFor } from '../../../model/network/url-pattern.ts';
-import { type Build, detectBuild, sourceMapAdvice } from '../../../model/owners/build.ts';
+import { type Build, buildOf, sourceMapAdvice } from '../../../model/owners/build.ts';
 import { lighterImport } from '../../../model/owners/lighter-imports.ts';
 import { thirdPartyOf } from '../../../model/owners/third-party.ts';
 import type { NextStep } from '../../../report/report.ts';
@@ -11,6 +11,7 @@ import type { Cause } from '../cause.ts';
 import { describeWaste, NOTICEABLE_BYTES, wasted } from '../estimate.ts';
 import { nameOf, nameSome } from '../naming.ts';
 import { WARNING } from '../thresholds.ts';
+import { evaluationMs } from './evaluation.ts';
 import { adviseOnPackage, packageSubject } from './package-advice.ts';
 import { type PackageWeight, scriptsOf, type Weighed, weighPackages } from './packages.ts';
 
@@ -166,9 +167,10 @@ function scriptCause(
   ];
 }
 
-/** The packages and scripts that cost most to fetch and to run. `runMs` is each package's time to evaluate. */
-export function heavyCode(page: Weighed, runMs: Map<string, number>): Cause[] {
-  const build = detectBuild(page.requests.map(({ url }) => url));
+/** The packages and scripts that cost most to fetch and to run. */
+export function heavyCode(page: Weighed): Cause[] {
+  const build = buildOf(page);
+  const runMs = evaluationMs(page);
   const scale = { page, build, hasCoverage: page.weights?.hasCoverage ?? false };
   const packages = weighPackages(page);
   const told = new Set(

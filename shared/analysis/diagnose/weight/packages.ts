@@ -6,6 +6,7 @@ import type {
   ScriptWeights,
 } from '../../../model/coverage/script-weights.ts';
 import type { Weight } from '../../../model/coverage/usage.ts';
+import type { ThreadProfile } from '../../../model/cpu/thread-profile.ts';
 import type { NetworkRequest } from '../../../model/network/request.ts';
 import { codeOwnerOf } from '../../../model/owners/code-owner.ts';
 import { lighterImport } from '../../../model/owners/lighter-imports.ts';
@@ -17,6 +18,8 @@ export interface Weighed {
   pageUrl: string;
   requests: NetworkRequest[];
   weights?: ScriptWeights;
+  /** The main thread's. */
+  profile?: ThreadProfile;
 }
 
 /** A package, with the others that nothing else needs. */
@@ -36,10 +39,15 @@ export interface PackageWeight extends Weight {
 /** The weighed scripts, and those of which only the request is known. */
 export function scriptsOf({ requests, weights }: Weighed): ScriptCoverage[] {
   const weighed = new Map(weights?.scripts.map((script) => [script.url, script]));
+  const answered = new Set(requests.flatMap(({ url, contentBytes }) => (contentBytes ? url : [])));
+  const unrequested = [...weighed.values()].filter(({ url }) => !answered.has(url));
   // Coverage keeps every script that ran alive, so one that it lacks belongs to another thread.
   const unweighed = weights?.hasCoverage ? [] : requests;
   for (const { url, resourceType, contentBytes = 0, context, startsWorker } of unweighed) {
     if (resourceType !== 'script' || weighed.has(url) || context === 'worker' || startsWorker) continue;
+    // A script that was redirected goes by the address that was asked for, and its request by the last.
+    if (unrequested.some(({ totalBytes }) => Math.abs(totalBytes - contentBytes) < contentBytes / 100))
+      continue;
     const weight = { totalBytes: contentBytes, unusedBytes: contentBytes };
     const { kind, name } = codeOwnerOf(url);
     const modules = name && name !== SEVERAL ? [{ ...weight, name, kind, isPackage: true }] : [];

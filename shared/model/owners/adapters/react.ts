@@ -4,7 +4,7 @@ export const react: Adapter = {
   name: 'React',
   packages: /^(?:react|react-dom|scheduler|react-server-dom-\w+)$/,
   devServer: /react-refresh/,
-  development: /(?:^|\/)react(?:-dom)?(?:-client)?\.development\.js|react[/_-]jsx-dev-runtime/,
+  development: /(?:^|\/)react-dom(?:-client)?\.development\.js/,
   plumbing:
     /^(?:perform\w*Work\w*|workLoop\w*|flush\w+|renderRoot\w+|beginWork|renderWithHooks\w*|dispatch\w*Event\w*|batchedUpdates\S*|processDispatchQueue|executeDispatch|processRootSchedule\w+|run|runWithFiberInDEV|react_stack_bottom_frame|recursivelyTraverse\w+|(?:exports\.)?jsx(?:s|DEV)?)$/,
   devOnly:

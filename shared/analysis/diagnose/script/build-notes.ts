@@ -1,16 +1,8 @@
-import { type Build, detectBuild, sourceMapAdvice } from '../../../model/owners/build.ts';
+import { type Build, buildOf, sourceMapAdvice } from '../../../model/owners/build.ts';
 import { isOwnCode } from '../../../model/owners/code-owner.ts';
 import { isMinified } from '../../../report/location.ts';
 import type { Finding } from '../../../report/report.ts';
-import { scriptUrlOf } from '../naming.ts';
 import type { Recording } from '../recording.ts';
-
-/** An interaction requests no script, so the addresses of the code that ran count too. */
-export function buildOf({ requests, profile }: Pick<Recording, 'requests' | 'profile'>): Build {
-  return detectBuild([
-    ...new Set([...requests.map(({ url }) => url), ...(profile?.frames ?? []).map(scriptUrlOf)]),
-  ]);
-}
 
 export function developmentNote({ tool }: Build): string {
   const production = tool?.production ? ` For real times use a production build: ${tool.production}.` : '';
