@@ -14,7 +14,7 @@ export interface Work {
   gcMs: number;
   /** What a production build would not do. It is in `scriptMs`, and in nothing below. */
   devOnlyMs: number;
-  /** Run by a framework, with no function of the user's on the stack. */
+  /** Run by a framework, by itself or from the top level that mounts the app. */
   frameworkMs: number;
   /** Running packages' modules as they load. A package's dependencies count as its own. Costliest first. */
   evaluation: { owner: Owner; scriptUrl: string; ms: number }[];
@@ -69,6 +69,7 @@ export class WorkReader {
   readonly #profile: ThreadProfile;
   readonly #attribution: Attribution;
   readonly #owners: Owner[];
+  readonly #isTop: boolean[];
   readonly #contexts: Context[] = [];
 
   constructor(profile: ThreadProfile) {
@@ -76,6 +77,7 @@ export class WorkReader {
     this.#attribution = new Attribution(profile);
     const { frames, nodeFrame, nodeParent } = profile;
     this.#owners = frames.map(codeOwnerOf);
+    this.#isTop = frames.map(isTopLevel);
     const devOnly = frames.map((frame, index) => isDevOnly(frame, this.#owners[index]));
     const renders = frames.map((frame, index) => callsComponents(frame, this.#owners[index]));
     nodeFrame.forEach((frame, node) => {
@@ -83,12 +85,18 @@ export class WorkReader {
       const outer = this.#contexts[parent] ?? { devOnly: false, underFramework: false, inRender: false };
       const { kind } = this.#owners[frame];
       const context = { ...outer, devOnly: kind !== 'user' && (outer.devOnly || devOnly[frame]) };
-      if (kind === 'user') Object.assign(context, { user: frame, library: undefined, evaluating: undefined });
+      if (kind === 'user')
+        Object.assign(context, {
+          user: frame,
+          library: undefined,
+          evaluating: undefined,
+          underFramework: false,
+        });
       if (kind === 'package' || kind === 'framework') {
         const replaces = (held?: number): boolean =>
           held === undefined || (kind === 'package' && this.#owners[held].kind === 'framework');
         const isLoaded = !frames[frame].functionName && this.#owners[nodeFrame[parent]]?.kind === 'bundler';
-        if ((isLoaded || isTopLevel(frames[frame])) && replaces(outer.evaluating)) context.evaluating = frame;
+        if ((isLoaded || this.#isTop[frame]) && replaces(outer.evaluating)) context.evaluating = frame;
         if (replaces(outer.library)) context.library = frame;
         context.inRender ||= renders[frame];
         context.underFramework ||= kind === 'framework' && outer.library === undefined;
@@ -126,7 +134,8 @@ export class WorkReader {
           totals.devOnlyMs += ms;
           continue;
         }
-        if (underFramework && user === undefined && evaluating === undefined) totals.frameworkMs += ms;
+        const isAskedFor = user !== undefined && !this.#isTop[user];
+        if (underFramework && !isAskedFor && evaluating === undefined) totals.frameworkMs += ms;
         addTo(byNode, node, ms);
         const spot = sampleSpot[sample];
         if (spot !== NO_SPOT && nodeFrame[spots[spot].node] === user) addTo(bySpot, spot, ms);

@@ -5,6 +5,7 @@ import type { ModuleCoverage, ScriptCoverage, ScriptWeights } from '../../model/
 import { mergeByName, mostUnusedFirst, sumWeights, Usage, type Weight } from '../../model/coverage/usage.ts';
 import { codeOwnerOf } from '../../model/owners/code-owner.ts';
 import { SEVERAL } from '../../model/owners/packages.ts';
+import { thirdPartyOf } from '../../model/owners/third-party.ts';
 import { withoutInlineMap } from '../../model/source-maps/map-comment.ts';
 import type { ScriptInfo } from '../../model/source-maps/scripts.ts';
 import { findDuplicatedModules } from '../../model/trace/duplicated-modules.ts';
@@ -39,9 +40,9 @@ const LEAST_BUNDLE_CHARS = 20_000;
 /** webpack's development build evaluates each module as a script of its own, from a string in the bundle. */
 const EVALUATED_MODULE = /^webpack(?:-internal)?:/;
 
-function libraryAt(path: string, weight: Weight): ModuleCoverage | undefined {
+function libraryAt(path: string): Omit<ModuleCoverage, keyof Weight> | undefined {
   const { kind, name } = codeOwnerOf(path);
-  return name && name !== SEVERAL ? { ...weight, name, kind, isPackage: true } : undefined;
+  return name && name !== SEVERAL ? { name, kind, isPackage: true } : undefined;
 }
 
 function usageOf(text: string, functions: Protocol.Profiler.FunctionCoverage[] = []): Usage {
@@ -64,19 +65,20 @@ async function weighScript(
 ): Promise<ScriptCoverage> {
   const { url, startLine, startColumn } = script;
   const whole = usage.weigh();
-  const library = libraryAt(url, whole);
-  const modules = library ? [library] : [];
+  const library = libraryAt(url);
+  const modules: ModuleCoverage[] = library ? [{ ...whole, ...library }] : [];
   if (!library && scriptMap?.map) {
     const { map } = scriptMap;
     const parts = text
       ? weighSources(text, usage, map)
       : map.sources.slice(0, 1).map((source) => [source, whole] as const);
     for (const [source, weight] of parts) {
-      const own = async (): Promise<ModuleCoverage> => {
-        const name = await pathOf(context, scriptMap, source, { scriptUrl: url, pageUrl });
-        return { ...weight, name, kind: 'user', isPackage: false };
+      const part = libraryAt(source.url) ?? {
+        name: await pathOf(context, scriptMap, source, { scriptUrl: url, pageUrl }),
+        kind: 'user',
+        isPackage: false,
       };
-      modules.push(libraryAt(source.url, weight) ?? (await own()));
+      modules.push({ ...weight, ...part });
     }
   }
   const inline = startLine > 0 || startColumn > 0;
@@ -105,12 +107,17 @@ export async function weighScripts(
   const evaluates = named.some(({ url }) => EVALUATED_MODULE.test(url));
   const onThread = named.filter(({ thread }) => thread === 'page');
   const scripts = onThread.filter(
-    ({ url, hasMap }) => !evaluates || hasMap || EVALUATED_MODULE.test(url) || libraryAt(url, sumWeights([])),
+    ({ url, hasMap }) => !evaluates || hasMap || EVALUATED_MODULE.test(url) || libraryAt(url),
   );
   const maps = await loadScriptMaps(
     context,
     page,
-    scripts.filter((script) => !libraryAt(script.url, sumWeights([])) && isWorthMapping(script)),
+    scripts.filter(
+      (script) =>
+        !libraryAt(script.url) &&
+        isWorthMapping(script) &&
+        !thirdPartyOf({ pageUrl, requests: scripts }, script.url),
+    ),
   );
   const functionsById = new Map(ran?.map(({ scriptId, functions }) => [scriptId, functions]));
   const isBundle = (script: ScriptInfo): boolean =>

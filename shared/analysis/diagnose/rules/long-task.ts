@@ -35,18 +35,24 @@ function headline(
   return { rule: 'long-task', title, element };
 }
 
+const isPackageAtWork = (culprit: Culprit): boolean =>
+  culprit.kind === 'library' && culprit.owner.kind === 'package';
+
 /** The part of some work that is the framework's own start or that only a development build does. */
-function excusedMs(work: Work, isDevelopment: boolean, isLoading: boolean): number {
+function excusedMs(work: Work, isDevelopment: boolean, isStarting: boolean): number {
   const evaluationMs = sumOf(work.evaluation, ({ owner, ms }) =>
     isDevelopment || owner.kind === 'framework' ? ms : 0,
   );
-  return work.devOnlyMs + evaluationMs + (isDevelopment && isLoading ? work.frameworkMs : 0);
+  return work.devOnlyMs + evaluationMs + (isDevelopment && isStarting ? work.frameworkMs : 0);
 }
 
 /** Every app takes a while to start. That is a fault sooner where one function or one package is behind it. */
-function barOf(culprit: Culprit, isLoading: boolean): number {
+function barOf(culprit: Culprit, { libraries: [library], scriptMs }: Work, isLoading: boolean): number {
+  const isMounting = library?.owner.kind === 'framework' && library.ms > scriptMs / 2;
   const isPointed =
-    culprit.kind === 'function' || (culprit.kind !== 'spread' && culprit.owner?.kind === 'package');
+    culprit.kind === 'function'
+      ? !isMounting
+      : culprit.kind !== 'spread' && culprit.owner?.kind === 'package';
   if (culprit.kind === 'spread' && !culprit.key) return WARNING.startUpMs;
   return isPointed || !isLoading ? WARNING.scriptMs : WARNING.startUpMs;
 }
@@ -63,8 +69,8 @@ export const longTask: Rule = (recording, path) => {
     const input = inputDuring(recording, tasks);
     const isLoading =
       recording.document !== undefined && tasks[0].startMs < (recording.interactions[0]?.startMs ?? Infinity);
-    const excused = excusedMs(work, development, isLoading);
-    const cost = costOfWork(recording, path, tasks, barOf(culprit, isLoading), {
+    const excused = excusedMs(work, development, isLoading && !isPackageAtWork(culprit));
+    const cost = costOfWork(recording, path, tasks, barOf(culprit, work, isLoading), {
       share: 1 - excused / (work.scriptMs || 1),
       // A loop of the user's may watch the clock, and take as long with any share of a core.
       byCpu: culprit.kind !== 'function' || work.libraries[0]?.ms > work.scriptMs / 2,

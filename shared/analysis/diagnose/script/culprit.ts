@@ -66,6 +66,10 @@ export function culpritOf(recording: Recording, work: Work): Culprit {
   const halfMs = (work.scriptMs - work.devOnlyMs) / 2;
   const [loaded] = work.evaluation;
   if (loaded && loaded.ms > halfMs) return evaluationOf(loaded.scriptUrl, loaded.ms, loaded.owner);
+  const framework = work.libraries.find(({ owner }) => owner.kind === 'framework')?.owner;
+  const isOnePackage = work.callees.some(({ location }) => codeOwnerOf(location).kind === 'package');
+  if (framework && work.frameworkMs > halfMs && !isOnePackage)
+    return { kind: 'library', key: 'framework', owner: framework };
   const bundle = bundleEvaluation(recording, work);
   if (bundle) return bundle;
   const loadingMs = sumOf(work.evaluation, ({ ms }) => ms);

@@ -74,7 +74,7 @@ function explainLibrary(recording: Recording, { work, spans }: Script, owner: Ow
     callee
       ? `${duration(callee.ms)} under ${nameCallee(callee)}, with no function of yours above it.`
       : 'The time is spread over many of its functions, with none of yours above them.',
-    ...(work.functions.length > 0 ? timeIn(recording, work) : []),
+    ...(work.functions.length > 0 || work.libraries.length > 1 ? timeIn(recording, work) : []),
   ];
   if (data)
     return {

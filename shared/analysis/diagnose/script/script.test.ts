@@ -137,6 +137,13 @@ describe('a long task', () => {
     expect(problems(running([[[LOADER, lib('react-dom', TOP_LEVEL)], 700]]))).toEqual([]);
   });
 
+  test('of mounting the app is judged as its start, though a line of the user asks for it', () => {
+    const mount = [own(TOP_LEVEL, 1), lib('vue', 'mount')];
+    const setUp = ['Button', 'Card', 'Menu'].map((name): Stretch => [[...mount, lib('kit', name)], 90]);
+    expect(problems(running([[mount, 30], ...setUp]))).toEqual([]);
+    expect(problems(running([[mount, 900]], { requests: DEV }))).toEqual([]);
+  });
+
   test('in minified code says how to get a source map', () => {
     const recording = running([[[{ url: BUNDLE, functionName: 'E5', line: 9, column: 42_073 }], 300]]);
     expect(sourceMapNotes(recording, diagnose(recording).findings)).toEqual([
@@ -183,10 +190,21 @@ describe('in a development build', () => {
   test('starting the framework and its libraries is no warning', () => {
     const stretches: Stretch[] = [
       [[lib('kit', TOP_LEVEL)], 600],
-      [[...render, lib('kit', 'Button')], 600],
+      [render, 100],
+      ...['Button', 'Card', 'Menu'].map((name): Stretch => [[...render, lib('kit', name)], 200]),
     ];
     expect(problems(running(stretches))).toHaveLength(1);
     expect(problems(running(stretches, { requests: DEV }))).toEqual([]);
+  });
+
+  test("one package's costly function is still found", () => {
+    const stretches: Stretch[] = [
+      [render, 50],
+      [[...render, lib('markdown', 'tokenize')], 600],
+    ];
+    expect(problems(running(stretches, { requests: DEV }))).toMatchObject([
+      { title: expect.stringContaining('tokenize (markdown)') },
+    ]);
   });
 
   test("the user's function is found under the framework's own checks", () => {
