@@ -17,14 +17,14 @@ const PROJECT = {
   'src/main.js': `import { settle } from 'ledger';
 import * as Icons from 'glyphs';
 document.title = Icons[location.hash.slice(1) || 'icon1']();
-const ids = Array.from({ length: 40_000 }, (_, n) => n + 0.5);
+const ids = Array.from({ length: 80_000 }, (_, n) => n + 0.5);
 window.matchRows = function matchRows() {
   let found = 0;
   for (const id of ids) found += ids.indexOf(id);
   document.title = found;
 };
 window.closeBooks = function closeBooks() {
-  document.title = settle(38);
+  document.title = settle(39);
 };
 document.querySelector('#match').onclick = window.matchRows;
 document.querySelector('#settle').onclick = window.closeBooks;`,

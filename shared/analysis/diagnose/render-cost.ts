@@ -1,5 +1,6 @@
 import { sumOf } from '../../base/collections.ts';
 import { duration } from '../../base/units.ts';
+import { buildOf } from '../../model/owners/build.ts';
 import type { Explanation } from '../components/explain/case.ts';
 import type { RenderTimer } from '../components/render-time.ts';
 import type { RenderPass } from '../components/render-tree.ts';
@@ -9,7 +10,6 @@ import { believedMs, costOfWork, kindOf } from './main-thread.ts';
 import { readCode } from './next-calls.ts';
 import { lengthOf, type Recording } from './recording.ts';
 import { layoutAfter, overlap, tasksDuring } from './render-tasks.ts';
-import { buildOf } from './script/build.ts';
 import type { readerOf } from './script/culprit.ts';
 
 /** Rendering explains a task from this share of its script on. The rest is mostly effects and event dispatch. */

@@ -162,3 +162,14 @@ test("places the function that Vue's compiler makes of a template, whose own lin
   expect(map('Row.vue').original(start, 'function-start')).toMatchObject({ line: 1, column: 2 });
   expect(map('row.js').original(start, 'function-start')).toBeUndefined();
 });
+
+test('a function that is mapped only to the name it replaced goes by that name', () => {
+  const sourcesContent = ['function List() {}\nshow(List);'];
+  // `show(function(){})`: the call, then its whole argument as `List`.
+  const map = { version: 3, sources: ['a.js'], sourcesContent, names: ['List'], mappings: 'AACA,KAAKA' };
+  const found = new SourceMap(JSON.stringify(map), MAP_URL).original(
+    { line: 0, column: 13 },
+    'function-start',
+  );
+  expect(found).toMatchObject({ line: 0, owner: { name: 'List' } });
+});

@@ -46,6 +46,12 @@ export class Outline {
     return this.#scopes.findLast(({ start, end }) => start <= offset && offset < end);
   }
 
+  /** The function of this name, if there is only one. */
+  named(name: string): FunctionScope | undefined {
+    const [first, second] = this.#scopes.filter((scope) => scope.name === name);
+    return second ? undefined : first;
+  }
+
   /** The functions that begin between a position and the end of its line, in order. */
   beginningAfter({ line, column }: Position): FunctionScope[] {
     const from = this.lines.offsetOf({ line, column });
@@ -124,7 +130,10 @@ export class SourceMap {
     // belong to the code around the function, while the one after is inside it.
     return (
       (next && this.#entered(at, next)) ??
-      (at && (this.#onLine(at, kind, runningName) ?? this.#inFunction(at)))
+      (at &&
+        ((exact ? undefined : this.#pastedAt(at, segments[index])) ??
+          this.#onLine(at, kind, runningName) ??
+          this.#inFunction(at)))
     );
   }
 
@@ -241,6 +250,14 @@ export class SourceMap {
     const outline = this.#outline(at.source);
     const scope = outline?.declaredAt(outline.lines.offsetOf(at));
     return scope && { ...at, owner: { name: scope.name } };
+  }
+
+  /** A minifier may paste a function where its name was, and map all of it to that name. */
+  #pastedAt({ source }: OriginalPosition, segment: SourceMapSegment): OriginalPosition | undefined {
+    const name = segment.length === 5 ? this.#names[segment[4]] : undefined;
+    const outline = name ? this.#outline(source) : undefined;
+    const scope = name ? outline?.named(name) : undefined;
+    return outline && scope && { source, ...outline.lines.positionOf(scope.start), owner: { name } };
   }
 
   /** The function that holds `next` but not `before`, at its start. */

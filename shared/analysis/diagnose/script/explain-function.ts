@@ -31,9 +31,9 @@ function inRender(recording: Recording, { work, spans }: Script, { leading }: Ho
 /** The other end: the library function that the time goes to, or else the library. */
 function whereOf({ callees, libraries: [library] }: Work, caller: Share): string | undefined {
   const callee = callees.findLast(isReadable);
-  if (callee) return `spends ${duration(callee.ms)} in ${nameCallee(callee)}`;
+  if (callee) return `spends ${duration(Math.min(callee.ms, caller.ms))} in ${nameCallee(callee)}`;
   return library?.ms > caller.ms / 2
-    ? `spends ${duration(library.ms)} in ${nameOwner(library.owner)}`
+    ? `spends ${duration(Math.min(library.ms, caller.ms))} in ${nameOwner(library.owner)}`
     : undefined;
 }
 

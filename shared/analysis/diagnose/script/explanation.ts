@@ -24,8 +24,8 @@ export interface Script {
 
 /** A response of this size takes a library tens of milliseconds to work through. */
 const LARGE_DATA_BYTES = 250_000;
-/** A minifier's names say nothing. */
-export const isReadable = ({ location }: Share): boolean => (location.functionName ?? '').length > 2;
+/** A minifier's names say nothing, and nor do a library's innermost helpers. */
+export const isReadable = ({ location }: Share): boolean => /^(?!__).{3}/.test(location.functionName ?? '');
 
 export const nameCallee = ({ location }: Share): string =>
   `${clip(location.functionName ?? '', 50)} (${nameOwner(codeOwnerOf(location))})`;

@@ -49,7 +49,10 @@ export function hotCallsOf(recording: Recording, { callers, callees, lines, scri
   const leading = chain.slice(1).flatMap((callee, index) => callOf(recording, chain[index], callee) ?? []);
   const innermost = callers.at(-1)?.location;
   if (!innermost || callees.length > 0) return { leading, running: [] };
-  const line = lines.find(({ ms }) => ms >= scriptMs * HOT_LINE_SHARE);
+  // A map with gaps puts the samples of a named function outside every function.
+  const isPlaced = ({ functionName }: CodeLocation): boolean =>
+    functionName !== undefined || !innermost.functionName || isTopLevel(innermost);
+  const line = lines.find(({ location, ms }) => ms >= scriptMs * HOT_LINE_SHARE && isPlaced(location));
   if (!line) return { leading, running: lines.length === 0 ? callsIn(recording, innermost) : [] };
   const { url, line: hotLine = 0, column = 0 } = line.location;
   const onLine = callsIn(recording, { url, line: 0 }).filter(({ start }) => start.line === hotLine);
