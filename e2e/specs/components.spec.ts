@@ -176,10 +176,6 @@ test("the panel's Components view records what a person does", async () => {
     const plain = await session.page.screenshot({ caret: 'hide' });
     await row.getByRole('gridcell').first().hover();
     await expect.poll(async () => plain.equals(await session.page.screenshot({ caret: 'hide' }))).toBe(false);
-    if (process.env.SHOT) {
-      await session.page.screenshot({ path: '/tmp/renders-lab/page.png' });
-      await session.devtools.screenshot({ path: '/tmp/renders-lab/panel.png' });
-    }
     await row.getByRole('button', { name: /Context\.jsx/ }).click();
     await expect.poll(session.selectedDevToolsPanel).toBe('sources');
   } finally {

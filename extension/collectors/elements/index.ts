@@ -63,10 +63,11 @@ export const elementCollectors: Collecting<ElementCollectors> = {
     await tab.send('DOM.enable');
     scope.onCallEnd(() => tab.send('Overlay.disable'));
     await tab.send('Overlay.enable');
-    // Chrome looks for the selector's matches under the node that it is given.
-    const root = element.alike ? await find(scope, { label: 'html', selector: 'html' }) : undefined;
-    const target = root ? { objectId: root, selector: element.alike } : { objectId };
-    await tab.send('Overlay.highlightNode', { ...target, highlightConfig: HIGHLIGHT });
+    await tab.send('Overlay.highlightNode', {
+      objectId,
+      selector: element.alike,
+      highlightConfig: HIGHLIGHT,
+    });
     return true;
   },
 

@@ -17,15 +17,18 @@ export interface EffectChain {
 
 /** No chain of derived values is this long. */
 const LOOP = 15;
+/** Layout and other effects may run in between. */
+const MOST_GAP_MS = 1000;
 /** Below this share of a chain's time, rendering once would save little. */
 const LEAST_EXTRA_SHARE = 0.25;
 
 function effectThatAsked({ triggers, framework }: RenderPass): CodeLocation | undefined {
   const { effect } = FRAMEWORKS[framework];
-  const fromEffects = triggers.filter((stack) =>
-    stack.some(({ functionName = '' }) => effect.test(functionName)),
-  );
-  return fromEffects.flat().find(isOwnCode);
+  const inEffects = triggers.flatMap((stack) => {
+    const depth = stack.findIndex(({ functionName = '' }) => effect.test(functionName));
+    return stack.slice(0, depth + 1);
+  });
+  return inEffects.find(isOwnCode);
 }
 
 export const isLoop = ({ places }: EffectChain): boolean => places.length >= LOOP;
@@ -36,12 +39,16 @@ export function extraMsOf(chain: EffectChain): number {
   return totalMsOf(chain) - Math.max(...chain.passes.map(({ totalMs }) => totalMs));
 }
 
-export function effectChainsOf(passes: RenderPass[]): EffectChain[] {
+/** `inputsMs` are when input was handled. A watcher that answers input, or runs much later, follows no render. */
+export function effectChainsOf(passes: RenderPass[], inputsMs: number[]): EffectChain[] {
   const chains: EffectChain[] = [];
   for (const pass of passes) {
     const place = effectThatAsked(pass);
     const last = chains.at(-1);
-    if (place && last) {
+    const afterMs = last?.passes.at(-1)?.endMs ?? 0;
+    const follows =
+      pass.startMs - afterMs < MOST_GAP_MS && !inputsMs.some((ms) => afterMs < ms && ms < pass.startMs);
+    if (place && last && follows) {
       last.passes.push(pass);
       last.places.push(place);
     } else chains.push({ passes: [pass], places: [] });

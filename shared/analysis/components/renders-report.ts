@@ -20,7 +20,10 @@ function whyOf({ nodes }: Tally): string | undefined {
   const counts = new Map<string, number>();
   for (const node of nodes)
     counts.set(describeReasons(node), (counts.get(describeReasons(node)) ?? 0) + node.count);
-  return [...counts].sort((a, b) => b[1] - a[1]).at(0)?.[0];
+  return [...counts]
+    .sort((a, b) => b[1] - a[1])
+    .at(0)?.[0]
+    .replaceAll('`', '');
 }
 
 export function reportWatched(
@@ -76,7 +79,12 @@ export function reportWatched(
         : []),
     ],
     sections: [
-      { type: 'list', title: 'Cascades', items: describeCascades(passes, pageUrl), limit: MOST_CASCADES },
+      {
+        type: 'list',
+        title: 'Cascades, with the steps of their costliest update',
+        items: describeCascades(passes, pageUrl),
+        limit: MOST_CASCADES,
+      },
       {
         type: 'table',
         title: 'Components',

@@ -45,14 +45,18 @@ export const renders: Rule = (recording, path) => {
   const all = toPasses(log);
   timer.time(all);
 
-  const chains = effectChainsOf(all);
+  const chains = effectChainsOf(
+    all,
+    interactions.map(({ startMs, inputDelayMs }) => startMs + inputDelayMs),
+  );
   const inChains = new Set(chains.flatMap(({ passes }) => passes));
   const byEffect = groupBy(chains, ({ places: [{ url, line }] }) => `${line} ${url}`);
   const fromEffects = [...byEffect.values()].map(
     (alike): Suspect => ({
       passes: alike.flatMap(({ passes }) => passes),
       ms: sumOf(alike, totalMsOf),
-      warningMs: WARNING.scriptMs,
+      // It ranks by all its renders, but is a warning by the extra ones.
+      warningMs: (WARNING.wastedRendersMs * sumOf(alike, totalMsOf)) / sumOf(alike, extraMsOf),
       anywayFromMs:
         alike.some(isLoop) || sumOf(alike, extraMsOf) >= WARNING.delayMs ? WARNING.delayMs : undefined,
       explain: () => explainChains(alike, pageUrl),
@@ -72,7 +76,12 @@ export const renders: Rule = (recording, path) => {
       return {
         passes,
         ms,
-        warningMs: isWaste(kind) ? WARNING.wastedRendersMs : WARNING.scriptMs,
+        warningMs:
+          kind === 'costly-hydration'
+            ? WARNING.hydrationMs
+            : isWaste(kind)
+              ? WARNING.wastedRendersMs
+              : WARNING.scriptMs,
         causesLayout: ['long-list', 'remount', 'index-key'].includes(kind) && elements >= MANY_ELEMENTS,
         anywayFromMs:
           kind === 'costly-hydration' ? WARNING.hydrationMs : isSteady ? WARNING.delayMs : undefined,
