@@ -14,7 +14,16 @@ test.each([
   ['the app gets slower the longer it is open', 'find a memory leak'],
   ['typing in the search box lags', 'speed up an interaction'],
   ['text jumps around while the page loads', 'stop layout shifts'],
-  ['scrolling is janky', 'find what keeps the CPU busy'],
+  ['scrolling is janky', 'smooth scrolling or an animation'],
+  ['the fan spins up', 'find what keeps the CPU busy'],
+  ['every row re-renders when I type', 'find needless renders'],
+  ['memory climbs while the dashboard is left open', 'find a leak in an idle page'],
+  ["the page doesn't work", 'debug an error'],
+  ['my fantasy football site is slow', 'speed up the page load'],
+  ['the tapestry shop is slow', 'speed up the page load'],
+  ['the Seoul page is slow', 'speed up the page load'],
+  ['our jumper catalogue is slow', 'speed up the page load'],
+  ['the terror films page is slow', 'speed up the page load'],
   ['our bundle is huge', 'ship less JavaScript'],
   ['does it work with a screen reader', 'check accessibility'],
   ['the orders API returns 500', 'debug a request'],
@@ -26,6 +35,14 @@ test.each([
 
 test('a goal with no known word gets the triage, with low confidence', () => {
   expect(plan('hmm')).toMatch(/confidence: low[\s\S]*slow-page-triage/);
+});
+
+test('plans verify a load, scroll for jank, and give an idle leak a duration', () => {
+  expect(plan('slow load')).toContain('"verify":true');
+  expect(plan('choppy')).toMatch(/Step 1\..*"slow-jank","steps":\[\{"action":"scroll"/);
+  expect(plan('it leaks when idle')).toMatch(
+    /confidence: high[\s\S]*Step 1\..*pen_find_leak \{"duration":30\}/,
+  );
 });
 
 test('a URL in the goal goes into the calls', () => {

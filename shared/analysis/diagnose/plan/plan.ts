@@ -23,18 +23,27 @@ const FIND_SELECTOR: PlannedCall = {
   why: 'Gives the selector or ref of the element to act on',
 };
 
-function scoreOf({ strong, weak }: Intent, words: string): number {
-  const hits = (pattern?: RegExp): number =>
-    pattern ? Math.min(2, [...words.matchAll(new RegExp(pattern, 'g'))].length) : 0;
-  return STRONG * hits(strong) + hits(weak);
+function hits(pattern: RegExp | undefined, words: string): number {
+  return pattern
+    ? Math.min(2, [...words.matchAll(new RegExp(`\\b(?:${pattern.source})\\b`, 'g'))].length)
+    : 0;
 }
+
+function candidatesFor(words: string): Intent[] {
+  const special = INTENTS.filter(({ needs }) => hits(needs, words) > 0);
+  const isReplaced = ({ strong }: Intent): boolean => special.some((other) => other.strong === strong);
+  return INTENTS.filter((intent) => (intent.needs ? special.includes(intent) : !isReplaced(intent)));
+}
+
+const scoreOf = ({ strong, weak }: Intent, words: string): number =>
+  STRONG * hits(strong, words) + hits(weak, words);
 
 /** The goal is matched by its words, so confidence says only how clearly they point one way. */
 export function readIntent(goal: string): { intent: Intent; confidence: string; runnerUp?: Intent } {
   const words = goal.replace(URL_IN_TEXT, '').toLowerCase();
-  const [best, second] = INTENTS.map((intent) => ({ intent, score: scoreOf(intent, words) })).sort(
-    (a, b) => b.score - a.score,
-  );
+  const [best, second] = candidatesFor(words)
+    .map((intent) => ({ intent, score: scoreOf(intent, words) }))
+    .sort((a, b) => b.score - a.score);
   if (best.score === 0) return { intent: INTENTS[INTENTS.length - 1], confidence: 'low' };
   const isClear = best.score - second.score >= 2;
   const confidence =
@@ -51,8 +60,8 @@ export function readIntent(goal: string): { intent: Intent; confidence: string; 
 }
 
 function toStep(
-  { tool, args, takes = [], why }: PlannedCall,
-  { url, steps = PLACEHOLDER_STEPS }: Situation,
+  { tool, args, takes = [], usualSteps = PLACEHOLDER_STEPS, why }: PlannedCall,
+  { url, steps = usualSteps }: Situation,
 ): NextStep {
   return {
     text: why,
@@ -69,7 +78,7 @@ function lastAttempt({ tool, args = {} }: PlannedCall, { history, url }: Situati
   const isSame = (past: PastCall): boolean =>
     past.tool === tool &&
     Object.entries(args).every(([key, value]) =>
-      key === 'save' ? past.args.save !== undefined : past.args[key] === value,
+      key === 'save' ? past.args.save !== undefined : key === 'verify' || past.args[key] === value,
     ) &&
     (!url || !past.args.url || past.args.url === url);
   return history.findLast(isSame);
@@ -125,12 +134,13 @@ export function planFor(given: Situation): Report {
   const calls: PlannedCall[] = adapted.filter(
     (call, index) => !adapted.slice(0, index).some(({ tool, why }) => tool === call.tool && why === call.why),
   );
-  const needsSelector = !situation.steps && calls.some(({ takes }) => takes?.includes('steps'));
+  const needsSelector =
+    !situation.steps && calls.some(({ takes, usualSteps }) => takes?.includes('steps') && !usualSteps);
   if (needsSelector) calls.unshift(FIND_SELECTOR);
   if (situation.url && !opensFile && !calls[0].takes?.includes('url')) {
     calls.unshift({ tool: 'pen_navigate', takes: ['url'], why: 'Opens the page' });
   }
-  if (!situation.hasDeepLink && /memory|JavaScript/.test(intent.name)) {
+  if (!situation.hasDeepLink && /memory|leak|JavaScript/.test(intent.name)) {
     notes.push(
       'There is no deep link, so no retained sizes, retainer paths or JS coverage; pen_status says how to get one.',
     );
