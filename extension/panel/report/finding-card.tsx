@@ -12,7 +12,7 @@ const ICONS = { critical: 'error', warning: 'warning', info: 'info' } as const;
 export function FindingCard({ finding }: { finding: Finding }) {
   const { severity, evidence = [], location, element, url, fix, next } = finding;
   const { pageUrl } = useReportScope();
-  const cost = formatCost(finding);
+  const tag = [formatCost(finding), finding.basis === 'confirmed' && 'confirmed'].filter(Boolean).join(', ');
   return (
     <article class="finding" data-severity={severity}>
       <Icon name={ICONS[severity]} />
@@ -22,8 +22,7 @@ export function FindingCard({ finding }: { finding: Finding }) {
             <span class="unseen">{severity}: </span>
             <Prose text={finding.title} />
           </h3>
-          {finding.basis === 'confirmed' && <span class="tag">confirmed</span>}
-          {cost && <span class="tag">{cost}</span>}
+          {tag && <span class="tag">{tag}</span>}
         </header>
         {evidence.map((line, index) => (
           <p key={index} class="subtle">

@@ -51,8 +51,9 @@ export function answerOf(high: number[], low: number[], needed: number): Movemen
   if (Math.max(...high) - Math.min(...low) < needed) return 'no';
   const gap = Math.min(...high) - Math.max(...low);
   // Two loads of each fall apart by chance one time in six, and four of each one time in seventy.
-  const isClear = gap >= Math.max(range(high), range(low)) || Math.min(high.length, low.length) >= LOADS.most;
-  return isClear && gap >= needed / 2 && median(high) - median(low) >= needed ? 'yes' : 'open';
+  const isMany = Math.min(high.length, low.length) >= LOADS.most;
+  const isClear = isMany ? gap > 0 : gap >= Math.max(range(high), range(low), needed / 2);
+  return isClear && median(high) - median(low) >= needed ? 'yes' : 'open';
 }
 
 function movements(

@@ -84,6 +84,11 @@ test('noise, or loads that do not have the problem, demote nothing', () => {
   }
 });
 
+test('noisy loads that do not overlap are a yes once there are four of each', () => {
+  expect(answerOf([2200, 2900], [1300, 2000], 700)).toBe('open');
+  expect(answerOf([2200, 2900, 2500, 2550], [1300, 2000, 1500, 1600], 700)).toBe('yes');
+});
+
 test('only a wait for a request is tested by holding it back', () => {
   const edit = { ...script, next: { tool: 'pen_experiment', args: { url, save: 'before' } } };
   expect(planTest(report, edit)).toEqual({ cost: 'load', hold: '/a.js' });
