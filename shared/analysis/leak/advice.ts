@@ -104,6 +104,8 @@ export function adviceFor({ leaks: [leak], blame }: Cause): string {
   const upstream = `Look for a release of ${owner?.name} that mends this, or report it`;
   switch (remedy) {
     case 'tear-down':
+      if (!className)
+        return `Call ${method}() on what ${nameCallee(blame)} gives ${at}. If you do already, the fault is in ${library}.`;
       if (blame.isIndirect)
         return `Undo ${nameCallee(blame)} ${at}, with its counterpart or through what it returns. It makes a ${className} that stays, and whose ${method}() is never called.`;
       return `Call ${method}() on what ${nameCallee(blame)} gives ${at}. Each ${className} that stays has that method, and it was not called.`;

@@ -47,6 +47,7 @@ export interface Evidence {
   watchedRounds: number;
   /** Snapshots have shown which objects the page itself holds. */
   compared?: boolean;
+  heapGrows?: boolean;
 }
 
 /** What libraries of every kind call a function that takes a callback and keeps it. */
@@ -55,6 +56,7 @@ const REGISTERS =
 
 /** Monitoring libraries and polyfills wrap the browser's functions this deep at most. */
 const WRAPPER_FRAMES = 2;
+const EMITTER_FRAMES = 6;
 
 const registers = (frame?: Frame): boolean =>
   Boolean(frame && !frame.constructs && REGISTERS.test(frame.location.functionName ?? ''));
@@ -104,6 +106,16 @@ function teardownOf({ write }: Leak, until: number, { suspects, watchedRounds }:
   return method ? { depth, called, method, className: type?.label ?? value?.name } : undefined;
 }
 
+/** A library without classes makes a `destroy` function for each instance, which then piles up with it. */
+function closerOf(owner: Owner | undefined, { suspects, pageUrl }: Evidence): string | undefined {
+  const isCloser = ({ kind, label, definition }: Suspect): boolean =>
+    kind === 'function' &&
+    /^(destroy|dispose)$/.test(label) &&
+    definition !== undefined &&
+    ownerOf({ pageUrl }, definition).name === owner?.name;
+  return suspects.find(isCloser)?.label;
+}
+
 function blameDefinition({ definitions }: Leak, pageUrl: string): Blame {
   const placed = definitions.filter(({ url }) => url);
   const owners = ownersOf(placed, pageUrl);
@@ -150,12 +162,11 @@ export function blame(leak: Leak, evidence: Evidence): Blame {
     location: stack[index].location,
   });
 
-  // The inside of an `on` or a `subscribe` is the same for every caller, and so is not what keeps a callback.
-  const inside = stack.slice(0, first < 0 ? stack.length - 1 : Math.max(0, first - 1));
-  const plumbing =
-    value?.isCallback || leak.kind === 'listener' ? inside.slice(0, 6).findLastIndex(registers) : -1;
-  const keeper = stack[plumbing + 1].location;
-  const held = { keeper, owner: first === 0 ? undefined : owners[plumbing + 1] };
+  // Where an object of a library's listens to something, the inside of that `on` is not what keeps it.
+  const inside = stack.slice(0, Math.min(EMITTER_FRAMES, first < 0 ? stack.length : first));
+  const listening = inside.findIndex(({ constructs }, index) => constructs && registers(stack[index - 1]));
+  const keeper = stack[Math.max(0, listening)].location;
+  const held = { keeper, owner: first === 0 ? undefined : owners[Math.max(0, listening)] };
 
   const foreign = owners.findIndex(({ kind }) => kind !== 'user');
   const teardown = teardownOf(
@@ -204,6 +215,8 @@ export function blame(leak: Leak, evidence: Evidence): Blame {
     if (givesCallback || (registers(callee) && value?.dataBytes === undefined))
       return atCall('unregister', first);
   }
+  const closer = first > 0 && closerOf(held.owner, evidence);
+  if (closer) return { ...atCall('tear-down', first), method: closer };
   const component = components.find(isMine);
   if (first > 0 && (leak.kind === 'css-rules' || leak.kind === 'attached-dom'))
     return atCall('component', first);

@@ -95,6 +95,26 @@ describe('the line to change', () => {
     expect(remarks).toEqual([]);
   });
 
+  it('is the call that made the links of a list, which no statement is seen adding to', () => {
+    const stack = [call(PLOTS, 5, 'Effect', true), call(PLOTS, 50, 'watch'), call('src/prices.vue', 16)];
+    const definition = at(PLOTS, 3, 'Effect');
+    const [finding] = judge([
+      grew({ kind: 'class', label: 'Effect', teardown: 'stop', definition, write: { stack } }),
+    ]).findings;
+    expect(finding.location).toMatchObject({ url: 'src/prices.vue', line: 16 });
+    expect(finding.fix).toContain('stop() on what watch() gives when prices is unmounted');
+  });
+
+  it('is the call of a library that leaves a destroy function behind for each instance', () => {
+    const closer = grew({ kind: 'function', label: 'destroy', definition: at(PLOTS, 80) });
+    const [finding] = judge([
+      stored({ name: '{id}' }, call(PLOTS, 9, 'tip'), call('src/a.js', 3)),
+      closer,
+    ]).findings;
+    expect(finding.location).toMatchObject({ url: 'src/a.js', line: 3 });
+    expect(finding.fix).toContain('Call destroy() on what tip() gives');
+  });
+
   it('is not given where no statement was seen', () => {
     const unrelated = grew({ kind: 'function', label: 'other', definition: at('src/other.js', 2) });
     const [finding] = judge([grew({}), unrelated]).findings;
@@ -122,6 +142,20 @@ describe('size', () => {
   it("makes none of the user's own growth, or of a library's if it is large", () => {
     expect(judge([stored(position, call('src/a.js', 9))]).findings).toHaveLength(1);
     expect(judge([stored(position, call(PLOTS, 9))], 5000).findings).toHaveLength(1);
+  });
+
+  it('makes a remark of a few plain objects that nobody was seen keeping, unless the heap grows', () => {
+    const suspects = [grew({ kind: 'class', label: '{lane, action}', plain: true })];
+    const causesWith = (heapGrows: boolean) =>
+      findCauses([], { pageUrl, suspects, watchedRounds: 4, heapGrows }).causes;
+    expect([causesWith(false).length, causesWith(true).length]).toEqual([0, 1]);
+  });
+
+  it('adds up what one statement puts into many collections', () => {
+    const each = Array.from({ length: 30 }, () => stored({ name: 'function' }, call(PLOTS, 9)));
+    expect(judge(each, 100).findings).toMatchObject([
+      { title: expect.stringContaining('+30 Set entries'), costBytes: 3000 },
+    ]);
   });
 
   it('puts a canvas under its holder, with its pixels', () => {

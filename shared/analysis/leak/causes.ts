@@ -26,6 +26,7 @@ export interface Causes {
 /** A day's use of these is under a megabyte. Routers keep a few numbers and keys for each history entry. */
 const REMARK_BYTES = 300;
 const REMARK_BYTES_WITH_HISTORY = 1000;
+const REMARK_OBJECTS = 3;
 
 const MOST_TELLING: Remedy[] = [
   'tear-down',
@@ -56,9 +57,25 @@ const byTelling = (a: Blamed, b: Blamed): number =>
   Number(Boolean(b.leak.write?.value?.teardown)) - Number(Boolean(a.leak.write?.value?.teardown)) ||
   bytesOf(b.leak) - bytesOf(a.leak);
 
+/** One statement can add to a collection on each of many elements. */
+function addUp(alike: Leak[]): Leak {
+  const total = (measure: 'perRound' | 'bytesPerRound' | 'outsideBytesPerRound'): number | undefined =>
+    sumOf(alike, (leak) => leak[measure] ?? 0) || undefined;
+  return {
+    ...alike[0],
+    perRound: total('perRound'),
+    bytesPerRound: total('bytesPerRound'),
+    outsideBytesPerRound: total('outsideBytesPerRound'),
+  };
+}
+
 function toCause(members: Blamed[]): Cause {
   const sorted = members.toSorted(byTelling);
-  const leaks = sorted.map(({ leak }) => leak);
+  const statementOf = ({ leak, blame: { keeper } }: Blamed): string =>
+    `${leak.what} ${keeper ? formatLocation(keeper) : (leak.nodeId ?? leak.counter?.key)}`;
+  const leaks = [...groupBy(sorted, statementOf).values()].map((alike) =>
+    addUp(alike.map(({ leak }) => leak)),
+  );
   return {
     leaks,
     blame: sorted[0].blame,
@@ -109,14 +126,20 @@ function group(blamed: Blamed[], pageUrl: string): Blamed[][] {
   return groups;
 }
 
-function isRemark({ leaks, blame: { owner }, bytesPerRound }: Cause, suspects: Suspect[]): boolean {
+function isRemark(
+  { leaks, blame: { owner }, bytesPerRound }: Cause,
+  { suspects, heapGrows }: Evidence,
+): boolean {
   if (!leaks.every(({ isData }) => isData)) return false;
   const estimate = sumOf(leaks, ({ perRound = 0, write }) => perRound * (write?.value?.dataBytes ?? 0));
   const size = Math.max(estimate, bytesPerRound ?? 0);
   const pushed = suspects.find(({ kind }) => kind === 'history')?.perRound ?? 0;
   if (pushed > 0 && leaks.every(({ perRound = 0 }) => perRound <= pushed * 1.5))
     return size < REMARK_BYTES_WITH_HISTORY;
-  return owner !== undefined && size < REMARK_BYTES;
+  if (leaks.some(({ write }) => write)) return owner !== undefined && size < REMARK_BYTES;
+  // Nobody was seen keeping it, as with a framework's queue of updates. Unweighed, a few objects in a flat heap are small.
+  if (bytesPerRound !== undefined) return size < REMARK_BYTES;
+  return !heapGrows && leaks.every(({ perRound = 0 }) => perRound <= REMARK_OBJECTS);
 }
 
 /** A holder whose statement was seen ranks above objects that were only seen to pile up, which may be its symptom. */
@@ -134,7 +157,7 @@ export function findCauses(leaks: Leak[], evidence: Evidence): Causes {
   const { suspects, pageUrl } = evidence;
   const withBlame = (leak: Leak): Blamed => ({ leak, blame: blame(leak, evidence) });
   const all = group(leaks.map(withBlame), pageUrl).map(toCause);
-  const remarks = all.filter((cause) => isRemark(cause, suspects));
+  const remarks = all.filter((cause) => isRemark(cause, evidence));
   const causes = all.filter((cause) => !remarks.includes(cause));
   const explains = ({ certain, leaks: [{ kind }] }: Cause): boolean =>
     kind === 'attached-dom' || (certain && kind !== 'canvas');
@@ -147,7 +170,7 @@ export function findCauses(leaks: Leak[], evidence: Evidence): Causes {
       evidence.compared ? isMine(suspect) : remarks.length === 0 || !isData(suspect);
     const unheld = unheldLeak(suspects.filter(isLeft), isMine);
     const cause = unheld && (unheld.certain || causes.length === 0) && toCause([withBlame(unheld)]);
-    if (cause) (isRemark(cause, suspects) ? remarks : causes).push(cause);
+    if (cause) (isRemark(cause, evidence) ? remarks : causes).push(cause);
   }
   return { causes: causes.sort(byCost), remarks };
 }

@@ -17,6 +17,7 @@ const CRITICAL_BYTES_A_DAY = 10e6;
 const KEEPS_RUNNING: LeakKind[] = ['timer', 'worker', 'resource'];
 
 const MAX_OTHERS = 3;
+const MAX_CALLERS = 2;
 
 /** How a hunt's rates are put: by the round, or by the minute. */
 export interface Pace {
@@ -60,9 +61,16 @@ function placesOf({ blame, leaks: [{ write }] }: Cause, pageUrl: string): string
   const { remedy, location, keeper, owner, call } = blame;
   const at = (place: CodeLocation): string =>
     formatLocation(place, pageUrl) + (place.functionName ? ` (${place.functionName})` : '');
+  const stack = write?.stack.map((frame) => frame.location) ?? [];
+  const above = stack.slice(keeper ? stack.indexOf(keeper) + 1 : 0, call && stack.indexOf(call));
+  const names = above.flatMap(({ functionName }) => functionName ?? []).slice(0, MAX_CALLERS);
+  const callers = call === location || names.length === 0 ? '' : `, called by ${names.join(' ← ')}`;
   const caller = remedy === 'statement' && !owner ? write?.stack[1]?.location : undefined;
   return [
-    keeper && (owner ? `Held inside ${nameOwner(owner)}, added at ${at(keeper)}` : `Added at ${at(keeper)}`),
+    keeper &&
+      (owner
+        ? `Held inside ${nameOwner(owner)}, added at ${at(keeper)}${callers}`
+        : `Added at ${at(keeper)}`),
     caller && !caller.ignored && `Called from ${at(caller)}`,
     call &&
       (blame.isFromMaking
@@ -113,6 +121,9 @@ export function toFinding(cause: Cause, setting: Setting): Finding {
 }
 
 export function toRemark({ leaks: [leak], blame: { owner } }: Cause, { pageUrl, pace }: Setting): string {
-  const where = [owner && `inside ${nameOwner(owner)}`, pathOf(leak, pageUrl)].filter(Boolean).join(', ');
-  return `Too small to matter, and likely kept by design: ${growthOf(leak, pace)} per ${pace.unit}${where && ` (${where})`}.`;
+  const last = leak.retainers && { ...leak.retainers, steps: leak.retainers.steps.slice(-2) };
+  const where = [owner && `inside ${nameOwner(owner)}`, pathOf({ ...leak, retainers: last }, pageUrl)]
+    .filter(Boolean)
+    .join(', ');
+  return `Small, and likely kept by design: ${growthOf(leak, pace)} per ${pace.unit}${where && ` (${where})`}.`;
 }

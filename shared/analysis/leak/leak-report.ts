@@ -53,7 +53,9 @@ function gainedTable(trends: CounterTrend[], { unit, rounds }: Pace): Section[] 
 }
 
 function levelledNames(trends: CounterTrend[]): string[] {
-  const levelled = trends.filter(({ shape, kind }) => shape === 'levelled' && kind !== 'function');
+  const levelled = trends.filter(
+    ({ shape, kind }) => shape === 'levelled' && kind !== 'function' && kind !== 'contents',
+  );
   const nameOf = ({ kind, label }: CounterTrend): string =>
     kind === 'collection' ? `entries of one ${label}` : kind === 'detached' ? `detached ${label}` : label;
   return [...new Set(levelled.map(nameOf))].slice(0, 4);

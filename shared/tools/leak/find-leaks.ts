@@ -1,6 +1,6 @@
 import { findCauses } from '../../analysis/leak/causes.ts';
 import { censusLeaks, heapLeak } from '../../analysis/leak/census-leaks.ts';
-import { counterTrends, idOf, likeliest } from '../../analysis/leak/counter-trends.ts';
+import { counterTrends, heapTrend, idOf, likeliest } from '../../analysis/leak/counter-trends.ts';
 import { joinSnapshots } from '../../analysis/leak/join-snapshots.ts';
 import type { Suspect } from '../../analysis/leak/leak.ts';
 import { leakReport, replacedDocumentReport } from '../../analysis/leak/leak-report.ts';
@@ -9,6 +9,7 @@ import type { Report } from '../../report/report.ts';
 import type { Page, ToolContext } from '../context.ts';
 import { Hunt, type HuntPlan } from './hunt.ts';
 import { locateLeaks, locateSuspects } from './locate-evidence.ts';
+import { addVersion } from './package-versions.ts';
 import { SnapshotSeries } from './snapshot-series.ts';
 
 const OUT_OF_TIME =
@@ -51,7 +52,9 @@ export async function findLeaks(
       : censusLeaks(suspects);
     if (!piles && suspects.length === 0) leaks.push(...heapLeak(hunted));
     notes.push(...(await locateLeaks(context, page, leaks)));
-    const found = findCauses(leaks, { pageUrl, suspects, watchedRounds, compared });
+    const heapGrows = heapTrend(samples, schedule).shape === 'growing';
+    const found = findCauses(leaks, { pageUrl, suspects, watchedRounds, compared, heapGrows });
+    await Promise.all(found.causes.map(({ blame }) => addVersion(context.files, blame)));
     const isPointedAt = found.causes.some(({ leaks: [{ nodeId }] }) => nodeId !== undefined);
     const outcome = {
       ...{ ...hunted, ...found, pageUrl, trends, repeat: plan.repeat },
