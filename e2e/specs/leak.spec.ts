@@ -102,3 +102,12 @@ test('a hunt stops early at a plain answer, and leaves the page as it was', asyn
   await pen.text('pen_interact', { steps: [{ action: 'press', text: 'a' }] });
   expect(await pen.text('pen_list_pages')).toContain('untouched');
 });
+
+test('earlier pages of a launched tab are not in the heap that a hunt measures', async () => {
+  site.routes['/heavy'] = '<script>window.rows = Array.from({ length: 1e6 }, (_, id) => ({ id }))</script>';
+  await extensionOnly.text('pen_navigate', { action: 'new', url: `${site.url}/heavy` });
+  const steps = [{ action: 'click', selector: '#go' }];
+  const url = `${site.url}/clean/weak-map`;
+  const reply = await extensionOnly.text('pen_find_leak', { url, steps, ...BRIEF });
+  expect(Number(/→ ([\d.]+) MB \(/.exec(reply)?.[1]), reply).toBeLessThan(5);
+});

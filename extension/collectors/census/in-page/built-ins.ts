@@ -38,18 +38,23 @@ export function soundBuiltIns(names: string[]): object {
   } catch {
     // One of them is missing, or throws.
   }
-  const frame = document.createElement('iframe');
+  function borrow(): object {
+    const frame = document.createElement('iframe');
+    try {
+      document.documentElement.appendChild(frame);
+      const realm: typeof globalThis = frame.contentWindow?.window ?? globalThis;
+      const copies = realm.Object.create(null);
+      for (let index = 0; index < names.length; index++)
+        copies[names[index]] = realm.Reflect.get(realm, names[index]);
+      return copies;
+    } finally {
+      frame.remove();
+    }
+  }
   try {
-    document.documentElement.appendChild(frame);
-    const realm: typeof globalThis = frame.contentWindow?.window ?? globalThis;
-    const copies = realm.Object.create(null);
-    for (let index = 0; index < names.length; index++)
-      copies[names[index]] = realm.Reflect.get(realm, names[index]);
-    return copies;
+    return borrow();
   } catch {
     // A sandboxed page cannot reach its own frames.
     return globalThis;
-  } finally {
-    frame.remove();
   }
 }
