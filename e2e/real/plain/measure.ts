@@ -7,7 +7,8 @@ import { readProbe, runSteps, type Tab, withTab } from './browser.ts';
 export type Figures = Partial<Record<Metric, number>>;
 
 const WARM_UP_ROUNDS = 3;
-const ROUNDS = 5;
+/** The heap of a large app wanders by 100 kB from round to round, which a few rounds do not average out. */
+const ROUNDS = 21;
 
 /** CPU time of the main thread. */
 async function busyMs({ cdp }: Tab): Promise<number> {
