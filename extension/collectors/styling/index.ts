@@ -12,7 +12,8 @@ import { evaluateWithElements } from './page-elements.ts';
 import { scanPaintEffects } from './paint-effects.ts';
 import { watchStyling } from './style-watcher.ts';
 
-const MOST_WAITING_MS = 1500;
+/** As long as slow-jank waits, so that the two counts compare. */
+const MOST_WAITING_MS = 3000;
 const KEY = 'pen.styling';
 const WATCH = `window[Symbol.for('${KEY}')]`;
 const SOURCE_URL = `\n//# sourceURL=${PEN_SCRIPT_URL}`;

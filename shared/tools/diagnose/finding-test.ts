@@ -11,7 +11,6 @@ import { describeChanges } from '../experiment/changes.ts';
 import { checkControl } from '../experiment/check-control.ts';
 import { Loader } from '../experiment/loader.ts';
 import type { WorkflowArgs } from './open-page.ts';
-import { slowJank } from './slow-jank.ts';
 
 const isSpoilt = ({ control, changed }: Attempt): boolean => lostContent(control, changed) !== undefined;
 
@@ -26,7 +25,11 @@ export class FindingTest {
     private readonly replay: Required<WorkflowArgs>,
     private readonly plan: TestPlan,
   ) {
-    this.#loader = new Loader(context, page, { ...replay, timesCpu: false });
+    this.#loader = new Loader(context, page, {
+      ...replay,
+      timesCpu: false,
+      countsFrames: plan.cost === 'frames',
+    });
   }
 
   async run({ metrics }: Report, finding: Finding): Promise<Outcome> {
@@ -41,7 +44,7 @@ export class FindingTest {
     const held = hold && !isSettled ? await this.#tryHold(hold) : undefined;
     const outcome = outcomeOf(metrics, fixed, held);
     const control = (held ?? fixed)?.control;
-    // The check compares paints, which a count of frames does not record.
+    // The check compares paints, on which a count of frames does not depend.
     if (!control || outcome.result === 'undecided' || cost === 'frames') return outcome;
     const distorted = await checkControl(this, control);
     return distorted ? { result: 'undecided', account: distorted } : outcome;
@@ -49,7 +52,7 @@ export class FindingTest {
 
   measure(kind: LoadKind): Promise<Run> {
     this.context.progress(`Testing the first finding: load ${++this.loads}`);
-    return this.plan.cost === 'frames' ? this.#countFrames(kind) : this.#loader.measure(kind);
+    return this.#loader.measure(kind);
   }
 
   async #tryFix(finding: Finding): Promise<Attempt | undefined> {
@@ -87,21 +90,5 @@ export class FindingTest {
       const isFutile = attempt.moved.length === 0 || isSpoilt(attempt);
       if (isFutile || answerFrom(attempt) !== 'open' || changed.length === LOADS.most) return attempt;
     }
-  }
-
-  /** Only a trace counts dropped frames. */
-  async #countFrames(arm: LoadKind): Promise<Run> {
-    const { context, page } = this;
-    await page.collect.prepareLoad({ arm, holdMs: 0 });
-    const {
-      metrics,
-      captureId,
-      findings = [],
-    } = await slowJank({ ...context, progress: () => {} }, this.replay);
-    if (captureId) await context.captures.remove(captureId);
-    const errors = findings
-      .filter(({ rule }) => rule === 'page-errors')
-      .map(({ title }) => ({ text: title }));
-    return { metrics, errors, textLength: (await page.collect.pageFacts()).textLength };
   }
 }
