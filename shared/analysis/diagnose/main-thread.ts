@@ -54,6 +54,16 @@ export function believedMs(recording: Recording, task: Task, stretch = MOST_STRE
   return Math.min(lengthOf(task), task.cpuMs * stretch);
 }
 
+/** Only `share` of a task's time counts, and with `byCpu` hardly more than its time on a core. */
+interface Discount {
+  share?: number;
+  byCpu?: boolean;
+}
+
+export function countedMs(recording: Recording, task: Task, { share = 1, byCpu = false }: Discount): number {
+  return share * believedMs(recording, task, byCpu ? LEAST_STRETCH : MOST_STRETCH);
+}
+
 export interface WorkCost extends Pick<Cause, 'costMs' | 'weight' | 'severity' | 'claims' | 'tasks'> {
   /** Says how the time was spent and who waited for it. */
   evidence: string[];
@@ -61,21 +71,20 @@ export interface WorkCost extends Pick<Cause, 'costMs' | 'weight' | 'severity' |
 
 /**
  * What some tasks cost: the part that the user waited for, or else the part that would have blocked input.
- * Only `share` of their time counts, and with `byCpu` hardly more than their time on a core.
  */
 export function costOfWork(
   recording: Recording,
   path: Segment[],
   tasks: Task[],
   warningMs: number = WARNING.scriptMs,
-  { share = 1, byCpu = false }: { share?: number; byCpu?: boolean } = {},
+  discount: Discount = {},
 ): WorkCost | undefined {
   const own = new Set(tasks);
   const claims = segmentsOf(path, 'task').filter(({ task }) => own.has(task));
   const waitedMs = (task: Task): number =>
     sumOf(claims, (segment) => (segment.task === task ? lengthOf(segment) : 0));
   const harmMs = (task: Task): number => {
-    const believed = share * believedMs(recording, task, byCpu ? LEAST_STRETCH : MOST_STRETCH);
+    const believed = countedMs(recording, task, discount);
     return Math.max(0, (waitedMs(task) * believed) / lengthOf(task), believed - LONG_TASK_MS);
   };
   const harmful = tasks.filter((task) => harmMs(task) > 0);

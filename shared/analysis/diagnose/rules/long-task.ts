@@ -3,7 +3,8 @@ import { duration } from '../../../base/units.ts';
 import type { Work } from '../../../model/cpu/work.ts';
 import { isDevBuild } from '../../../model/owners/build.ts';
 import type { Cause, Rule } from '../cause.ts';
-import { costOfWork, LONG_TASK_MS, syncRequestIn, tasksOf } from '../main-thread.ts';
+import { segmentsOf } from '../critical-path.ts';
+import { costOfWork, countedMs, LONG_TASK_MS, syncRequestIn, tasksOf } from '../main-thread.ts';
 import { nameOf } from '../naming.ts';
 import { type Interaction, lengthOf, maxBy, type Recording, type Task } from '../recording.ts';
 import { type Culprit, culpritOf, readerOf } from '../script/culprit.ts';
@@ -70,13 +71,20 @@ export const longTask: Rule = (recording, path) => {
     const isLoading =
       recording.document !== undefined && tasks[0].startMs < (recording.interactions[0]?.startMs ?? Infinity);
     const excused = excusedMs(work, development, isLoading && !isPackageAtWork(culprit));
-    const cost = costOfWork(recording, path, tasks, barOf(culprit, work, isLoading), {
+    const discount = {
       share: 1 - excused / (work.scriptMs || 1),
       // A loop of the user's may watch the clock, and take as long with any share of a core.
       byCpu: culprit.kind !== 'function' || work.libraries[0]?.ms > work.scriptMs / 2,
-    });
+    };
+    const cost = costOfWork(recording, path, tasks, barOf(culprit, work, isLoading), discount);
     if (!cost) return [];
-    const explanation = explain(recording, { work, spans: tasks }, culprit);
+    // The finding's time is that of these tasks, so its evidence must be too.
+    const waitedFor = new Set(segmentsOf(path, 'task').map(({ task }) => task));
+    const felt = tasks.filter(
+      (task) => waitedFor.has(task) || countedMs(recording, task, discount) > LONG_TASK_MS,
+    );
+    const feltWork = reader.during(felt);
+    const explanation = explain(recording, { work: feltWork, spans: felt }, culpritOf(recording, feltWork));
     const { who, where: _, evidence, ...rest } = explanation;
     const sync = tasks.map((task) => syncRequestIn(recording, task)).find(Boolean);
     const excuse =

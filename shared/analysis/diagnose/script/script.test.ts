@@ -144,6 +144,17 @@ describe('a long task', () => {
     expect(problems(running([[mount, 900]], { requests: DEV }))).toEqual([]);
   });
 
+  test('tells no more time than it costs, when the same function also runs in tasks that nobody felt', () => {
+    const recording = running([[[own('draw', 1)], 340]]);
+    const [task] = recording.tasks;
+    const tasks = [
+      { ...task, endMs: 400 },
+      { ...task, startMs: 400 },
+    ];
+    const finding = first({ ...recording, tasks, paint: { atMs: 400 } });
+    expect([finding.costMs, finding.evidence?.[0]]).toEqual([300, '300ms under it.']);
+  });
+
   test('in minified code says how to get a source map', () => {
     const recording = running([[[{ url: BUNDLE, functionName: 'E5', line: 9, column: 42_073 }], 300]]);
     expect(sourceMapNotes(recording, diagnose(recording).findings)).toEqual([
