@@ -1,5 +1,7 @@
 import type { App, Case, Project } from './case.ts';
 import { express } from './cases/express.ts';
+import { heldReact } from './cases/held-react.ts';
+import { heldVue } from './cases/held-vue.ts';
 import { libraries } from './cases/libraries.ts';
 import { next } from './cases/next.ts';
 import { preact } from './cases/preact.ts';
@@ -8,7 +10,18 @@ import { svelte } from './cases/svelte.ts';
 import { vendor } from './cases/vendor.ts';
 import { vue } from './cases/vue.ts';
 
-const PROJECTS: Project[] = [react, vue, next, svelte, preact, express, vendor, libraries];
+const PROJECTS: Project[] = [
+  react,
+  vue,
+  next,
+  svelte,
+  preact,
+  express,
+  vendor,
+  libraries,
+  heldReact,
+  heldVue,
+];
 
 export const WORKFLOWS = ['load', 'bloat', 'interaction', 'jank', 'leak', 'leak-no-deep'] as const;
 export type Workflow = (typeof WORKFLOWS)[number];

@@ -1,0 +1,3 @@
+import { createRoot } from 'react-dom/client';
+
+export const mount = (element) => createRoot(document.getElementById('app')).render(element);

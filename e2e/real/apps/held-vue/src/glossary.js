@@ -1,0 +1,4 @@
+import { createApp } from 'vue';
+import Glossary from './views/Glossary.vue';
+
+createApp(Glossary).mount('#app');

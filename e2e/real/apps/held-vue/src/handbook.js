@@ -1,0 +1,4 @@
+import { createApp } from 'vue';
+import Handbook from './views/Handbook.vue';
+
+createApp(Handbook).mount('#app');

@@ -1,0 +1,4 @@
+import { createApp } from 'vue';
+import Readings from './views/Readings.vue';
+
+createApp(Readings).mount('#app');

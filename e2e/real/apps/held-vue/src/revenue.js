@@ -1,0 +1,4 @@
+import { createApp } from 'vue';
+import Revenue from './views/Revenue.vue';
+
+createApp(Revenue).mount('#app');

@@ -1,0 +1,4 @@
+import { createApp } from 'vue';
+import Workspace from './views/Workspace.vue';
+
+createApp(Workspace).mount('#app');
