@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from '@playwright/test';
+import { chromium, expect, test } from '@playwright/test';
+import { findTestBrowser } from '../harness/browser-path.ts';
 import { runPen } from '../harness/cli.ts';
 import { finalText } from '../harness/jobs.ts';
 import { LAUNCHED, type Pen, startPen } from '../harness/mcp.ts';
@@ -108,11 +109,23 @@ test.describe('with a service worker', () => {
 });
 
 test('the time that a dialog is open is no task', async () => {
-  await pen.text('pen_navigate', { url: `${site.url}/asking` });
-  const steps = [{ action: 'click', selector: 'button' }, { action: 'wait', ms: 1500 }, { action: 'dialog' }];
-  const { metrics } = await analyze(fileOf(await pen.text('pen_capture_trace', { steps })));
+  const browser = await chromium.launch({ executablePath: findTestBrowser() });
+  const path = join(pen.home, 'dialog.json');
+  try {
+    const page = await browser.newPage();
+    // The user takes this long to answer.
+    page.on('dialog', (dialog) => setTimeout(() => dialog.accept(), 1500));
+    await page.goto(`${site.url}/asking`);
+    await browser.startTracing(page, { path });
+    await page.click('button');
+    await browser.stopTracing();
+  } finally {
+    await browser.close();
+  }
+  const { metrics, findings } = await analyze(path);
   expect(metrics.durationMs).toBeGreaterThan(1500);
   expect(metrics.tbtMs).toBeLessThan(500);
+  expect(findings.filter(({ costMs }) => costMs > 1000)).toEqual([]);
 });
 
 test('scripts that may depend on each other are deferred together, and the last in the body blocks nothing', async () => {

@@ -124,9 +124,10 @@ test.describe('a load', () => {
     expect(text).toMatch(/LCP is img#hero \/hero\.png: first byte .* load delay .* load .* render delay/);
     expect(text).toMatch(/unsized \/hero\.png/);
     expect(text).toContain('The LCP image /hero.png is discovered late: a script adds it');
-    expect(text).toContain('Render-blocking script /blocking.js');
+    expect(text).toMatch(/only after render-blocking \/blocking\.js .* a 900ms setTimeout in boot/);
+    expect(text).toMatch(/Found: .*render-blocking/);
     expect(findingWith(text, 'hydrate')).toContain('/app.js:1');
-    expect(findingWith(text, 'Third-party')).toContain('127.0.0.1');
+    expect(await insight('third-party')).toMatch(/\| 127\.0\.0\.1\S* \| \d+ms/);
     expect(await insight('image-delivery')).toContain('Oversized image: /hero.png');
     expect(text).toMatch(/\| hydration \| \S+ \| 1 \|/);
     expect(text).not.toContain('Failed');

@@ -1,5 +1,5 @@
 import { PenError } from '../../../shared/base/pen-error.ts';
-import { deferred, poll, sleep } from '../../../shared/base/waiting.ts';
+import { deferred, poll } from '../../../shared/base/waiting.ts';
 import { checkSteps } from '../../../shared/model/page/check-steps.ts';
 import type { StepLog } from '../../../shared/model/page/readings.ts';
 import type { PreparedStep, Step } from '../../../shared/model/page/steps.ts';
@@ -65,11 +65,6 @@ async function runStep(scope: CallScope, step: PreparedStep, input: Input, log: 
     log.dialogs.push(...dialogs);
     if (loaded) await untilDialog(scope, nextFrame(scope.tab));
     return `${action} ${url}${loaded ? '' : ' (still loading)'}${endedHungPage ? ' (after ending a hung page)' : ''}`;
-  }
-  const isPause = action === 'wait' && step.selector === undefined && step.text === undefined;
-  if (scope.tab.dialog && isPause && step.ms !== undefined) {
-    await sleep(step.ms, scope.signal);
-    return `wait ${step.ms}ms`;
   }
   if (scope.tab.dialog) throw dialogOpen(scope.tab.dialog);
   let done = `${action} ${step.selector ?? ''}`.trim();
