@@ -7,7 +7,7 @@ import { segmentsOf } from '../critical-path.ts';
 import { wasted } from '../estimate.ts';
 import { nameOf, nameSome } from '../naming.ts';
 import { readCode } from '../next-calls.ts';
-import { lengthOf, type Recording, type TimedRequest } from '../recording.ts';
+import { isFetch, lengthOf, type Recording, type TimedRequest } from '../recording.ts';
 import { callersOf, nameCallers, networkMs, waitedMs } from '../request-time.ts';
 import { WARNING } from '../thresholds.ts';
 import { REACTION_MS, turnAt } from '../triggers.ts';
@@ -50,8 +50,13 @@ function withoutStrictRepeats(recording: Recording): TimedRequest[] {
 
 function groupsOf(recording: Recording): { copies: TimedRequest[]; wastedBytes: number }[] {
   const candidates = withoutStrictRepeats(recording).filter(
-    // A POST with nothing in it, or an answer with nothing in it, is a heartbeat.
-    (request) => request.status !== 204 && (request.method === 'GET' || request.variant),
+    (request) =>
+      // A POST with nothing in it, or an answer with nothing in it, is a heartbeat.
+      request.status !== 204 &&
+      (request.method === 'GET' || request.variant) &&
+      // Each worker has to load its own copy of its code.
+      !request.startsWorker &&
+      (request.context !== 'worker' || isFetch(request)),
   );
   return (
     findDuplicates(candidates.map(withoutCacheBuster))
