@@ -18,14 +18,40 @@ interface Lease {
 
 const LEASES: Slot<Map<string, Lease>> = { create: () => new Map() };
 
+const HOLDS: Slot<Set<object>> = { create: () => new Set() };
+
+function endUnused(tab: Tab): void {
+  if (tab.state.get(HOLDS).size > 0) return;
+  const leases = tab.state.get(LEASES);
+  for (const [sessionId, lease] of leases) {
+    if (lease.users > 0) continue;
+    leases.delete(sessionId);
+    lease.end();
+  }
+}
+
+/** Keeps a debugger that has been turned on from being turned off. Gives the function that lets go. */
+export function holdDebugger(tab: Tab): () => void {
+  const holds = tab.state.get(HOLDS);
+  const release = (): void => {
+    holds.delete(release);
+    endUnused(tab);
+  };
+  holds.add(release);
+  return release;
+}
+
 function begin(session: TabSession): Lease {
   const scripts: ParsedScript[] = [];
   const unsubscribe = session.on('Debugger.scriptParsed', (script) => scripts.push(script));
   // Sent first, so that there is no moment in which a `debugger;` statement would pause the page.
   const skipping = session.send('Debugger.setSkipAllPauses', { skip: true });
   const enabled = session.send('Debugger.enable', { maxScriptsCacheSize: 0 });
+  // A held lease may outlast its document, whose scripts go with it.
+  const stopClearing = session.on('Runtime.executionContextsCleared', () => scripts.splice(0));
   const end = (): void => {
     unsubscribe();
+    stopClearing();
     session.send('Debugger.disable').catch(() => {});
   };
   return { users: 0, scripts, ready: Promise.all([skipping, enabled]), end };
@@ -55,9 +81,7 @@ export async function withDebugger<Result>(
       (lease.scripts.length > 0 && (await within(4 * THREAD_TIMEOUT_MS, on, () => false)));
     return isOn ? await work(lease.scripts) : undefined;
   } finally {
-    if (--lease.users === 0) {
-      leases.delete(session.sessionId);
-      lease.end();
-    }
+    lease.users--;
+    endUnused(tab);
   }
 }

@@ -8,6 +8,7 @@ import type { Report } from '../../report/report.ts';
 import { exercisePage } from '../audits/coverage/exercise.ts';
 import { captureJsCoverage } from '../audits/coverage/js-coverage.ts';
 import type { ToolContext } from '../context.ts';
+import { holdingScripts } from '../sources/hold-scripts.ts';
 import { weighScripts } from '../sources/weigh-scripts.ts';
 import { analyzeProfile } from '../trace/analyze.ts';
 import { recordTrace } from '../trace/record.ts';
@@ -44,7 +45,7 @@ export async function jsBloatCheck(context: ToolContext, args: WorkflowArgs): Pr
       };
   const [{ requests }, profile] = await Promise.all([
     page.collect.listRequests({ since, initiators: true }),
-    capture && analyzeProfile(context, capture),
+    holdingScripts(page, async () => capture && analyzeProfile(context, capture)),
   ]);
   const scripts = requests.filter(({ resourceType }) => resourceType === 'script');
   const { hasCoverage } = coverage;

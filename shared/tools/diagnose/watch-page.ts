@@ -8,6 +8,7 @@ import type { TraceSummary } from '../../model/trace/summary.ts';
 import type { CodeLocation } from '../../report/location.ts';
 import { readRenders } from '../components/read-renders.ts';
 import type { Page, ToolContext } from '../context.ts';
+import { holdingScripts } from '../sources/hold-scripts.ts';
 import { mapStacks } from '../sources/map-stacks.ts';
 import { analyzeTrace } from '../trace/analyze.ts';
 import { readCode } from './read-code.ts';
@@ -74,18 +75,28 @@ async function readPage(context: ToolContext, page: Page, since: number, loads: 
   };
 }
 
-/** Joins a trace with what was watched. Without `loads`, the trace says whether it is of a load. */
-export async function readWatched(
+interface Watch extends Ending {
+  since: number;
+  /** Left out, the trace says whether it is of a load. */
+  loads?: boolean;
+  replay: Recording['replay'];
+}
+
+/** Joins a trace with what was watched. */
+export function readWatched(
   context: ToolContext,
   page: Page,
   capture: Capture,
-  {
-    since,
-    loads,
-    replay,
-    endedAt,
-    markMs,
-  }: Ending & { since: number; loads?: boolean; replay: Recording['replay'] },
+  watch: Watch,
+): Promise<Watched> {
+  return holdingScripts(page, () => join(context, page, capture, watch));
+}
+
+async function join(
+  context: ToolContext,
+  page: Page,
+  capture: Capture,
+  { since, loads, replay, endedAt, markMs }: Watch,
 ): Promise<Watched> {
   const [{ summary: trace, threads }, { vitals, network, notes, ...seen }] = await Promise.all([
     analyzeTrace(context, capture),

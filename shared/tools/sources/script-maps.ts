@@ -28,6 +28,9 @@ export interface ScriptMap {
 /** Least recently used first. */
 const CACHE: Slot<Map<string, ScriptMap>> = { create: () => new Map() };
 
+/** By script key, so that two questions at once fetch a map once. */
+const LOADING: Slot<Map<string, Promise<unknown>>> = { create: () => new Map() };
+
 function* batches(scripts: ScriptInfo[]): Generator<ScriptInfo[]> {
   let batch: ScriptInfo[] = [];
   let chars = 0;
@@ -76,8 +79,7 @@ function evict(cache: Map<string, ScriptMap>): void {
   }
 }
 
-/** The maps of those scripts that name one, fetched once for each load of a script. */
-export async function loadScriptMaps(
+async function loadMissing(
   context: ToolContext,
   page: Page,
   scripts: ScriptInfo[],
@@ -101,6 +103,23 @@ export async function loadScriptMaps(
   }
   evict(cache);
   return found;
+}
+
+/** The maps of those scripts that name one, fetched once for each load of a script. */
+export async function loadScriptMaps(
+  context: ToolContext,
+  page: Page,
+  scripts: ScriptInfo[],
+): Promise<Map<ScriptInfo, ScriptMap>> {
+  const loading = context.state.get(LOADING);
+  const earlier = Promise.allSettled(new Set(scripts.map(({ key }) => loading.get(key))));
+  const loaded = earlier.then(() => loadMissing(context, page, scripts));
+  for (const { key } of scripts) loading.set(key, loaded);
+  try {
+    return await loaded;
+  } finally {
+    for (const { key } of scripts) if (loading.get(key) === loaded) loading.delete(key);
+  }
 }
 
 export function forgetScriptMaps(context: ToolContext): void {

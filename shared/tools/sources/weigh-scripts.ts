@@ -9,7 +9,8 @@ import { thirdPartyOf } from '../../model/owners/third-party.ts';
 import { withoutInlineMap } from '../../model/source-maps/map-comment.ts';
 import type { ScriptInfo } from '../../model/source-maps/scripts.ts';
 import { findDuplicatedModules } from '../../model/trace/duplicated-modules.ts';
-import type { ToolContext } from '../context.ts';
+import type { Page, ToolContext } from '../context.ts';
+import { holdingScripts } from './hold-scripts.ts';
 import { readPackageUses } from './package-uses.ts';
 import {
   describeMapProblems,
@@ -96,11 +97,16 @@ function countOnce(scripts: ScriptCoverage[]): ScriptCoverage[] {
 }
 
 /** Divides the page's scripts among the packages and files that they were built from. */
-export async function weighScripts(
+export async function weighScripts(context: ToolContext, weighing: Weighing): Promise<WeighedPage> {
+  const page = await context.browser.page();
+  return holdingScripts(page, () => weighPage(context, page, weighing));
+}
+
+async function weighPage(
   context: ToolContext,
+  page: Page,
   { ran, justScanned, onRead }: Weighing,
 ): Promise<WeighedPage> {
-  const page = await context.browser.page();
   const list = await page.collect.listScripts({ maxAgeMs: justScanned ? JUST_SCANNED_MS : 0 });
   const { pageUrl } = list;
   const named = list.scripts.filter(({ url }) => url !== '');
