@@ -140,5 +140,5 @@ export async function sampleGrowth(scope: CallScope): Promise<GrowthSample | nul
 }
 
 export async function forgetEarlierPages({ tab }: CallScope): Promise<void> {
-  await tab.send('Page.resetNavigationHistory').catch(() => {});
+  await tab.send('Network.clearBrowserCache').catch(() => {});
 }

@@ -55,6 +55,7 @@ const byTelling = (a: Blamed, b: Blamed): number =>
   Number(b.leak.certain) - Number(a.leak.certain) ||
   MOST_TELLING.indexOf(a.blame.remedy) - MOST_TELLING.indexOf(b.blame.remedy) ||
   Number(Boolean(b.leak.write?.value?.teardown)) - Number(Boolean(a.leak.write?.value?.teardown)) ||
+  Number(b.leak.kind === 'collection') - Number(a.leak.kind === 'collection') ||
   bytesOf(b.leak) - bytesOf(a.leak);
 
 /** One statement can add to a collection on each of many elements. */

@@ -22,6 +22,6 @@ export interface LeakCollectors {
   /** Ends that watch. Gives one observation for each of its counters, or none if it failed. */
   readWrites(): Observation[];
   findHolders(request: { counters: Pick<Counter, 'kind' | 'key'>[] }): Holder[];
-  /** Drops the tab's history, and with it the earlier pages that the back-forward cache keeps in its heap. */
+  /** Clears the browser's cache, which alone frees the earlier pages that the back-forward cache keeps in a heap. */
   forgetEarlierPages(): void;
 }

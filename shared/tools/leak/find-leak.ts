@@ -44,9 +44,8 @@ export const findLeak = defineTool({
     const pageUrl = address
       ? (await page.collect.navigate({ action: 'goto', url: address })).url
       : page.info.url;
-    // The history of the user's own tabs is theirs.
-    if (page.browser.launched && !context.drive && !steps?.some(({ action }) => action === 'back'))
-      await page.collect.forgetEarlierPages();
+    // The cache of the user's own browser, or of a test's, is theirs.
+    if (page.browser.launched && !context.drive) await page.collect.forgetEarlierPages();
     if (duration) {
       await runActivity(context, { steps });
       return findLeaks(
