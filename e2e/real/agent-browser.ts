@@ -49,7 +49,9 @@ export async function profileRenders(origin: string, { path, ready, steps = [] }
   await run('react', 'renders', 'start');
   for (const step of steps) await run(...commandFor(step));
   await run('wait', String(SETTLE_MS));
-  return run('react', 'renders', 'stop');
+  // Without --json this version prints only that it is done.
+  const { data } = JSON.parse(await run('react', 'renders', 'stop', '--json'));
+  return typeof data?.report === 'string' ? data.report : JSON.stringify(data);
 }
 
 export const closeAgentBrowser = (): Promise<unknown> => run('close').catch(() => {});

@@ -16,7 +16,7 @@ export type Compare = (before: unknown, after: unknown) => Difference;
 export function compareValues(before: unknown, after: unknown): Difference {
   const MOST_DEPTH = 8;
   const MOST_FIELDS = 3;
-  let objectsLeft = 400;
+  let objectsLeft = 150;
   let newFunction: unknown;
   const fields: Record<Change, string[]> = { changed: [], function: [], equal: [] };
   const read = (object: object, key: string): unknown => Object.getOwnPropertyDescriptor(object, key)?.value;

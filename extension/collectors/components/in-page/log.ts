@@ -14,6 +14,9 @@ import type { Compare } from './compare.ts';
 export interface OpenGroup extends RenderGroup {
   index: number;
   children: Map<number, OpenGroup>;
+  /** The key under which its parent has it, and the child that was counted last. Rows repeat, so it is often next. */
+  key: number;
+  last?: OpenGroup;
   asked: number;
   votes: Map<string, { reason: Reason; votes: number }>;
 }
@@ -61,8 +64,8 @@ interface CallSite {
 export function createLog(compare: Compare, ownUrl: string): Log {
   const MOST_GROUPS = 60_000;
   const STACK_FRAMES = 40;
-  const ALWAYS_ASKED = 12;
-  const THEN_EVERY = 128;
+  const ALWAYS_ASKED = 7;
+  const THEN_EVERY = 512;
   const KINDS: RenderKind[] = ['passed', 'update', 'mount', 'hydrate', 'remount'];
   const now = performance.now.bind(performance);
   const data: RenderLog = {
@@ -96,6 +99,8 @@ export function createLog(compare: Compare, ownUrl: string): Log {
     elements: 0,
     reasons: [],
     children: new Map(),
+    key: -1,
+    last: undefined,
     asked: 0,
     votes: new Map(),
   });
@@ -160,13 +165,15 @@ export function createLog(compare: Compare, ownUrl: string): Log {
       return { change, fields: fields.length > 0 ? fields : undefined, code };
     },
     count(parent, component, kind, variant) {
-      const key = (component * 8 + KINDS.indexOf(kind)) * 8 + variant;
-      let group = parent.children.get(key);
+      const key = (component * 8 + (kind === 'update' ? 1 : KINDS.indexOf(kind))) * 8 + variant;
+      let group = parent.last?.key === key ? parent.last : parent.children.get(key);
       if (!group) {
         group = open(groups.length, parent.index, component, kind);
+        group.key = key;
         groups.push(group);
         parent.children.set(key, group);
       }
+      parent.last = group;
       group.count++;
       return group;
     },

@@ -11,8 +11,19 @@ export type ReadCommit = (root: Fiber, top: OpenGroup) => void;
  */
 export function reactCommitReader(log: Log, reasonsOf: ReactReasons): ReadCommit {
   // https://github.com/facebook/react/blob/main/packages/react-reconciler/src/ReactWorkTags.js
-  const [FUNCTION, CLASS, ROOT, HOST, TEXT, FRAGMENT, PROVIDER] = [0, 1, 3, 5, 6, 7, 10];
-  const [FORWARD_REF, SUSPENSE, MEMO, SIMPLE_MEMO, HOISTABLE, SINGLETON] = [11, 13, 14, 15, 26, 27];
+  const FUNCTION = 0;
+  const CLASS = 1;
+  const ROOT = 3;
+  const HOST = 5;
+  const TEXT = 6;
+  const FRAGMENT = 7;
+  const PROVIDER = 10;
+  const FORWARD_REF = 11;
+  const SUSPENSE = 13;
+  const MEMO = 14;
+  const SIMPLE_MEMO = 15;
+  const HOISTABLE = 26;
+  const SINGLETON = 27;
   const PERFORMED_WORK = 1;
   const contexts: NewContext[] = [];
 
@@ -120,32 +131,39 @@ export function reactCommitReader(log: Log, reasonsOf: ReactReasons): ReadCommit
     return false;
   }
 
+  function updateProvider(fiber: Fiber, before: Fiber, group: OpenGroup): boolean {
+    const was = before.memoizedProps?.value;
+    const is = fiber.memoizedProps?.value;
+    if (was === is && contexts.length === 0) return updateChildren(fiber, before, group);
+    // One that kept its value still hides another's. Since React 19 a context is its own provider.
+    contexts.push({
+      context: field(fiber.type, '_context') ?? fiber.type,
+      before: was,
+      after: is,
+      group: group.index,
+    });
+    const changed = updateChildren(fiber, before, group);
+    contexts.pop();
+    return changed;
+  }
+
   function update(fiber: Fiber, before: Fiber, parent: OpenGroup): boolean {
     const { tag, memoizedProps: props } = fiber;
     const hasNewProps = props !== before.memoizedProps;
     if (tag === TEXT) return hasNewProps;
+    if (tag === PROVIDER) return updateProvider(fiber, before, parent);
     let group = parent;
     let rendered = false;
     if (isListed(fiber)) {
       rendered = isComponent(tag) ? (fiber.flags & PERFORMED_WORK) !== 0 : hasNewProps;
       if (!rendered && fiber.child === before.child) return false;
-      const variant = rendered ? +hasNewProps + (readsNewContext(fiber) ? 2 : before.lanes ? 4 : 0) : 0;
+      // Instances that rendered for different kinds of reason are kept apart.
+      const variant = !rendered ? 0 : hasNewProps ? (before.lanes ? 3 : 1) : readsNewContext(fiber) ? 2 : 4;
       group = log.count(parent, componentOf(fiber), rendered ? 'update' : 'passed', variant);
-      if (rendered && isComponent(tag) && log.asks(group))
+      if (rendered && log.asks(group) && isComponent(tag))
         log.vote(group, reasonsOf(log, fiber, before, contexts));
     }
-    if (tag === PROVIDER) {
-      const context = field(fiber.type, '_context') ?? fiber.type;
-      const [was, is] = [before.memoizedProps?.value, props?.value];
-      // One that kept its value matters only where it hides another's.
-      if (was !== is || contexts.some((outer) => outer.context === context)) {
-        contexts.push({ context, before: was, after: is, group: parent.index });
-        const changed = updateChildren(fiber, before, group);
-        contexts.pop();
-        return changed;
-      }
-    }
-    let changed = updateChildren(fiber, before, group);
+    let changed = fiber.child !== before.child && updateChildren(fiber, before, group);
     if (hasNewProps && isHost(tag)) {
       group.elements++;
       changed ||= changesDom(before.memoizedProps, props);

@@ -90,8 +90,10 @@ export function watchVue(log: Log, patches: Patches, createReader: typeof vueRea
       const isOwn =
         changed?.length || suspects?.length === 0 || !(instance.parent && updates.has(instance.parent));
       const stale = isOwn ? (changed ?? []) : undefined;
-      if (!updates.has(instance)) updates.set(instance, { vnode, subTree: instance.subTree, stale });
-      [vnode, suspects] = [instance.vnode, undefined];
+      if (!updates.has(instance))
+        updates.set(instance, { vnode, subTree: instance.subTree, stale, group: undefined, changed: false });
+      vnode = instance.vnode;
+      suspects = undefined;
     });
     const removals = [
       addHook(instance, 'bu', beforeUpdate),

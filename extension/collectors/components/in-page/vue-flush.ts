@@ -16,9 +16,9 @@ export interface VueReader {
  */
 export function vueReader(log: Log, adopt: (instance: Instance) => boolean): VueReader {
   const MOST_REASONS = 3;
+  const FULL_PROPS = 16;
   let updates = new Map<Instance, Update>();
-  const groups = new Map<Instance, OpenGroup>();
-  const changed = new Map<Instance, boolean>();
+  const passed = new Map<Instance, OpenGroup>();
 
   const isVNode = (value: unknown): value is VNode =>
     typeof value === 'object' && value !== null && '__v_isVNode' in value;
@@ -86,14 +86,27 @@ export function vueReader(log: Log, adopt: (instance: Instance) => boolean): Vue
     return props.length > 0 ? props : [{ kind: 'parent' }];
   }
 
+  /** An object, such as a style, is compared by its fields. */
+  function differs(was: unknown, is: unknown): boolean {
+    if (typeof is !== 'object' || typeof was !== 'object' || !is || !was) return typeof is !== 'function';
+    for (const key in is) if (Reflect.get(is, key) !== Reflect.get(was, key)) return true;
+    for (const key in was) if (!(key in is)) return true;
+    return false;
+  }
+
   function changesDom(was: VNode, is: VNode): boolean {
-    if (!Array.isArray(is.children) && was.children !== is.children && !is.suspense) return true;
+    if (was.children !== is.children && !Array.isArray(is.children) && !is.suspense) return true;
     if (is.dirs?.some(({ value }, at) => !Object.is(value, was.dirs?.[at]?.value))) return true;
-    for (const name in is.props) {
-      const [a, b] = [was.props?.[name], is.props[name]];
-      if (a !== b && typeof b !== 'function' && log.difference(a, b).change === 'changed') return true;
-    }
-    return Object.keys(was.props ?? {}).length !== Object.keys(is.props ?? {}).length;
+    const before = was.props;
+    const after = is.props;
+    if (before === after) return false;
+    if (!before || !after) return true;
+    for (const name in after)
+      if (before[name] !== after[name] && differs(before[name], after[name])) return true;
+    // A compiled template gives an element the same props each time, unless it binds an object of them.
+    if (is.patchFlag <= 0 || is.patchFlag & FULL_PROPS)
+      for (const name in before) if (!(name in after)) return true;
+    return false;
   }
 
   function whyRebuilt(was: VNode | undefined, is: VNode): Reason | undefined {
@@ -105,32 +118,49 @@ export function vueReader(log: Log, adopt: (instance: Instance) => boolean): Vue
     return log.difference(content(was), content(is)).change === 'changed' ? undefined : { kind: 'key' };
   }
 
-  function patchChildren(was: VNode[], is: VNode[], group: OpenGroup): boolean {
-    let differs = was.length !== is.length;
+  function patchChildren(was: VNode[], is: VNode[], group: OpenGroup, inBlock = false): boolean {
+    let changes = was.length !== is.length;
     let byKey: Map<unknown, VNode> | undefined;
     let why: Reason | undefined;
     let added = 0;
-    for (const [index, child] of is.entries()) {
-      let old = was.at(index);
+    for (let index = 0; index < is.length; index++) {
+      const child = is[index];
+      let old: VNode | undefined = was[index];
       if (old?.key !== child.key) {
-        differs = true;
+        changes = true;
         byKey ??= new Map(was.map((each) => [each.key, each]));
         old = child.key === null ? undefined : byKey.get(child.key);
       }
       if (old && old.type === child.type) {
-        if (patch(old, child, group)) differs = true;
+        if (patch(old, child, group, inBlock)) changes = true;
         continue;
       }
-      differs = true;
+      changes = true;
       // The rows of a list are alike, so a few stand for the rest.
       if (index >= was.length || added++ < 3 || added % 64 === 0) why = whyRebuilt(was.at(index), child);
       mount(child, group, 'mount', why);
     }
-    return differs;
+    return changes;
+  }
+
+  /** Vue's compiler lists the nodes of a block that can change, and only those need comparing, at any depth. */
+  function patchInside(was: VNode, is: VNode, group: OpenGroup, inBlock: boolean): boolean {
+    const before = was.dynamicChildren;
+    const after = is.dynamicChildren;
+    if (
+      before &&
+      after?.length === before.length &&
+      !is.suspense &&
+      (after.length > 0 || typeof is.type === 'string')
+    )
+      return patchChildren(before, after, group, true);
+    if (inBlock && !after && typeof is.type === 'string') return false;
+    const hasNodes = is.suspense || Array.isArray(is.children) || Array.isArray(was.children);
+    return Boolean(hasNodes) && patchChildren(childrenOf(was), childrenOf(is), group);
   }
 
   /** Says whether the DOM changed. */
-  function patch(was: VNode, is: VNode, parent: OpenGroup): boolean {
+  function patch(was: VNode, is: VNode, parent: OpenGroup, inBlock: boolean): boolean {
     if (was === is) return false;
     if (is.component) {
       if (is.component === was.component) return update(is.component, parent);
@@ -139,31 +169,36 @@ export function vueReader(log: Log, adopt: (instance: Instance) => boolean): Vue
     }
     const group = isRow(is) ? log.count(parent, componentOf(is), 'update', 0) : parent;
     if (typeof is.type === 'string') group.elements++;
-    const differs = patchChildren(childrenOf(was), childrenOf(is), group) || changesDom(was, is);
-    if (group !== parent && !differs) group.wasted++;
-    return differs;
+    const changes = patchInside(was, is, group, inBlock) || changesDom(was, is);
+    if (group !== parent && !changes) group.wasted++;
+    return changes;
   }
 
   function update(instance: Instance, parent: OpenGroup): boolean {
     const before = updates.get(instance);
-    if (!before || groups.has(instance)) return changed.get(instance) ?? false;
+    if (!before || before.group) return before?.changed ?? false;
     const variant = +(before.vnode !== instance.vnode) + (before.stale ? 4 : 0);
     const group = log.count(parent, componentOf(instance.vnode), 'update', variant);
-    groups.set(instance, group);
+    before.group = group;
     if (log.asks(group)) log.vote(group, reasonsOf(instance, before));
-    const [was, is] = [before.subTree, instance.subTree].map((tree) => (tree ? [tree] : []));
-    const differs = patchChildren(was, is, group);
-    if (!differs) group.wasted++;
-    changed.set(instance, differs);
-    return differs;
+    const was = before.subTree;
+    const is = instance.subTree;
+    before.changed =
+      was && is && was.type === is.type && was.key === is.key
+        ? patch(was, is, group, false)
+        : patchChildren(was ? [was] : [], is ? [is] : [], group);
+    if (!before.changed) group.wasted++;
+    return before.changed;
   }
 
   /** The group of an instance's parent, which is listed as passed if it did not render. */
   function groupAbove({ parent }: Instance, top: OpenGroup): OpenGroup {
     if (!parent) return top;
     const group =
-      groups.get(parent) ?? log.count(groupAbove(parent, top), componentOf(parent.vnode), 'passed', 0);
-    groups.set(parent, group);
+      updates.get(parent)?.group ??
+      passed.get(parent) ??
+      log.count(groupAbove(parent, top), componentOf(parent.vnode), 'passed', 0);
+    passed.set(parent, group);
     return group;
   }
 
@@ -178,13 +213,12 @@ export function vueReader(log: Log, adopt: (instance: Instance) => boolean): Vue
     updates(all, top) {
       updates = all;
       // Vue updates a parent before its children.
-      for (const instance of all.keys())
-        if (!groups.has(instance)) update(instance, groupAbove(instance, top));
-      for (const map of [groups, changed, all]) map.clear();
+      for (const [instance, { group }] of all) if (!group) update(instance, groupAbove(instance, top));
+      passed.clear();
     },
     mounted(instance, top, kind) {
       mount(instance.vnode, groupAbove(instance, top), kind);
-      groups.clear();
+      passed.clear();
     },
   };
 }

@@ -1,3 +1,5 @@
+import type { OpenGroup } from './log.ts';
+
 // The parts of Vue 3's internals that are read. Minifiers keep their names.
 // https://github.com/vuejs/core/blob/main/packages/runtime-core/src/component.ts
 
@@ -6,6 +8,8 @@ export interface VNode {
   key: unknown;
   props: Record<string, unknown> | null;
   children: unknown;
+  dynamicChildren: VNode[] | null;
+  patchFlag: number;
   el: unknown;
   component: Instance | null;
   dirs: { value: unknown }[] | null;
@@ -47,4 +51,7 @@ export interface Update {
   subTree: VNode | null;
   /** What it had read and has changed, if that asked for the update. */
   stale?: Read[];
+  /** Once it has been counted: where, and whether it changed the DOM. */
+  group?: OpenGroup;
+  changed?: boolean;
 }
