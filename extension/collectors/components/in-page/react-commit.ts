@@ -36,6 +36,15 @@ export function reactCommitReader(log: Log, reasonsOf: ReactReasons): ReadCommit
   const isListed = ({ tag, key }: Fiber): boolean =>
     isComponent(tag) || (key !== null && (tag === HOST || tag === FRAGMENT));
 
+  function firstElement(fiber: Fiber): Node | undefined {
+    if (isHost(fiber.tag) && fiber.stateNode instanceof Node) return fiber.stateNode;
+    for (let child = fiber.child; child; child = child.sibling) {
+      const element = firstElement(child);
+      if (element) return element;
+    }
+    return undefined;
+  }
+
   function describe(fiber: Fiber): number {
     const { type, tag } = fiber;
     if (!isComponent(tag))
@@ -49,9 +58,8 @@ export function reactCommitReader(log: Log, reasonsOf: ReactReasons): ReadCommit
       memo: tag === SIMPLE_MEMO || fiber.return?.tag === MEMO || Boolean(isPure),
       functions: [main, field(prototype, 'render')],
     });
-    let first: Fiber | null = fiber;
-    while (first && !isHost(first.tag)) first = first.child;
-    if (first?.stateNode instanceof Node) log.elements[index] = new WeakRef(first.stateNode);
+    const element = firstElement(fiber);
+    if (element) log.elements[index] = new WeakRef(element);
     return index;
   }
 
