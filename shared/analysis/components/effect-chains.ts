@@ -4,7 +4,7 @@ import { isOwnCode } from '../../model/owners/code-owner.ts';
 import type { CodeLocation } from '../../report/location.ts';
 import type { Explanation } from './explain/case.ts';
 import { FRAMEWORKS } from './frameworks/index.ts';
-import type { RenderPass } from './render-tree.ts';
+import { ownerOf, type RenderPass } from './render-tree.ts';
 import { tally } from './tally.ts';
 import { nameComponent, nameNode, namePlace, stateOf } from './wording.ts';
 
@@ -63,7 +63,9 @@ export function explainChains(chains: EffectChain[], pageUrl: string): Explanati
   const [chain] = chains;
   const { passes, places } = chain;
   const { effectWord, fixes } = FRAMEWORKS[passes[1].framework];
-  const holder = passes[1].nodes.find(stateOf);
+  // In Vue, state that a slot shows makes the library component around the slot update.
+  const updated = passes[1].nodes.find(stateOf);
+  const holder = updated && ownerOf(updated);
   const [heaviest] = tally(passes.flatMap(({ nodes }) => nodes));
   const rule = isLoop(chain) ? 'effect-loop' : 'effect-cascade';
   const lines = [...new Set(places.map((place) => namePlace(place, pageUrl)))].slice(0, 4);
@@ -73,7 +75,7 @@ export function explainChains(chains: EffectChain[], pageUrl: string): Explanati
     title: `${effectWord} sets state${holder ? ` of ${nameNode(holder, pageUrl)}` : ''}${isLoop(chain) ? ' in a loop' : ''}, so the page renders ${count(passes.length)} times in a row`,
     evidence: [
       `Because: state is set after a render, at ${lines.join(', then ')}. The extra renders took ${extraMs}.`,
-      ...(heaviest
+      ...(heaviest?.renders
         ? [
             `${nameComponent(heaviest.component)} rendered ${plural(heaviest.renders, 'time')} for one change.`,
           ]

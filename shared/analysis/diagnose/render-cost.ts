@@ -78,7 +78,7 @@ export function weigh({ recording, path, timer, reader, faultMs }: Scene, suspec
       ...finding,
       severity,
       costMs: Math.round(ms + layoutMs),
-      weight: Math.max((cost?.weight ?? 0) * share, anyway === 'info' ? 0 : ms),
+      weight: Math.max((cost?.weight ?? 0) * share, severity === 'info' ? 0 : ms * believed),
       evidence: [
         ...evidence,
         ...(layoutMs >= LEAST_MS ? [layout] : []),
