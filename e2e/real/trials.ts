@@ -1,5 +1,6 @@
 import type { App, Case, Project } from './case.ts';
 import { express } from './cases/express.ts';
+import { heldLibraries } from './cases/held-libraries.ts';
 import { heldReact } from './cases/held-react.ts';
 import { heldVue } from './cases/held-vue.ts';
 import { libraries } from './cases/libraries.ts';
@@ -21,6 +22,7 @@ const PROJECTS: Project[] = [
   libraries,
   heldReact,
   heldVue,
+  heldLibraries,
 ];
 
 export const WORKFLOWS = ['load', 'bloat', 'interaction', 'jank', 'leak', 'leak-no-deep'] as const;
