@@ -67,4 +67,8 @@ export const WARNING = {
   droppedFrames: 8,
   /** Style or layout work that need not happen at all: the time within which a response feels instant (web.dev/articles/rail). */
   needlessRenderingMs: 100,
+  /** A new renderer spends a while on its first layout, loading fonts, however small the page. */
+  smallPageRenderingMs: 500,
+  /** In a load. Seven times the 1,400 at which Lighthouse 12 fails a page. */
+  elements: 10_000,
 } as const;

@@ -46,6 +46,8 @@ export async function findLeaks(
     if (!piles) await addPaths(page, suspects);
     // Snapshots have the generated names.
     const asCounted = suspects.map((suspect) => ({ ...suspect }));
+    // Nothing is measured from here on.
+    await page.collect.holdScripts();
     const notes = await locateSuspects(context, suspects);
     const leaks = piles
       ? joinSnapshots(censusLeaks(suspects), piles, asCounted, hunted)

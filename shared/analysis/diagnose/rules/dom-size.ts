@@ -3,11 +3,9 @@ import type { Cause, Rule } from '../cause.ts';
 import { costOfFrames, ongoingLateFrames, overlaps } from '../frames/late-frames.ts';
 import { tasksOf } from '../main-thread.ts';
 import { openTrace, tryChange } from '../next-calls.ts';
+import { WARNING } from '../thresholds.ts';
 
 const LARGE_DOM = 3000;
-const HUGE_DOM = 10_000;
-/** A new renderer spends a while on its first layout, loading fonts, however small the page. */
-const SMALL_PAGE_WARNING_MS = 500;
 const WEIGHT_PER_ELEMENT_MS = 0.01;
 /** Their children cannot be skipped with `content-visibility`. */
 const TABLE_PARTS = /^(table|tbody|tr|select|svg|g)\b/;
@@ -17,7 +15,7 @@ export const domSize: Rule = (recording, path): Cause[] => {
   const tasks = tasksOf(recording, 'rendering');
   const frames = ongoingLateFrames(recording).filter((frame) => tasks.some((task) => overlaps(task, frame)));
   if (elementCount < LARGE_DOM) {
-    const cost = costOfFrames(recording, path, { tasks, frames }, SMALL_PAGE_WARNING_MS);
+    const cost = costOfFrames(recording, path, { tasks, frames }, WARNING.smallPageRenderingMs);
     const title = `Style, layout and paint are slow, although the page has only ${count(elementCount)} elements`;
     const fix = 'Look for costly selectors, very long text, filters and shadows.';
     return cost ? [{ ...cost, rule: 'slow-rendering', title, fix, next: openTrace(recording) }] : [];
@@ -25,6 +23,9 @@ export const domSize: Rule = (recording, path): Cause[] => {
   const cost = costOfFrames(recording, path, { tasks, frames });
   if (!cost && !recording.document) return [];
   const severity = cost?.severity ?? 'info';
+  // Where a component or an animation explains the work, the size is only its symptom.
+  const isLoadedHuge =
+    recording.document !== undefined && elementCount >= WARNING.elements && !recording.explainedTasks?.size;
   const parent = widestParent?.element;
   const css =
     parent?.selector &&
@@ -34,7 +35,7 @@ export const domSize: Rule = (recording, path): Cause[] => {
     {
       ...cost,
       rule: 'dom-size',
-      severity: severity === 'info' && elementCount >= HUGE_DOM ? 'warning' : severity,
+      severity: severity === 'info' && isLoadedHuge ? 'warning' : severity,
       weight: (cost?.weight ?? 0) + elementCount * WEIGHT_PER_ELEMENT_MS,
       title: `Huge DOM: ${count(elementCount)} elements make style and layout slow`,
       evidence: [
