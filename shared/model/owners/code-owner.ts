@@ -45,7 +45,7 @@ export function codeOwnerOf(code: CodeLocation | string): Owner {
     // A library's own map gives paths inside its repository, such as `src/index.ts`.
     (generated && packageAt(generated.url) ? ownerOfPath(generated.url) : undefined);
   if (owner || !ignored) return owner ?? { kind: 'user' };
-  return generated ? { kind: 'package', name: SEVERAL } : { kind: 'bundler' };
+  return generated ? (ownerOfPath(generated.url) ?? { kind: 'package', name: SEVERAL }) : { kind: 'bundler' };
 }
 
 /** Code that the page's author can change, or a third party's own. */

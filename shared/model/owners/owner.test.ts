@@ -126,3 +126,9 @@ test("a function is plumbing only in its framework's own code", () => {
   expect(isPlumbing(frame('src/jobs.js', 'flushJobs'))).toBe(false);
   expect(isDevOnly(frame('node_modules/react-dom/a.js', 'logComponentRender'))).toBe(true);
 });
+
+test("a source that a library's own map marks as ignored is that library's", () => {
+  const generated = { url: `${PAGE}/m/monaco-editor/min/vs/editor/editor.main.js`, line: 1, column: 1 };
+  const frame = { url: 'vs/base/common/map.ts', line: 220, ignored: true, generated };
+  expect(ownerOf({ pageUrl: PAGE }, frame)).toEqual({ kind: 'package', name: 'monaco-editor' });
+});
