@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from '@playwright/test';
 import { expectError, targetIdIn } from '../harness/expect-error.ts';
+import { finalText } from '../harness/jobs.ts';
 import { LAUNCHED, type Pen, removeDir, startPen, tempDir } from '../harness/mcp.ts';
 import type { Site } from '../harness/site.ts';
 import { hostListings } from '../harness/user-browser.ts';
@@ -93,7 +94,7 @@ test('50 MB cross the host intact, and 5 MB the other way', async () => {
   const digest = (text: string) => createHash('sha256').update(text).digest('hex');
   const payload = unit.repeat(repeats);
 
-  const reply = await pen.text('pen_evaluate', {
+  const reply = await finalText(pen, 'pen_evaluate', {
     expression: `({ text: ${JSON.stringify(unit)}.repeat(${repeats}) })`,
   });
   const id = /out-\w+/.exec(reply)?.[0] ?? 'none';

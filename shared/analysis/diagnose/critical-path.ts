@@ -1,9 +1,8 @@
-import { sumOf } from '../../base/collections.ts';
+import { maxBy, sumOf } from '../../base/collections.ts';
 import { blocksRendering } from '../../model/network/request.ts';
 import {
   askedUrl,
   lengthOf,
-  maxBy,
   type Recording,
   requestFor,
   type Span,

@@ -172,3 +172,14 @@ test('a page with everything wrong still gets a short reply that counts what it 
   expect(report.notes?.[0]).toContain(`${30 - (report.findings?.length ?? 0)} lesser findings`);
   expect(estimateTokens(renderReport(report))).toBeLessThan(1500);
 });
+
+test("a stylesheet's one round trip on a slow connection is no fault, and a blocking script's is", () => {
+  const severityOf = (type: string, latencyMs: number) =>
+    diagnose(load(330, { latencyMs, requests: [request('/a', type, 20, 320, blocking)] })).findings[0]
+      .severity;
+  expect([severityOf('stylesheet', 0), severityOf('stylesheet', 165), severityOf('script', 165)]).toEqual([
+    'warning',
+    'info',
+    'warning',
+  ]);
+});

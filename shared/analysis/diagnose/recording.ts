@@ -72,6 +72,8 @@ export interface Recording {
   traceId: string;
   /** False for a trace alone. `page` then holds only what a trace shows, and `errors` is empty. */
   isLive: boolean;
+  /** What emulation added to every request. */
+  latencyMs?: number;
   /** When the recording ended. */
   endMs: number;
   /** Missing when only an interaction was recorded. */
@@ -118,12 +120,6 @@ export interface Recording {
 }
 
 export const lengthOf = (span: Span): number => span.endMs - span.startMs;
-
-export function maxBy<Item>(items: Item[], valueOfItem: (item: Item) => number): Item | undefined {
-  let best: Item | undefined;
-  for (const item of items) if (best === undefined || valueOfItem(item) > valueOfItem(best)) best = item;
-  return best;
-}
 
 export function isFetch(request: NetworkRequest): boolean {
   return request.resourceType === 'fetch' || request.resourceType === 'xhr';

@@ -32,6 +32,11 @@ export function networkMs(recording: Recording, request: TimedRequest): number {
   );
 }
 
+/** What any file costs on this connection, however small: the emulated latency, or the time it took to connect. */
+export function roundTripMs({ latencyMs = 0, document }: Recording): number {
+  return Math.max(latencyMs, document?.phases?.connect ?? 0);
+}
+
 export function waitedMs(recording: Recording, segments: SegmentOf<'request'>[]): number {
   return sumOf(segments, (segment) => Math.min(lengthOf(segment), networkMs(recording, segment.request)));
 }

@@ -1,8 +1,9 @@
+import { maxBy } from '../../base/collections.ts';
 import { duration } from '../../base/units.ts';
 import type { Box, PageImage, Shift, ShiftSuspect } from '../../model/diagnose/observations.ts';
 import { worstWindow } from '../../model/trace/session-window.ts';
 import type { Cause } from './cause.ts';
-import { askedUrl, maxBy, type Recording, requestFor, type TimedRequest } from './recording.ts';
+import { askedUrl, type Recording, requestFor, type TimedRequest } from './recording.ts';
 import { WARNING } from './thresholds.ts';
 
 /** What made the page move. */

@@ -1,8 +1,8 @@
-import { groupBy } from '../../base/collections.ts';
+import { groupBy, maxBy } from '../../base/collections.ts';
 import type { PageScript } from '../../model/diagnose/observations.ts';
 import { blocksRendering, endedAt, type NetworkRequest } from '../../model/network/request.ts';
 import type { TraceRequest, TraceSummary } from '../../model/trace/summary.ts';
-import { askedUrl, maxBy, type Recording, type TimedRequest } from './recording.ts';
+import { askedUrl, type Recording, type TimedRequest } from './recording.ts';
 
 /** A navigation's request is stamped in another process than its time origin, so it may seem to come first. */
 const CLOCK_SLACK_MS = 20;

@@ -1,4 +1,4 @@
-import { groupBy } from '../../base/collections.ts';
+import { groupBy, maxBy } from '../../base/collections.ts';
 import type { ThreadProfile } from '../../model/cpu/thread-profile.ts';
 import type { Observations, Shift } from '../../model/diagnose/observations.ts';
 import type { NetworkRequest } from '../../model/network/request.ts';
@@ -8,7 +8,7 @@ import type { LayoutShift, TraceSummary } from '../../model/trace/summary.ts';
 import type { ElementRef } from '../../report/element.ts';
 import { firstByteMs } from './critical-path.ts';
 import { fromTrace } from './from-trace.ts';
-import { maxBy, type PageError, type Recording, type Turn } from './recording.ts';
+import type { PageError, Recording, Turn } from './recording.ts';
 import { type LinkedRequests, linkRequests } from './timed-requests.ts';
 
 /** What a live page adds to its trace. */
@@ -22,6 +22,7 @@ export interface LivePage {
   timeOrigin: number;
   endMs: number;
   requests: NetworkRequest[];
+  latencyMs?: number;
   page: Observations;
   paintElement?: ElementRef;
   /** The navigation went to a service worker first, which a trace shows only if the worker answered. */
@@ -104,6 +105,7 @@ export function toRecording(
     replay: live?.replay ?? { url: pageUrl },
     traceId,
     isLive: live !== undefined,
+    latencyMs: live?.latencyMs,
     endMs,
     earlierDocuments: [],
     requests,

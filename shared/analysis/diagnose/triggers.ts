@@ -1,8 +1,8 @@
-import { sumOf } from '../../base/collections.ts';
+import { maxBy, sumOf } from '../../base/collections.ts';
 import { isOwnCode } from '../../model/owners/code-owner.ts';
 import { SHORTEST_WAIT_MS } from '../../model/trace/turn.ts';
 import type { CodeLocation } from '../../report/location.ts';
-import { lengthOf, maxBy, type Recording, type Span, type TimedRequest, type Turn } from './recording.ts';
+import { lengthOf, type Recording, type Span, type TimedRequest, type Turn } from './recording.ts';
 
 /** Something that a script waited for. `likely` is set where no record says so, and only timing does. */
 export type Trigger = Span & { likely?: boolean } & (

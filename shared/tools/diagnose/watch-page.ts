@@ -114,6 +114,7 @@ async function join(
     // Saving the trace takes a while, during which nothing is recorded.
     endMs: Math.min(endedAt - vitals.timeOrigin, vitals.ageMs),
     requests: network.requests,
+    latencyMs: page.info.emulation.network?.latencyMs,
     paintElement: vitals.lcp?.element,
     viaServiceWorker: vitals.ttfb?.viaServiceWorker,
   });

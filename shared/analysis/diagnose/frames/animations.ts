@@ -1,10 +1,10 @@
-import { groupBy, sumOf } from '../../../base/collections.ts';
+import { groupBy, maxBy, sumOf } from '../../../base/collections.ts';
 import { isComposited, isCustom, needsLayout } from '../../../model/styling/properties.ts';
 import type { Animation } from '../../../model/styling/styling.ts';
 import { FRAME_MS } from '../../../model/trace/frames.ts';
 import type { Frame } from '../../../model/trace/rendering.ts';
 import { tasksOf } from '../main-thread.ts';
-import { maxBy, type Recording } from '../recording.ts';
+import type { Recording } from '../recording.ts';
 import { lateFrames, overlaps, renderMsOf } from './late-frames.ts';
 
 export interface CostlyAnimation {

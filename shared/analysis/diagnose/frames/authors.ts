@@ -1,4 +1,4 @@
-import { groupBy } from '../../../base/collections.ts';
+import { groupBy, maxBy } from '../../../base/collections.ts';
 import { clip } from '../../../base/units.ts';
 import { codeOwnerOf, isOwnCode, nameOwner } from '../../../model/owners/code-owner.ts';
 import type { CssRule } from '../../../model/styling/styling.ts';
@@ -7,7 +7,7 @@ import { type CodeLocation, formatLocation } from '../../../report/location.ts';
 import { ownerOf, toPasses } from '../../components/render-tree.ts';
 import { nameNode, stateOf } from '../../components/wording.ts';
 import { nameCode } from '../naming.ts';
-import { maxBy, type Recording } from '../recording.ts';
+import type { Recording } from '../recording.ts';
 
 /** Who made a change: the line that did it, and the user's nearest line if that one is a package's. */
 export interface Author {

@@ -1,4 +1,4 @@
-import { sumOf } from '../../../base/collections.ts';
+import { maxBy, sumOf } from '../../../base/collections.ts';
 import { duration, percent, plural } from '../../../base/units.ts';
 import { FRAME_MS } from '../../../model/trace/frames.ts';
 import { type Rule, severityOf } from '../cause.ts';
@@ -6,7 +6,6 @@ import { costlyAnimations } from '../frames/animations.ts';
 import { placeOfRule, quoteRule } from '../frames/authors.ts';
 import { framesLateInPaint } from '../frames/late-frames.ts';
 import { tryWithout } from '../next-calls.ts';
-import { maxBy } from '../recording.ts';
 import { WARNING } from '../thresholds.ts';
 
 /** In viewports. The blur behind a header or the shadow of a few cards is less, and is on most healthy pages. */

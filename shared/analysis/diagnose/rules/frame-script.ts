@@ -1,4 +1,4 @@
-import { groupBy, sumOf } from '../../../base/collections.ts';
+import { groupBy, maxBy, sumOf } from '../../../base/collections.ts';
 import { duration } from '../../../base/units.ts';
 import { Attribution } from '../../../model/cpu/attribution.ts';
 import { isOwnCode } from '../../../model/owners/code-owner.ts';
@@ -16,7 +16,7 @@ import {
 import { topFunctions } from '../main-thread.ts';
 import { nameCode } from '../naming.ts';
 import { readCode } from '../next-calls.ts';
-import { lengthOf, maxBy, type Recording } from '../recording.ts';
+import { lengthOf, type Recording } from '../recording.ts';
 
 /** Events that come once a frame for as long as the user moves. */
 const CONTINUOUS =

@@ -1,7 +1,8 @@
+import { maxBy } from '../../../base/collections.ts';
 import { type Cause, measured, type Rule } from '../cause.ts';
 import type { Segment } from '../critical-path.ts';
 import { openTrace, readCode } from '../next-calls.ts';
-import { lengthOf, maxBy, type Recording } from '../recording.ts';
+import { lengthOf, type Recording } from '../recording.ts';
 import { WARNING } from '../thresholds.ts';
 import { REACTION_MS, setterOf } from '../triggers.ts';
 

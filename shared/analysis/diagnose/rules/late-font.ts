@@ -1,10 +1,11 @@
+import { maxBy } from '../../../base/collections.ts';
 import { duration } from '../../../base/units.ts';
 import { isFailure } from '../../../model/network/request.ts';
 import { type Cause, measured, OFF_PATH_SHARE, type Rule } from '../cause.ts';
 import { segmentsOf } from '../critical-path.ts';
 import { nameOf } from '../naming.ts';
 import { patternsFor, tryChange } from '../next-calls.ts';
-import { askedUrl, maxBy, type Recording, type TimedRequest } from '../recording.ts';
+import { askedUrl, type Recording, type TimedRequest } from '../recording.ts';
 import { describeTime, networkMs, waitedMs } from '../request-time.ts';
 import { WARNING } from '../thresholds.ts';
 

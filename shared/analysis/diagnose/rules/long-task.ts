@@ -1,4 +1,4 @@
-import { groupBy, sumOf } from '../../../base/collections.ts';
+import { groupBy, maxBy, sumOf } from '../../../base/collections.ts';
 import { duration } from '../../../base/units.ts';
 import type { Work } from '../../../model/cpu/work.ts';
 import { isDevBuild } from '../../../model/owners/build.ts';
@@ -6,7 +6,7 @@ import type { Cause, Rule } from '../cause.ts';
 import { segmentsOf } from '../critical-path.ts';
 import { costOfWork, countedMs, LONG_TASK_MS, syncRequestIn, tasksOf } from '../main-thread.ts';
 import { nameOf } from '../naming.ts';
-import { type Interaction, lengthOf, maxBy, type Recording, type Task } from '../recording.ts';
+import { type Interaction, lengthOf, type Recording, type Task } from '../recording.ts';
 import { type Culprit, culpritOf, readerOf } from '../script/culprit.ts';
 import { explain } from '../script/explain.ts';
 import type { Explanation } from '../script/explanation.ts';

@@ -1,11 +1,11 @@
-import { sumOf } from '../../../base/collections.ts';
+import { maxBy, sumOf } from '../../../base/collections.ts';
 import { bytes } from '../../../base/units.ts';
 import type { PageImage } from '../../../model/diagnose/observations.ts';
 import type { Rule } from '../cause.ts';
 import { describeWaste, NOTICEABLE_BYTES, wasted } from '../estimate.ts';
 import { nameOf, nameSome } from '../naming.ts';
 import { saveBaseline } from '../next-calls.ts';
-import { askedUrl, maxBy, type Recording, type TimedRequest } from '../recording.ts';
+import { askedUrl, type Recording, type TimedRequest } from '../recording.ts';
 import { WARNING } from '../thresholds.ts';
 
 /** An image made for dense screens is not oversized on this one. */

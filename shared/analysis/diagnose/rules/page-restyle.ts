@@ -1,4 +1,4 @@
-import { groupBy, sumOf } from '../../../base/collections.ts';
+import { groupBy, maxBy, sumOf } from '../../../base/collections.ts';
 import { count, duration, plural } from '../../../base/units.ts';
 import { isCustom, isInherited } from '../../../model/styling/properties.ts';
 import type { WideChange } from '../../../model/styling/styling.ts';
@@ -8,7 +8,7 @@ import { authorOf } from '../frames/authors.ts';
 import { costOfFrames, framesOf, overlaps } from '../frames/late-frames.ts';
 import { nameSome } from '../naming.ts';
 import { openTrace, readCode } from '../next-calls.ts';
-import { lengthOf, maxBy, type Recording, type Task } from '../recording.ts';
+import { lengthOf, type Recording, type Task } from '../recording.ts';
 import { WARNING } from '../thresholds.ts';
 
 /** The page's clock and the trace's agree to about this. */

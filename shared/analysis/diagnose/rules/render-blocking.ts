@@ -1,3 +1,4 @@
+import { maxBy } from '../../../base/collections.ts';
 import { duration, plural } from '../../../base/units.ts';
 import { blocksRendering } from '../../../model/network/request.ts';
 import { patternFor } from '../../../model/network/url-pattern.ts';
@@ -6,8 +7,8 @@ import { type Cause, measured, NOTICEABLE_MS, OFF_PATH_SHARE, type Rule } from '
 import { firstByteMs, holdsPaint, pathToPaint, type SegmentOf, segmentsOf } from '../critical-path.ts';
 import { nameOf, nameSome } from '../naming.ts';
 import { patternsFor, saveBaseline, tryChange } from '../next-calls.ts';
-import { askedUrl, lengthOf, maxBy, type Recording, type TimedRequest } from '../recording.ts';
-import { describeTime, networkMs, requestsAhead, waitedMs } from '../request-time.ts';
+import { askedUrl, lengthOf, type Recording, type TimedRequest } from '../recording.ts';
+import { describeTime, networkMs, requestsAhead, roundTripMs, waitedMs } from '../request-time.ts';
 import { WARNING } from '../thresholds.ts';
 
 const MANY_FILES = 10;
@@ -69,7 +70,9 @@ function beforePaint(recording: Recording, claims: SegmentOf<'request'>[]): Caus
   const names = others.map(
     (request) => `${nameOf(recording, request.url)} (until ${duration(request.endMs)})`,
   );
-  const common = { ...measured(costMs), rule: 'render-blocking', subjects: [worst.url], claims };
+  // A script can be taken out of the way. Nearly every page waits one round trip for its stylesheet.
+  const warningMs = WARNING.delayMs + (worst.resourceType === 'stylesheet' ? roundTripMs(recording) : 0);
+  const common = { ...measured(costMs, warningMs), rule: 'render-blocking', subjects: [worst.url], claims };
   const blockers = recording.requests.filter(
     (request) => blocksRendering(request) && request.startMs < worst.endMs,
   );

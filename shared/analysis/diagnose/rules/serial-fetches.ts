@@ -1,10 +1,10 @@
-import { groupBy, sumOf } from '../../../base/collections.ts';
+import { groupBy, maxBy, sumOf } from '../../../base/collections.ts';
 import { duration } from '../../../base/units.ts';
 import { type Cause, measured, NOTICEABLE_MS, OFF_PATH_SHARE, type Rule } from '../cause.ts';
 import { segmentsOf } from '../critical-path.ts';
 import { nameOf, nameSome } from '../naming.ts';
 import { readCode } from '../next-calls.ts';
-import { isFetch, maxBy, type Recording, type TimedRequest } from '../recording.ts';
+import { isFetch, type Recording, type TimedRequest } from '../recording.ts';
 import { answersOf, callersOf, networkMs } from '../request-time.ts';
 import { WARNING } from '../thresholds.ts';
 import { triggerOfRequest } from '../triggers.ts';

@@ -1,11 +1,12 @@
+import { maxBy } from '../../../base/collections.ts';
 import { isDevBuild } from '../../../model/owners/build.ts';
 import { thirdPartyOf } from '../../../model/owners/third-party.ts';
 import { type Cause, measured, OFF_PATH_SHARE, type Rule } from '../cause.ts';
 import { segmentsOf } from '../critical-path.ts';
 import { nameOf } from '../naming.ts';
 import { inspectRequest, openTrace } from '../next-calls.ts';
-import { isFetch, maxBy, type Recording, type TimedRequest } from '../recording.ts';
-import { answersOf, describeTime, nameCallers, networkMs, waitedMs } from '../request-time.ts';
+import { isFetch, type Recording, type TimedRequest } from '../recording.ts';
+import { answersOf, describeTime, nameCallers, networkMs, roundTripMs, waitedMs } from '../request-time.ts';
 import { WARNING } from '../thresholds.ts';
 
 /** The payload of React's server components, which is what Next fetches to change pages. */
@@ -57,7 +58,7 @@ export const slowRequest: Rule = (recording, path) => {
     .filter((segment) => waitedMs(recording, [segment]) >= WARNING.requestMs / 2)
     .map((segment) => ({
       ...describe(recording, segment.request, 'The largest paint'),
-      ...measured(waitedMs(recording, [segment]), WARNING.requestMs),
+      ...measured(waitedMs(recording, [segment]), WARNING.requestMs + roundTripMs(recording)),
       claims: [segment],
     }));
 

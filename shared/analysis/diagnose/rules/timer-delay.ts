@@ -1,10 +1,10 @@
-import { sumOf } from '../../../base/collections.ts';
+import { maxBy, sumOf } from '../../../base/collections.ts';
 import { plural } from '../../../base/units.ts';
 import { codeOwnerOf, nameOwner } from '../../../model/owners/code-owner.ts';
 import { measured, NOTICEABLE_MS, type Rule } from '../cause.ts';
 import { segmentsOf } from '../critical-path.ts';
 import { readCode } from '../next-calls.ts';
-import { lengthOf, maxBy } from '../recording.ts';
+import { lengthOf } from '../recording.ts';
 import { setterOf } from '../triggers.ts';
 
 export const timerDelay: Rule = (recording, path) => {

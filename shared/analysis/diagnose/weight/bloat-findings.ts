@@ -1,10 +1,10 @@
+import { maxBy } from '../../../base/collections.ts';
 import { isDevBuild } from '../../../model/owners/build.ts';
 import type { Finding } from '../../../report/report.ts';
 import { requestFindings } from '../../network/findings.ts';
 import { isProblem } from '../conclude.ts';
 import { nameOf, nameSome } from '../naming.ts';
 import { inspectRequest } from '../next-calls.ts';
-import { maxBy } from '../recording.ts';
 import { WARNING } from '../thresholds.ts';
 import { heavyCode } from './heavy-code.ts';
 import type { Weighed } from './packages.ts';

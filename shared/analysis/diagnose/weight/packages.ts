@@ -1,4 +1,4 @@
-import { sumOf } from '../../../base/collections.ts';
+import { maxBy, sumOf } from '../../../base/collections.ts';
 import type {
   ModuleCoverage,
   PlacedImport,
@@ -11,7 +11,6 @@ import type { NetworkRequest } from '../../../model/network/request.ts';
 import { codeOwnerOf } from '../../../model/owners/code-owner.ts';
 import { lighterImport } from '../../../model/owners/lighter-imports.ts';
 import { SEVERAL } from '../../../model/owners/packages.ts';
-import { maxBy } from '../recording.ts';
 
 /** What weighing needs of a page. A `Recording` is one. */
 export interface Weighed {
