@@ -32,6 +32,13 @@ function ownerOfPath(path: string): Owner | undefined {
   return found && { kind: frameworkOf(found.name) ? 'framework' : 'package', ...found };
 }
 
+/** A script that only looks like a library's copy may be the user's build, unless its sources lie in that library's folder. */
+function isLibrarysMap(scriptUrl: string, sourcePath: string): boolean {
+  if (packageAt(scriptUrl)) return true;
+  const name = copiedPackageAt(scriptUrl)?.name;
+  return name !== undefined && `/${sourcePath}`.includes(`/${name}/`);
+}
+
 /** Whose a frame, source path or URL is, whichever site serves it. `ownerOf` also knows third parties. */
 export function codeOwnerOf(code: CodeLocation | string): Owner {
   const location = typeof code === 'string' ? { url: code } : code;
@@ -43,7 +50,7 @@ export function codeOwnerOf(code: CodeLocation | string): Owner {
     // In development, webpack and esbuild wrap each module in a function that is named after its file.
     (functionName.includes('/') ? ownerOfPath(functionName) : undefined) ??
     // A library's own map gives paths inside its repository, such as `src/index.ts`.
-    (generated && packageAt(generated.url) ? ownerOfPath(generated.url) : undefined);
+    (generated && isLibrarysMap(generated.url, url) ? ownerOfPath(generated.url) : undefined);
   if (owner || !ignored) return owner ?? { kind: 'user' };
   return generated ? (ownerOfPath(generated.url) ?? { kind: 'package', name: SEVERAL }) : { kind: 'bundler' };
 }

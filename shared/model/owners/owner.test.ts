@@ -132,3 +132,11 @@ test("a source that a library's own map marks as ignored is that library's", () 
   const frame = { url: 'vs/base/common/map.ts', line: 220, ignored: true, generated };
   expect(ownerOf({ pageUrl: PAGE }, frame)).toEqual({ kind: 'package', name: 'monaco-editor' });
 });
+
+test.each([
+  ['/lib/leaflet/dist/leaflet.js', 'lib/leaflet/src/map/Map.js', 'package'],
+  ['/dist/widget.umd.js', 'src/widget.js', 'user'],
+])('%s mapped to %s is of a %s', (script, url, kind) => {
+  const generated = { url: PAGE + script, line: 1, column: 1 };
+  expect(ownerOf({ pageUrl: PAGE }, { url, line: 1, generated }).kind).toBe(kind);
+});
