@@ -1,5 +1,5 @@
 import { bytes, duration, percent } from '../../../base/units.ts';
-import { isOwnCode, nameOwner, type Owner } from '../../../model/owners/code-owner.ts';
+import { frameworkOf, isOwnCode, nameOwner, type Owner } from '../../../model/owners/code-owner.ts';
 import { nameOf, nameSome, scriptUrlOf } from '../naming.ts';
 import { inspectRequest, openTrace, readCode } from '../next-calls.ts';
 import type { Recording } from '../recording.ts';
@@ -76,6 +76,10 @@ function explainLibrary(recording: Recording, { work, spans }: Script, owner: Ow
       : 'The time is spread over many of its functions, with none of yours above them.',
     ...(work.functions.length > 0 || work.libraries.length > 1 ? timeIn(recording, work) : []),
   ];
+  const chore = frameworkOf(owner.name)?.chores?.find((each) =>
+    work.callees.some(({ location }) => each.function.test(location.functionName ?? '')),
+  );
+  if (chore) return { who: chore.what, evidence, fix: chore.fix, next: openTrace(recording) };
   if (data)
     return {
       who: `${name}, working through ${nameData(recording, data)},`,
@@ -86,7 +90,7 @@ function explainLibrary(recording: Recording, { work, spans }: Script, owner: Ow
     };
   const fix =
     owner.kind === 'framework'
-      ? 'Render less at once: fewer components, and of a long list only the part in view.'
+      ? 'If that is rendering, which pen_renders shows, render fewer components at once, and of a long list only the part in view.'
       : `Give ${name} less to do, or start it later. Its options may have a cheaper mode.`;
   return {
     who: callee && owner.kind !== 'framework' ? nameCallee(callee) : name,

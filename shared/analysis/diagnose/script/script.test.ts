@@ -286,3 +286,10 @@ test("a third party's uncaught error is a remark, and the page's own a warning",
     'warning',
   ]);
 });
+
+test("a framework's work that is not rendering is not called that", () => {
+  const stack = [lib('@vue/runtime-core', 'flushJobs'), lib('@vue/reactivity', 'traverse')];
+  const { title, fix } = first(running([[stack, 900]]));
+  expect(title).toContain('deep watcher');
+  expect(fix).toContain('Watch a getter');
+});

@@ -19,6 +19,8 @@ export interface Adapter {
   renders?: RegExp;
   /** What keeps a result from one render to the next. */
   memo?: string;
+  /** Work other than rendering that it does with none of the user's code on the stack, by the function that does it. */
+  chores?: { function: RegExp; what: string; fix: string }[];
   /** How to get source maps, as a sentence. */
   sourceMaps?: string;
   /** How to serve a production build. */

@@ -7,6 +7,13 @@ export const vue: Adapter = {
   plumbing: /^(?:callWith(?:Async)?ErrorHandling|flushJobs|flushPostFlushCbs|invoker|run|runIfDirty|job)$/,
   devOnly: /^(?:(?:start|end)Measure|devtools\w+|validateProps?|warn\S*)$/,
   renders: /^renderComponentRoot$/,
+  chores: [
+    {
+      function: /^traverse$/,
+      what: 'a deep watcher, reading all of its source,',
+      fix: 'Watch a getter of the fields that matter, not a whole reactive object or store, or keep large data in shallowRef or markRaw.',
+    },
+  ],
   memo: 'computed',
   lazy: 'defineAsyncComponent',
 };
