@@ -20,8 +20,8 @@ export interface KnownBrowser {
   userDataDir: string;
   /** Another browser's user-data-dir, where this one may look for hosts instead of its own. */
   hostsAlsoIn?: string;
-  /** Windows: the key under which hosts are registered. */
-  registryKey?: string;
+  /** Windows: the keys under which it may look for hosts. */
+  registryKeys?: string[];
   /** Confined packages cannot start a host from outside their sandbox without the user's leave. */
   sandbox?: 'snap' | 'flatpak';
 }
@@ -30,8 +30,13 @@ interface Product {
   name: string;
   linux?: { commands: string[]; data: string; flatpak?: string };
   mac: { app: string; data: string };
-  windows: { folder: string; exe: string; vendorKey: string };
+  windows: { folder: string; exe: string; vendorKeys: string[] };
 }
+
+const hostsKey = (vendorKey: string): string => `HKCU\\Software\\${vendorKey}\\NativeMessagingHosts`;
+
+/** For a browser of unknown make. Others fall back to Chrome's key, but Chrome for Testing may read only its own. */
+export const ANY_BROWSER_KEYS = ['Google\\Chrome', 'Google\\Chrome for Testing'].map(hostsKey);
 
 const chrome = (channel: string, linuxChannel: string | undefined, windowsChannel = channel): Product => ({
   name: `Chrome ${channel}`,
@@ -39,7 +44,7 @@ const chrome = (channel: string, linuxChannel: string | undefined, windowsChanne
     ? { commands: [`google-chrome-${linuxChannel}`], data: `google-chrome-${linuxChannel}` }
     : undefined,
   mac: { app: `Google Chrome ${channel}`, data: `Google/Chrome ${channel}` },
-  windows: { folder: `Google\\Chrome ${windowsChannel}`, exe: 'chrome.exe', vendorKey: 'Google\\Chrome' },
+  windows: { folder: `Google\\Chrome ${windowsChannel}`, exe: 'chrome.exe', vendorKeys: ['Google\\Chrome'] },
 });
 
 /** In the order in which one is chosen to launch. */
@@ -52,13 +57,13 @@ const PRODUCTS: Product[] = [
       flatpak: 'com.google.Chrome',
     },
     mac: { app: 'Google Chrome', data: 'Google/Chrome' },
-    windows: { folder: 'Google\\Chrome', exe: 'chrome.exe', vendorKey: 'Google\\Chrome' },
+    windows: { folder: 'Google\\Chrome', exe: 'chrome.exe', vendorKeys: ['Google\\Chrome'] },
   },
   {
     name: 'Chromium',
     linux: { commands: ['chromium', 'chromium-browser'], data: 'chromium', flatpak: 'org.chromium.Chromium' },
     mac: { app: 'Chromium', data: 'Chromium' },
-    windows: { folder: 'Chromium', exe: 'chrome.exe', vendorKey: 'Chromium' },
+    windows: { folder: 'Chromium', exe: 'chrome.exe', vendorKeys: ['Chromium'] },
   },
   {
     name: 'Edge',
@@ -68,7 +73,7 @@ const PRODUCTS: Product[] = [
       flatpak: 'com.microsoft.Edge',
     },
     mac: { app: 'Microsoft Edge', data: 'Microsoft Edge' },
-    windows: { folder: 'Microsoft\\Edge', exe: 'msedge.exe', vendorKey: 'Microsoft\\Edge' },
+    windows: { folder: 'Microsoft\\Edge', exe: 'msedge.exe', vendorKeys: ['Microsoft\\Edge'] },
   },
   {
     name: 'Brave',
@@ -81,7 +86,8 @@ const PRODUCTS: Product[] = [
     windows: {
       folder: 'BraveSoftware\\Brave-Browser',
       exe: 'brave.exe',
-      vendorKey: 'BraveSoftware\\Brave-Browser',
+      // Chromium's look-up names only Chromium's key and Chrome's, whatever the product is called.
+      vendorKeys: ['BraveSoftware\\Brave-Browser', 'Google\\Chrome'],
     },
   },
   chrome('Beta', 'beta'),
@@ -142,7 +148,7 @@ function onWindows({ name, windows }: Product, { homeDir, env }: System): KnownB
       name,
       executables: roots.map((root) => win32.join(root, windows.folder, 'Application', windows.exe)),
       userDataDir: win32.join(local, windows.folder, 'User Data'),
-      registryKey: `HKCU\\Software\\${windows.vendorKey}\\NativeMessagingHosts`,
+      registryKeys: windows.vendorKeys.map(hostsKey),
     },
   ];
 }

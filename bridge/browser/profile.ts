@@ -56,10 +56,8 @@ export function registerHostInProfile(
 ): { launchId: string; env: Record<string, string> } {
   const launchId = randomUUID();
   const env = { PEN_HOME: home, PEN_LAUNCH_ID: launchId, PEN_USER_DATA_DIR: userDataDir };
-  if (process.platform === 'win32') {
-    registerForLaunchOnWindows(home, HOST_ENTRY);
-    return { launchId, env };
-  }
+  if (process.platform === 'win32')
+    return { launchId, env: { ...env, ...registerForLaunchOnWindows(home, HOST_ENTRY) } };
   const folder = join(userDataDir, 'NativeMessagingHosts');
   const script = join(folder, 'pen-host.sh');
   mkdirSync(folder, { recursive: true });

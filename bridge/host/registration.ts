@@ -16,7 +16,8 @@ export function hostScript(
     );
     return [
       '@echo off',
-      'chcp 65001 >nul',
+      // This file is UTF-8. Left with the host's input, chcp would swallow the extension's first message.
+      'chcp 65001 <nul >nul',
       ...defaults,
       `"${literal(host.node)}" "${literal(host.entry)}"`,
       '',

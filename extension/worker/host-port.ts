@@ -14,12 +14,15 @@ const ALARM = 'reconnect';
 /** Nothing outside can wake a stopped worker, so an alarm does. Chrome allows such short ones to unpacked extensions only. */
 const ALARM_MINUTES = { connected: 0.05, missing: 0.5 };
 const RETRY_MS = [100, 500, 2000, 5000];
+/** The script that starts the host shares its input, and a command in it may swallow a message. */
+const HELLO_EVERY_MS = 1000;
 
 /** The port to the native host, and the agents behind it. While it is open, Chrome keeps the worker alive. */
 export class HostPort {
   readonly #clients = new Map<number, { connection: Connection; window: SendWindow }>();
   #port?: chrome.runtime.Port;
   #failures = 0;
+  #helloTimer?: ReturnType<typeof setInterval>;
 
   constructor(private readonly services: Services) {
     browser.alarms.onAlarm.addListener(() => void this.connect());
@@ -34,7 +37,9 @@ export class HostPort {
     this.#port = port;
     port.onMessage.addListener((message: HostToExtension) => this.#receive(message));
     port.onDisconnect.addListener(() => this.#lost(chrome.runtime.lastError?.message));
-    this.#post({ type: 'hello', ...THIS_RELEASE });
+    const sayHello = (): void => this.#post({ type: 'hello', ...THIS_RELEASE });
+    this.#helloTimer = setInterval(sayHello, HELLO_EVERY_MS);
+    sayHello();
   }
 
   #post(message: ExtensionToHost): void {
@@ -69,6 +74,7 @@ export class HostPort {
   }
 
   #greeted(host: Extract<HostToExtension, { type: 'hello' }>): void {
+    clearInterval(this.#helloTimer);
     this.#failures = 0;
     this.services.access.launched = host.launched;
     const detail = `The bridge is ${host.version} and the extension ${THIS_RELEASE.version}.`;
@@ -84,6 +90,7 @@ export class HostPort {
   }
 
   #lost(detail: string | undefined): void {
+    clearInterval(this.#helloTimer);
     this.#port = undefined;
     for (const client of [...this.#clients.keys()]) this.#close(client);
     this.services.setBridge({ state: 'missing', detail });

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { messageOf, PenError } from '../../../shared/base/pen-error.ts';
 import { poll } from '../../../shared/base/waiting.ts';
-import { type KnownBrowser, knownBrowsers } from '../../base/browser-catalog.ts';
+import { ANY_BROWSER_KEYS, type KnownBrowser } from '../../base/browser-catalog.ts';
 import { appPaths, installedVersion } from './app-copy.ts';
 import { mergedEntry } from './client-config.ts';
 import { isInstalled, type McpClient, mcpClients, type Scope } from './clients.ts';
@@ -69,13 +69,12 @@ async function chooseBrowsers(
   flags: InitFlags,
   dialogue: Dialogue,
 ): Promise<KnownBrowser[]> {
-  const { registryKey } = knownBrowsers(machine)[0];
   if (flags.userDataDir)
     return flags.userDataDir.map((dir) => ({
       name: 'the given profile',
       executables: [],
       userDataDir: resolve(dir),
-      registryKey,
+      registryKeys: ANY_BROWSER_KEYS,
     }));
   const found = installedBrowsers(machine);
   for (const browser of found.filter(({ sandbox }) => sandbox)) dialogue.warn(sandboxAdvice(browser));

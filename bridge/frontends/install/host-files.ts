@@ -24,8 +24,10 @@ export function hostFiles(
       manifest: path.join(home, 'hosts', MANIFEST_FILE),
       manifestText: hostManifest(script),
     };
-    const byKey = new Map(browsers.toReversed().map(({ name, registryKey }) => [registryKey, name]));
-    return [...byKey].reverse().map(([registryKey, browser]) => ({ browser, registryKey, ...shared }));
+    return [...new Set(browsers.flatMap(({ registryKeys = [] }) => registryKeys))].map((registryKey) => {
+      const users = browsers.filter(({ registryKeys }) => registryKeys?.includes(registryKey));
+      return { browser: users.map(({ name }) => name).join(', '), registryKey, ...shared };
+    });
   }
   const foldersOf = ({ userDataDir, hostsAlsoIn = userDataDir }: KnownBrowser): string[] =>
     [userDataDir, hostsAlsoIn].map((dir) => path.join(dir, 'NativeMessagingHosts'));

@@ -64,6 +64,13 @@ describe('Windows', () => {
     });
   });
 
+  test("registers Brave under Chrome's key too", () => {
+    const hosts = hostFiles([named(browsers, 'Brave')], { platform: 'win32', home: 'C:\\h', node: 'n' });
+    expect(hosts.map((host) => host.registryKey)).toContain(
+      'HKCU\\Software\\Google\\Chrome\\NativeMessagingHosts',
+    );
+  });
+
   test('registers one batch file under each vendor key', () => {
     const hosts = hostFiles(browsers, {
       platform: 'win32',
