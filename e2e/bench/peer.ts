@@ -1,14 +1,9 @@
-import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { findTestBrowser } from '../harness/browser-path.ts';
-import { type McpServer, ROOT, startMcpServer } from '../harness/mcp.ts';
+import { cachedPackages } from '../harness/cached-packages.ts';
+import { type McpServer, startMcpServer } from '../harness/mcp.ts';
 
-const PEER_DIR = join(ROOT, 'node_modules/.cache/pen-peer');
-const PEER_BIN = join(
-  PEER_DIR,
-  'node_modules/chrome-devtools-mcp/out/Default/gen/src/bin/chrome-devtools-mcp.js',
-);
+const PEER_BIN = 'chrome-devtools-mcp/out/Default/gen/src/bin/chrome-devtools-mcp.js';
 
 /** The peer's heap tools need Node 22, which npm ships as a package per platform. */
 const NODE_22 =
@@ -17,21 +12,10 @@ const NODE_22 =
     win32: `node-win-${process.arch}`,
   }[process.platform as string] ?? `node-linux-${process.arch}`;
 
-function install(): void {
-  if (existsSync(PEER_BIN)) return;
-  mkdirSync(PEER_DIR, { recursive: true });
-  writeFileSync(join(PEER_DIR, 'package.json'), '{"private":true}');
-  execFileSync('npm', ['install', '--silent', 'chrome-devtools-mcp@1.13.0', `${NODE_22}@22`], {
-    cwd: PEER_DIR,
-    stdio: 'inherit',
-    shell: process.platform === 'win32',
-  });
-}
-
 /** Starts chrome-devtools-mcp with a headless browser of its own, installing it on first use. */
 export function startPeer(flags: string[] = [], { node22 = false } = {}): Promise<McpServer> {
-  install();
-  const node = node22 ? join(PEER_DIR, 'node_modules', NODE_22, 'bin/node') : process.execPath;
+  const packages = cachedPackages('chrome-devtools-mcp@1.13.0', `${NODE_22}@22`);
+  const node = node22 ? join(packages, NODE_22, 'bin/node') : process.execPath;
   const sandbox = process.getuid?.() === 0 ? ['--chromeArg=--no-sandbox'] : [];
   const quiet = [
     '--no-usage-statistics',
@@ -39,7 +23,7 @@ export function startPeer(flags: string[] = [], { node22 = false } = {}): Promis
     '--chromeArg=--disable-background-networking',
   ];
   const browser = ['--headless', '--isolated', `--executablePath=${findTestBrowser()}`, ...sandbox];
-  return startMcpServer(node, [PEER_BIN, ...quiet, ...browser, ...flags], {
+  return startMcpServer(node, [join(packages, PEER_BIN), ...quiet, ...browser, ...flags], {
     env: { CHROME_DEVTOOLS_MCP_NO_UPDATE_CHECKS: '1' },
     onStderr: () => {},
   });

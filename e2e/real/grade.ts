@@ -59,3 +59,7 @@ export function grade(trial: Trial, { text, isError }: { text: string; isError: 
     reason: `the first finding lacks ${missing.map((facts) => describeFacts(facts, project)).join(' and ')}`,
   };
 }
+
+/** A peer's report ranks no causes, so a fact anywhere in it counts. */
+export const gradeAnywhere = (trial: Trial, report: string): Grade =>
+  grade(trial, { text: `Verdict: leak\n1. [warning] ${report.replace(/\s+/g, ' ')}`, isError: false });

@@ -1,10 +1,10 @@
 import { parseArgs } from 'node:util';
 import { encode } from 'gpt-tokenizer/encoding/o200k_base';
 import { finalReply } from '../../harness/jobs.ts';
-import { AGENT_BROWSER, closeAgentBrowser, installAgentBrowser, profileRenders } from '../agent-browser.ts';
 import { openPage, startPenOn } from '../attempt.ts';
-import { grade } from '../grade.ts';
+import { grade, gradeAnywhere } from '../grade.ts';
 import { chosenTrials, FLAG, TEXT } from '../options.ts';
+import { AGENT_BROWSER, closeAgentBrowser, profileRenders } from '../peers/agent-browser.ts';
 import { type Served, withApp } from '../serve.ts';
 import { byApp, faultOf, type Trial } from '../trials.ts';
 
@@ -19,13 +19,12 @@ const msIn = (text: string, pattern: RegExp): number => {
 
 const outcomeOf = (trial: Trial, text: string): string => grade(trial, { text, isError: false }).outcome;
 
-/** The peer's table ranks no causes, so a fact anywhere in it counts. Whether it names the cause leaves the line aside. */
+/** Whether it names the cause leaves the line aside. */
 function peerCells(trial: Trial, text: string): string[] {
   const names = faultOf(trial)?.names.flat() ?? [];
   const words = names.filter((fact) => fact instanceof RegExp);
-  const asFinding = `Verdict: none\n1. [warning] ${text.replace(/\s+/g, ' ')}`;
   const named = words.length === 0 ? 'not asked' : words.some((word) => word.test(text)) ? 'yes' : 'no';
-  return [outcomeOf(trial, asFinding), named, String(encode(text).length)];
+  return [gradeAnywhere(trial, text).outcome, named, String(encode(text).length)];
 }
 
 async function penReplies(served: Served, trials: Trial[]): Promise<string[]> {
@@ -49,7 +48,6 @@ export default async function realRenders(args: string[]): Promise<void> {
   const trials = chosenTrials(positionals, { workflow: 'interaction', app: values.app ?? 'react' }).filter(
     faultOf,
   );
-  installAgentBrowser();
   console.log(
     `| Case | PEN | Tokens | Counting, of render time | ${AGENT_BROWSER} | Names the cause | Tokens |\n${'|---'.repeat(7)}|`,
   );

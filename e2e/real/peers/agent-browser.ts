@@ -1,28 +1,14 @@
-import { execFile, execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { execFile } from 'node:child_process';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { findTestBrowser } from '../harness/browser-path.ts';
-import { ROOT } from '../harness/mcp.ts';
-import { type Case, SETTLE_MS, type Step } from './case.ts';
+import { findTestBrowser } from '../../harness/browser-path.ts';
+import { cachedPackages } from '../../harness/cached-packages.ts';
+import { type Case, SETTLE_MS, type Step } from '../case.ts';
 
 export const AGENT_BROWSER = 'agent-browser@0.27.0';
-const FOLDER = join(ROOT, 'node_modules/.cache/pen-agent-browser');
-const BIN = join(FOLDER, 'node_modules/agent-browser/bin/agent-browser.js');
-
-/** The package holds a binary for each platform, so it needs no install script. */
-export function installAgentBrowser(): void {
-  if (existsSync(BIN)) return;
-  mkdirSync(FOLDER, { recursive: true });
-  writeFileSync(join(FOLDER, 'package.json'), '{"private":true}');
-  execFileSync('npm', ['install', '--silent', '--ignore-scripts', AGENT_BROWSER], {
-    cwd: FOLDER,
-    stdio: 'inherit',
-    shell: process.platform === 'win32',
-  });
-}
 
 async function run(...args: string[]): Promise<string> {
+  const program = join(cachedPackages(AGENT_BROWSER), 'agent-browser/bin/agent-browser.js');
   const sandbox = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
   const env = {
     ...process.env,
@@ -33,7 +19,7 @@ async function run(...args: string[]): Promise<string> {
     // Its daemon would outlive a run that is killed.
     AGENT_BROWSER_IDLE_TIMEOUT_MS: '30000',
   };
-  return (await promisify(execFile)(process.execPath, [BIN, ...args], { env, timeout: 90_000 })).stdout;
+  return (await promisify(execFile)(process.execPath, [program, ...args], { env, timeout: 90_000 })).stdout;
 }
 
 function commandFor({ action, selector, text = '', ms }: Step): string[] {
