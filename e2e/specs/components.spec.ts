@@ -135,6 +135,19 @@ test('a triage explains and places a hydration mismatch', async () => {
   expect(reply).not.toContain('#418');
 });
 
+test("a triage places a mismatch in Vue's production build, which names no component", async () => {
+  const reply = await pen.text('pen_workflow', { name: 'slow-page-triage', url: `${app.url}/?vue=Mismatch` });
+  expect(firstFinding(reply)).toContain(app.at('src/vue/Greeting.vue', '<h1>'));
+  expect(reply).toContain('The server sent "Hello", and the browser rendered "Hello again".');
+  expect(reply).not.toContain('contains mismatches');
+});
+
+test('every root of a page is counted', async () => {
+  await open('react=Context&twice');
+  const steps = [...TYPE, { action: 'type', selector: '#root ~ div #field', text: 'a' }];
+  expect(countsOf(await pen.text('pen_renders', { steps }), 'Row')).toEqual([1200, 0, 1200]);
+});
+
 test('Preact gets time by component, and is told that reasons were not measured', async () => {
   await open('preact');
   const reply = await pen.text('pen_renders', { steps: TYPE });

@@ -14,6 +14,7 @@ import { reactReasons } from './in-page/react-reasons.ts';
 import { watchReact } from './in-page/react-roots.ts';
 import { watchVue } from './in-page/vue-apps.ts';
 import { vueReader } from './in-page/vue-flush.ts';
+import { watchVueHydration } from './in-page/vue-hydration.ts';
 import { watchRenders } from './in-page/watch.ts';
 import { parseLog } from './log-schema.ts';
 
@@ -27,7 +28,7 @@ const BUILT_INS =
 const MISMATCHES = `(...args) => (${watchMismatches})(...args, ${MISMATCH_ERROR})`;
 const ADAPTERS = `(log, patches) => [
   (${watchReact})(log, patches, (${reactCommitReader})(log, ${reactReasons}), ${MISMATCHES}),
-  (${watchVue})(log, patches, ${vueReader}),
+  (${watchVue})(log, patches, ${vueReader}, (${watchVueHydration})(log, patches)),
 ]`;
 const LOG = `(${createLog})(${compareValues}, '${PEN_SCRIPT_URL}')`;
 const START = `{ ${BUILT_INS} (${watchRenders})('${KEY}', ${LOG}, ${describeElement}, ${ADAPTERS}); }${SOURCE_URL}`;

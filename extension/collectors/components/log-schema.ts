@@ -53,6 +53,7 @@ const schema = z.object({
       components: numbers,
       tag: z.optional(text),
       texts: z.optional(z.object({ server: text, client: text })),
+      isUnconfirmed: z.optional(z.boolean()),
     }),
   ),
   frames: z.array(z.object({ url: text, line: number, column: number, functionName: z.optional(text) })),

@@ -162,9 +162,16 @@ export function blame(leak: Leak, evidence: Evidence): Blame {
     location: stack[index].location,
   });
 
-  // Where an object of a library's listens to something, the inside of that `on` is not what keeps it.
+  // Where a library's object or another package listens to something, the inside of that `on` is not what keeps it.
   const inside = stack.slice(0, Math.min(EMITTER_FRAMES, first < 0 ? stack.length : first));
-  const listening = inside.findIndex(({ constructs }, index) => constructs && registers(stack[index - 1]));
+  const listening = inside.findIndex(
+    ({ constructs }, index) =>
+      registers(stack[index - 1]) &&
+      (constructs ||
+        (owners[index].kind === 'package' &&
+          owners[index].name !== owners[index - 1].name &&
+          stack.slice(0, index).every(registers))),
+  );
   const keeper = stack[Math.max(0, listening)].location;
   const held = { keeper, owner: first === 0 ? undefined : owners[Math.max(0, listening)] };
 

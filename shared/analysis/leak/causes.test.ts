@@ -71,6 +71,14 @@ describe('the line to change', () => {
     expect(finding.evidence).toContain('Your call that leads there: src/a.js:3');
   });
 
+  it('is in the package that subscribes, not in the one whose emitter it uses', () => {
+    const emitter = 'node_modules/events/index.js';
+    const stack = [call(emitter, 3, 'on'), call(emitter, 8, 'once'), call(PLOTS, 20, 'install')];
+    const [finding] = judge([stored({ name: 'function', isCallback: true }, ...stack)]).findings;
+    expect(finding.location).toMatchObject({ url: PLOTS, line: 20 });
+    expect(finding.fix).toMatch(/^plots 2\.1\.0 adds this/);
+  });
+
   it("is the subscriber's, not the store's", () => {
     const value = { name: 'function', isCallback: true, callback: at('src/live.js', 9) };
     const [finding] = judge([

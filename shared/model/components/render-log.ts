@@ -90,6 +90,9 @@ export interface WatchedComponent {
 export const MISMATCH_ERROR =
   /error #(?:418|423|425)\b|Hydration failed|Text content does not match|error while hydrating/;
 
+/** All that Vue says in production, and only once. */
+export const VUE_MISMATCH_ERROR = /^Hydration completed but contains mismatches/;
+
 /** The server's HTML was not what the first render gave. */
 export interface Mismatch {
   atMs: number;
@@ -100,6 +103,8 @@ export interface Mismatch {
   /** The element that was being hydrated. */
   tag?: string;
   texts?: { server: string; client: string };
+  /** Seen in the DOM alone. It counts only if Vue reports a mismatch too, as a page can allow one. */
+  isUnconfirmed?: boolean;
 }
 
 export interface RenderLog<Component = WatchedComponent> {

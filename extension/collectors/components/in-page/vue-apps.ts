@@ -1,10 +1,16 @@
 import type { Log } from './log.ts';
 import type { vueReader } from './vue-flush.ts';
+import type { VueHydration } from './vue-hydration.ts';
 import type { Instance, Read, Update, VNode } from './vue-instance.ts';
 import type { Adapter, Patches } from './watch.ts';
 
 /** Runs in the page, so it uses nothing outside itself. It adds lifecycle hooks to every instance of every app. */
-export function watchVue(log: Log, patches: Patches, createReader: typeof vueReader): Adapter {
+export function watchVue(
+  log: Log,
+  patches: Patches,
+  createReader: typeof vueReader,
+  hydration: VueHydration,
+): Adapter {
   const MOST_SUSPECTS = 20;
   const APP = '__vue_app__';
   const now = performance.now.bind(performance);
@@ -14,6 +20,7 @@ export function watchVue(log: Log, patches: Patches, createReader: typeof vueRea
   let trigger: number[] | undefined;
   let triggers: number[][] = [];
   let startMs = 0;
+  let isHydrating = false;
   const reader = createReader(log, adopt);
 
   // Vue runs a hook that many instances share once, when all of them have updated.
@@ -54,14 +61,17 @@ export function watchVue(log: Log, patches: Patches, createReader: typeof vueRea
     };
   }
 
-  function countMount(instance: Instance, kind: 'mount' | 'hydrate'): void {
-    log.commit({ framework: 'Vue', triggers: [] }, (top) => reader.mounted(instance, top, kind));
+  function countMount(instance: Instance): void {
+    log.commit({ framework: 'Vue', triggers: [] }, (top) => {
+      reader.mounted(instance, top, isHydrating ? 'hydrate' : 'mount');
+      if (isHydrating) hydration.findMismatch(instance);
+    });
   }
 
   /** One with an async setup has not rendered yet. */
   function awaitMount(instance: Instance): void {
     pending.add(instance);
-    const onMounted = patches.guarded(() => countMount(instance, 'mount'));
+    const onMounted = patches.guarded(() => countMount(instance));
     patches.onStop(addHook(instance, 'm', onMounted));
   }
 
@@ -85,6 +95,8 @@ export function watchVue(log: Log, patches: Patches, createReader: typeof vueRea
         scheduler();
       };
     const beforeUpdate = patches.guarded(() => {
+      if (isHydrating) hydration.end();
+      isHydrating = false;
       if (updates.size === 0) [startMs, triggers, trigger] = [now(), trigger ? [trigger] : [], undefined];
       const changed = suspects?.filter(({ dep, version }) => dep.version !== version);
       const isOwn =
@@ -113,7 +125,8 @@ export function watchVue(log: Log, patches: Patches, createReader: typeof vueRea
   const onMounted = patches.guarded((container: Node) => {
     const instance = treeOf(container)?.component;
     log.found('Vue');
-    if (instance) countMount(instance, 'mount');
+    isHydrating = hydration.tookOver(container);
+    if (instance) countMount(instance);
   });
   Object.defineProperty(Node.prototype, APP, {
     configurable: true,

@@ -1,18 +1,17 @@
 import { sumOf } from '../../../base/collections.ts';
 import { clip, plural } from '../../../base/units.ts';
-import { MISMATCH_ERROR } from '../../../model/components/render-log.ts';
 import type { OwnerKind } from '../../../model/owners/code-owner.ts';
 import { ownerOf } from '../../../model/owners/owner.ts';
 import type { Rule } from '../cause.ts';
 import type { PageError } from '../recording.ts';
+import { isExplainedMismatch } from './hydration-mismatch.ts';
 
 export const pageErrors: Rule = (recording) => {
   const kindOf = ({ location }: PageError): OwnerKind =>
     location?.url ? ownerOf(recording, location).kind : 'user';
   const errors = recording.errors
     .filter((error) => !['browser', 'dev-server'].includes(kindOf(error)))
-    // Another rule explains a hydration mismatch.
-    .filter(({ text }) => !(recording.renders?.mismatches.length && MISMATCH_ERROR.test(text)));
+    .filter((error) => !isExplainedMismatch(recording, error));
   // A third party's failure leaves the page itself whole.
   const breaking = errors.filter((error) => error.uncaught && kindOf(error) !== 'third-party');
   const uncaught = breaking.length > 0 ? breaking : errors.filter((error) => error.uncaught);
