@@ -76,6 +76,17 @@ test('init leaves a file that it cannot parse alone, and says what to add', () =
   });
 });
 
+test('init edits inline TOML tables, and prints TOML for a file that it cannot parse', () => {
+  write('.codex/config.toml', 'mcp_servers = { pen = { url = "http://localhost:6100/mcp" }, x = {} }\n');
+  expect(account.pen('init', '--yes', '--client', 'codex').status).toBe(0);
+  expect(read('.codex/config.toml')).toMatch(/^mcp_servers = \{ pen = \{ command = .* \}, x = \{\} \}\n$/);
+  expect(read('.codex/config.toml')).not.toContain('url =');
+  write('.codex/config.toml', 'a = = 1');
+  expect(account.pen('init', '--yes', '--client', 'codex').stdout).toMatch(
+    /\[mcp_servers\.pen\]\n.*command = /,
+  );
+});
+
 test("the client's entry runs with a bare PATH, and doctor names each broken link", async () => {
   expect(account.pen('doctor')).toMatchObject({
     status: 1,

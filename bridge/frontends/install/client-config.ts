@@ -11,6 +11,7 @@ import {
 } from 'jsonc-parser';
 import { parse as parseToml, stringify as toToml } from 'smol-toml';
 import type { McpClient } from './clients.ts';
+import { editToml, isTable } from './toml-edit.ts';
 
 export const SERVER_NAME = 'pen';
 
@@ -18,8 +19,6 @@ export type Dialect = Pick<McpClient, 'format' | 'serversKey'>;
 type Table = Record<string, unknown>;
 
 const BOM = '\ufeff';
-const isTable = (value: unknown): value is Table =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** Throws, saying where, on text that cannot be edited safely. */
 function parse(text: string, { format, serversKey }: Dialect): { servers: Table; rest: Table } {
@@ -74,33 +73,46 @@ function editJson(text: string, serversKey: string, entry: Table | undefined, eo
   );
 }
 
-/** No TOML library keeps comments, so PEN's own tables are cut out and written anew at the end. */
-function editToml(text: string, serversKey: string, entry: Table | undefined, eol: string): string {
-  const ownHeader = new RegExp(`^\\s*\\[\\s*${serversKey}\\s*\\.\\s*["']?${SERVER_NAME}["']?\\s*[.\\]]`);
-  let inOwn = false;
-  const kept = text.split(/\r?\n/).filter((line) => {
-    if (/^\s*\[/.test(line)) inOwn = ownHeader.test(line);
-    return !inOwn || /^\s*#/.test(line);
-  });
-  const own = entry ? toToml({ [serversKey]: { [SERVER_NAME]: entry } }) : '';
-  const parts = [kept.join('\n').trimEnd(), own.trim()].filter(Boolean);
-  return `${parts.join('\n\n')}\n`.replaceAll('\n', eol);
-}
-
 /** Sets PEN's entry, or removes it. Comments, line ends and other servers stay. Throws rather than change anything else. */
 export function writeEntry(original: string, dialect: Dialect, entry: Table | undefined): string {
   const bom = original.startsWith(BOM) ? BOM : '';
   const text = original.slice(bom.length);
   const before = parse(text, dialect);
   if (isDeepStrictEqual(before.servers[SERVER_NAME], entry)) return original;
-  const edit = dialect.format === 'toml' ? editToml : editJson;
-  const edited = edit(text, dialect.serversKey, entry, text.includes('\r\n') ? '\r\n' : '\n');
+  const eol = text.includes('\r\n') ? '\r\n' : '\n';
+  const edited =
+    dialect.format === 'toml'
+      ? editToml(text.replaceAll('\r\n', '\n'), dialect.serversKey, SERVER_NAME, entry).replaceAll('\n', eol)
+      : editJson(text, dialect.serversKey, entry, eol);
   const { [SERVER_NAME]: _replaced, ...others } = before.servers;
   const expected = { rest: before.rest, servers: entry ? { ...others, [SERVER_NAME]: entry } : others };
   if (!isDeepStrictEqual(parse(edited, dialect), expected))
     throw new Error('its layout cannot be edited safely');
   return bom + edited;
 }
+
+/** What to add to a client's file by hand, in that file's format. */
+export function entryToPaste({ format, serversKey }: Dialect, entry: Table): string {
+  const config = { [serversKey]: { [SERVER_NAME]: entry } };
+  return format === 'toml' ? toToml(config).trim() : JSON.stringify(config);
+}
+
+/** How the clients describe a server reached over HTTP. Beside `command`, these win or make the entry invalid. */
+const HTTP_FIELDS = [
+  'url',
+  'serverUrl',
+  'httpUrl',
+  'headers',
+  'headersHelper',
+  'http_headers',
+  'env_http_headers',
+  'bearer_token',
+  'bearer_token_env_var',
+  'auth',
+  'authProviderType',
+  'oauth',
+  'oauth_resource',
+];
 
 /** The entry that starts this install. Flags and settings that the user added to an earlier one are kept. */
 export function mergedEntry(
@@ -113,7 +125,9 @@ export function mergedEntry(
   const env = { ...(isTable(existing?.env) && existing.env), ...server.env };
   return {
     ...extra,
-    ...existing,
+    ...Object.fromEntries(Object.entries(existing ?? {}).filter(([key]) => !HTTP_FIELDS.includes(key))),
+    ...(existing?.type !== undefined && { type: 'stdio' }),
+    ...(existing?.transport !== undefined && { transport: 'stdio' }),
     command: server.node,
     args: [server.cli, 'serve', ...flags],
     ...(Object.keys(env).length > 0 && { env }),

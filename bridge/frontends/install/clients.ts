@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { posix, win32 } from 'node:path';
 import type { System } from '../../base/browser-catalog.ts';
+import { claudeConfigOnWindows } from './claude-desktop.ts';
 
 export type Scope = 'user' | 'project';
 
@@ -19,7 +20,8 @@ export interface McpClient {
   defaultScope: Scope;
 }
 
-export function mcpClients({ platform, homeDir, env }: System, projectDir: string): McpClient[] {
+export function mcpClients(system: System, projectDir: string): McpClient[] {
+  const { platform, homeDir, env } = system;
   const { join, dirname } = platform === 'win32' ? win32 : posix;
   const xdg = env.XDG_CONFIG_HOME || join(homeDir, '.config');
   const windows = env.APPDATA ?? join(homeDir, 'AppData', 'Roaming');
@@ -29,6 +31,12 @@ export function mcpClients({ platform, homeDir, env }: System, projectDir: strin
       : platform === 'darwin'
         ? join(homeDir, 'Library', 'Application Support')
         : xdg;
+  const claudeDesktop = join(appData, 'Claude', 'claude_desktop_config.json');
+  // Zed follows XDG_CONFIG_HOME on Linux only: https://github.com/zed-industries/zed/blob/main/crates/paths/src/paths.rs
+  const zed =
+    platform === 'darwin'
+      ? join(homeDir, '.config', 'zed')
+      : join(appData, platform === 'win32' ? 'Zed' : 'zed');
   const client = (
     id: string,
     name: string,
@@ -50,7 +58,11 @@ export function mcpClients({ platform, homeDir, env }: System, projectDir: strin
       marker: join(homeDir, '.claude'),
       defaultScope: 'project',
     }),
-    client('claude-desktop', 'Claude Desktop', join(appData, 'Claude', 'claude_desktop_config.json')),
+    client(
+      'claude-desktop',
+      'Claude Desktop',
+      platform === 'win32' ? claudeConfigOnWindows(claudeDesktop, system) : claudeDesktop,
+    ),
     client('cursor', 'Cursor', join(homeDir, '.cursor', 'mcp.json'), '.cursor/mcp.json'),
     client('vscode', 'VS Code', join(appData, 'Code', 'User', 'mcp.json'), '.vscode/mcp.json', {
       serversKey: 'servers',
@@ -69,15 +81,9 @@ export function mcpClients({ platform, homeDir, env }: System, projectDir: strin
         serversKey: 'mcp_servers',
       },
     ),
-    client(
-      'zed',
-      'Zed',
-      platform === 'win32' ? join(windows, 'Zed', 'settings.json') : join(xdg, 'zed', 'settings.json'),
-      undefined,
-      {
-        serversKey: 'context_servers',
-      },
-    ),
+    client('zed', 'Zed', join(zed, 'settings.json'), undefined, {
+      serversKey: 'context_servers',
+    }),
   ];
 }
 

@@ -4,7 +4,7 @@ import { messageOf } from '../../../shared/base/pen-error.ts';
 import type { KnownBrowser } from '../../base/browser-catalog.ts';
 import { appChange, appPaths } from './app-copy.ts';
 import { type Change, fileChange, readIfThere, replaceFile } from './change.ts';
-import { mergedEntry, readEntry, SERVER_NAME, writeEntry } from './client-config.ts';
+import { entryToPaste, mergedEntry, readEntry, writeEntry } from './client-config.ts';
 import { configFile, type McpClient, type Scope } from './clients.ts';
 import { type HostFiles, hostFiles } from './host-files.ts';
 import type { Machine } from './machine.ts';
@@ -88,10 +88,10 @@ export function planInstall(machine: Machine, { browsers, clients, scope }: Choi
         (earlier?.clients.some((known) => known.file === file && known.created) ?? false);
       configured.push({ name, file, format, serversKey, created });
     } catch (error) {
-      const entry = JSON.stringify(mergedEntry(undefined, serverCommand(machine), client.extra));
+      const entry = entryToPaste(client, mergedEntry(undefined, serverCommand(machine), client.extra));
       const reason = messageOf(error).split('\n')[0];
       skipped.push(
-        `Left ${file} alone: ${reason}. Mend it and run \`pen init\` again, or add "${SERVER_NAME}" under "${serversKey}": ${entry}`,
+        `Left ${file} alone: ${reason}. Mend it and run \`pen init\` again, or merge this into it:${format === 'toml' ? '\n' : ' '}${entry}`,
       );
     }
   }

@@ -6,6 +6,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { knownBrowsers } from '../../base/browser-catalog.ts';
 import { hostScript } from '../../host/registration.ts';
 import { dependencyLayout } from './app-copy.ts';
+import { claudeConfigOnWindows } from './claude-desktop.ts';
 import { mcpClients } from './clients.ts';
 import { checkConnected, checkNode, checkPlatform } from './doctor.ts';
 import { hostFiles } from './host-files.ts';
@@ -30,6 +31,15 @@ describe('macOS', () => {
     expect(named(mcpClients(mac, '/p'), 'Claude Desktop').files.user).toBe(
       `${support}/Claude/claude_desktop_config.json`,
     );
+  });
+
+  test('Zed ignores XDG_CONFIG_HOME here, but not on Linux', () => {
+    const zed = (platform) =>
+      named(mcpClients({ ...mac, platform, env: { XDG_CONFIG_HOME: '/x' } }, '/p'), 'Zed');
+    expect([zed('darwin').files.user, zed('linux').files.user]).toEqual([
+      '/Users/u/.config/zed/settings.json',
+      '/x/zed/settings.json',
+    ]);
   });
 
   test("registers Brave in Chrome's folder too, without claiming a profile there", () => {
@@ -62,6 +72,27 @@ describe('Windows', () => {
       user: 'C:\\Users\\u\\AppData\\Roaming\\Code\\User\\mcp.json',
       project: 'C:\\p\\.vscode\\mcp.json',
     });
+  });
+
+  const usual = 'C:\\Users\\u\\AppData\\Roaming\\Claude\\c.json';
+  const local = 'C:\\Users\\u\\AppData\\Local';
+  const msix = `${local}\\Packages\\Claude_abc`;
+  const packaged = `${msix}\\LocalCache\\Roaming\\Claude\\c.json`;
+  const moved = `${local}\\Claude-Data\\claude_abc\\c.json`;
+
+  test.each([
+    [[`${local}\\Packages\\Other_abc`], usual],
+    [[msix], packaged],
+    [[msix, usual], usual],
+    [[packaged, usual], packaged],
+    [[moved, packaged, usual], moved],
+  ])("finds Claude Desktop's config among %j", (paths, expected) => {
+    const under = (folder) => paths.filter((path) => `${path}\\`.startsWith(`${folder}\\`));
+    const disk = {
+      exists: (path) => under(path).length > 0,
+      list: (folder) => under(folder).map((path) => path.slice(folder.length + 1).split('\\')[0]),
+    };
+    expect(claudeConfigOnWindows(usual, windows, disk)).toBe(expected);
   });
 
   test("registers Brave under Chrome's key too", () => {
