@@ -7,7 +7,8 @@ import { Notice } from '../controls/notice.tsx';
 import type { ServiceWorkerLink } from '../state/service-worker-link.ts';
 import { useStore } from '../state/store.ts';
 
-const SETUP_COMMAND = 'npx pen-devtools init';
+/** Not through npx: PEN is not on the registry, so that would run whoever takes the name. */
+const SETUP_COMMAND = 'pen init';
 
 /** These controls are shared by the Agents view and the toolbar popup. */
 export interface ControlProps {
@@ -65,10 +66,15 @@ export function ConnectionStatus({ control: { bridge, agents, paused } }: { cont
 export function SetupCommand() {
   const { copied, copy } = useCopy(SETUP_COMMAND);
   return (
-    <span class="command">
-      <code>{SETUP_COMMAND}</code>
-      <IconButton icon={copied ? 'check' : 'copy'} label="Copy the command" onClick={copy} />
-    </span>
+    <>
+      <span class="command">
+        <code>{SETUP_COMMAND}</code>
+        <IconButton icon={copied ? 'check' : 'copy'} label="Copy the command" onClick={copy} />
+      </span>
+      <p class="subtle">
+        To get <code>pen</code>, run <code>npm start</code> and then <code>npm link</code> in a clone of PEN.
+      </p>
+    </>
   );
 }
 
