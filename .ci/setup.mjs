@@ -54,7 +54,7 @@ async function ensureBrowser() {
   if (run('npx', ['playwright', 'install', 'chromium', '--no-shell'], 180_000) && starts()) return;
   if (aptInstall('chromium', 'fonts-liberation') && starts()) return;
   stop(
-    'Could not get a browser. Install Chrome, Chromium, Edge or Brave (on Debian: sudo apt-get install chromium), or set PEN_BROWSER to one.',
+    'Could not get a browser. Install Chrome, Chromium or Edge (on Debian: sudo apt-get install chromium), or set PEN_BROWSER to one.',
   );
 }
 

@@ -125,7 +125,7 @@ export class BridgeCall implements OpenCall {
 
   async #require(): Promise<HostLink[]> {
     const { links, launched } = await this.links.require(this.hooks.controller.signal, this.hooks.progress);
-    if (launched) this.#notes.push(`PEN launched ${links[0].info.product} with its own profile.`);
+    if (launched) this.#notes.push(this.links.launchNote(links[0]));
     return links;
   }
 

@@ -1,6 +1,6 @@
 import { PenError, toPenError } from '../../shared/base/pen-error.ts';
 import { abortable, poll } from '../../shared/base/waiting.ts';
-import type { Options } from '../base/options.ts';
+import { NO_DISPLAY_NOTE, type Options } from '../base/options.ts';
 import { type HostListing, readListings, withdraw } from '../host/listing.ts';
 import type { ConnectedBrowser } from './browser-client.ts';
 import { type HostLink, openHostLink } from './host-link.ts';
@@ -86,6 +86,12 @@ export class ClientLinks {
         'Open the browser where PEN is installed (`pen init` sets it up, `pen doctor` checks it), then call again.',
       )
     );
+  }
+
+  /** What the reply to the call that launched this browser says of it. */
+  launchNote({ info }: HostLink): string {
+    const note = `PEN launched ${info.product} with its own profile.`;
+    return this.options.lacksDisplay ? `${note} ${NO_DISPLAY_NOTE}` : note;
   }
 
   describe({ listing, info }: HostLink): ConnectedBrowser {

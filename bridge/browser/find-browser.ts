@@ -1,5 +1,5 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { delimiter, join, resolve } from 'node:path';
+import { basename, delimiter, join, resolve } from 'node:path';
 import { PenError } from '../../shared/base/pen-error.ts';
 import { knownBrowsers, type System, thisSystem } from '../base/browser-catalog.ts';
 
@@ -30,11 +30,26 @@ function playwrightBuilds(system: System): string[] {
     .flatMap((name) => PLAYWRIGHT_EXECUTABLES.map((executable) => join(cache, name, executable)));
 }
 
+/**
+ * Outside Windows, Brave looks for native hosts in one fixed folder, so never finds the one in a launched profile.
+ * https://github.com/brave/brave-core/blob/master/app/brave_main_delegate.cc
+ */
+const ignoresProfileHost = (executable: string, { platform }: System): boolean =>
+  platform !== 'win32' && /^brave\b/i.test(basename(executable));
+
+const BRAVE_ADVICE = 'Brave works as your own browser, after `pen init`.';
+
 /** The executable to launch: the one asked for, an installed browser, or one that Playwright downloaded. */
 export function findBrowser(asked?: string, system: System = thisSystem()): string {
   if (asked) {
     const onPath = (system.env.PATH ?? '').split(delimiter).map((folder) => resolve(folder, asked));
     const found = [resolve(asked), ...onPath].find((path) => existsSync(path));
+    if (found && ignoresProfileHost(found, system))
+      throw new PenError(
+        'PEN cannot launch Brave on this system.',
+        'On macOS and Linux, Brave ignores the native host of a profile that PEN makes.',
+        `Name Chrome, Chromium or Edge instead. ${BRAVE_ADVICE}`,
+      );
     if (found) return found;
     throw new PenError(
       `There is no browser at ${asked}.`,
@@ -48,12 +63,14 @@ export function findBrowser(asked?: string, system: System = thisSystem()): stri
   const hasSnap = browsers.some(
     (browser) => browser.sandbox === 'snap' && existsSync(browser.executables[0]),
   );
-  const usable = unconfined.filter((path) => !(hasSnap && path.endsWith('/chromium-browser')));
+  const usable = unconfined.filter(
+    (path) => !(hasSnap && path.endsWith('/chromium-browser')) && !ignoresProfileHost(path, system),
+  );
   const found = [...usable, ...playwrightBuilds(system)].find((path) => existsSync(path));
   if (found) return found;
   throw new PenError(
     'No browser to launch was found.',
-    'PEN needs Chrome, Chromium, Edge or Brave, outside a Snap or Flatpak sandbox.',
-    'Install one (or run `npx playwright install chromium`), or name it with --browser or PEN_BROWSER.',
+    'PEN launches Chrome, Chromium, Edge or, on Windows, Brave, outside a Snap or Flatpak sandbox.',
+    `Install one (or run \`npx playwright install chromium\`), or name it with --browser or PEN_BROWSER. ${BRAVE_ADVICE}`,
   );
 }

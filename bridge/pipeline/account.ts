@@ -9,9 +9,8 @@ const WARN_AT = 0.9;
 export class Account {
   readonly byTool = new Map<string, Spending>();
   tokens = 0;
-
-  /** `totalTokens` is what the config allows. */
-  constructor(readonly totalTokens?: number) {}
+  /** What the config allows. */
+  totalTokens?: number;
 
   add(tool: string, tokens: number): void {
     const before = this.byTool.get(tool) ?? { calls: 0, tokens: 0 };

@@ -6,6 +6,7 @@ import type { Log } from '../base/log.ts';
 import type { Options } from '../base/options.ts';
 import type { BrowserClient, OpenCall } from '../browser/browser-client.ts';
 import type { BridgeDeepLink, DeepLinks } from '../browser/deep-link/deep-links.ts';
+import type { Roots } from '../store/files/roots.ts';
 import type { OutputStore } from '../store/outputs.ts';
 import type { Queries } from '../workers/query/queries.ts';
 import type { Account } from './account.ts';
@@ -18,6 +19,7 @@ export interface BridgeContext extends ToolContext {
   client: BrowserClient;
   deepLinks: DeepLinks;
   options: Options;
+  roots(): Promise<Roots>;
   log: Log;
   outputs: OutputStore;
   queries: Queries;

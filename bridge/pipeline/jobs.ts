@@ -23,9 +23,8 @@ const KEPT_FINISHED = 20;
 /** One client's jobs. They end with it. */
 export class Jobs {
   readonly #jobs = new Map<string, Job>();
-
-  /** `patienceMs` is how long a caller is kept waiting, for a call or for its job. */
-  constructor(readonly patienceMs: number) {}
+  /** How long a caller is kept waiting, for a call or for its job. The config sets it. */
+  patienceMs = 0;
 
   add(call: Omit<Job, 'id' | 'finished'>): Job {
     const done = call.done.then(({ report: _report, ...reply }) => {

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { PastCall } from '../../shared/analysis/diagnose/plan/past-call.ts';
-import { cancelled, PenError } from '../../shared/base/pen-error.ts';
+import { cancelled, PenError, toPenError } from '../../shared/base/pen-error.ts';
 import { Slots } from '../../shared/base/slots.ts';
 import { clip } from '../../shared/base/units.ts';
 import { within } from '../../shared/base/waiting.ts';
@@ -8,6 +8,8 @@ import { DEFAULT_BUDGET } from '../../shared/report/budget/budget.ts';
 import { estimateTokens } from '../../shared/report/budget/tokens.ts';
 import { maskValue } from '../../shared/report/redaction/mask-report.ts';
 import { runPipeline } from '../../shared/tools/pipeline/compose.ts';
+import { findConfig } from '../base/config/load.ts';
+import type { Config } from '../base/config/schema.ts';
 import type { BrowserClient } from '../browser/browser-client.ts';
 import { Account } from '../pipeline/account.ts';
 import { OUTPUT_TOOL } from '../pipeline/await-job.ts';
@@ -24,7 +26,7 @@ import type { Services } from './services.ts';
 export interface Client {
   /** A function when it is not known yet, as before MCP's handshake. */
   name: string | (() => string);
-  /** More folders that this client may read. */
+  /** The folders that this client has open. */
   roots?(): Promise<string[]>;
 }
 
@@ -35,11 +37,14 @@ const CLEANUP_MS = 1500;
 
 type PerCall = 'signal' | 'progress' | 'settings' | 'browser' | 'deepLink' | 'analysis' | 'budget' | 'drive';
 
+type Asked = Pick<Call, 'tool' | 'input' | 'rules'>;
+
 export class ClientSession implements Session {
   readonly #shared: Omit<BridgeContext, PerCall>;
   readonly #client: BrowserClient;
   readonly #history: PastCall[] = [];
   readonly #running = new Map<AbortController, Promise<Reply>>();
+  #loaded?: { path?: string; config: Config };
   #closing: Promise<void> | undefined;
 
   constructor(
@@ -47,7 +52,7 @@ export class ClientSession implements Session {
     { name, roots }: Client,
     private readonly onClose: () => void,
   ) {
-    const { options, config, log, captures, outputs, queries, documents, deepLinks } = services;
+    const { options, log, captures, outputs, queries, documents, deepLinks } = services;
     const access = new FileAccess(options, captures.folder, roots);
     this.#client = services.browsers.client(typeof name === 'string' ? () => name : name);
     this.#shared = {
@@ -59,18 +64,21 @@ export class ClientSession implements Session {
       deepLinks,
       client: this.#client,
       captures: createCaptureStore(captures, access),
-      files: createProjectFiles(options.projectRoot, access),
+      files: createProjectFiles(access),
+      roots: () => access.roots(),
       state: new Slots(),
       history: this.#history,
-      jobs: new Jobs(config.output.jobAfterSeconds * 1000),
-      account: new Account(config.output.totalTokens),
+      jobs: new Jobs(),
+      account: new Account(),
     };
   }
 
   async call(name: string, input: unknown, options: CallOptions = {}): Promise<Reply> {
+    const config = await this.#configure().catch(toPenError);
+    if (config instanceof PenError) return errorReply(config, this.services.options.redact);
     const tool = this.#find(name);
     if (tool instanceof PenError) return errorReply(tool, this.services.options.redact);
-    const reply = await this.#start(tool, input, options);
+    const reply = await this.#start({ tool, input, rules: rulesFor(tool.name, config) }, options);
     this.#shared.account.add(tool.name, estimateTokens(reply.text));
     return reply;
   }
@@ -78,6 +86,18 @@ export class ClientSession implements Session {
   close(): Promise<void> {
     this.#closing ??= this.#close();
     return this.#closing;
+  }
+
+  /** Which file applies depends on the client's roots, which come after the handshake and may change. */
+  async #configure(): Promise<Config> {
+    const { roots, jobs, account, options } = this.#shared;
+    const path = findConfig(options, (await roots()).project);
+    if (!this.#loaded || this.#loaded.path !== path)
+      this.#loaded = { path, config: this.services.readConfig(path) };
+    const { config } = this.#loaded;
+    jobs.patienceMs = config.output.jobAfterSeconds * 1000;
+    account.totalTokens = config.output.totalTokens;
+    return config;
   }
 
   #find(name: string): BridgeTool | PenError {
@@ -99,7 +119,8 @@ export class ClientSession implements Session {
     return tool;
   }
 
-  async #start(tool: BridgeTool, input: unknown, options: CallOptions): Promise<Reply> {
+  async #start(asked: Asked, options: CallOptions): Promise<Reply> {
+    const { tool } = asked;
     const controller = new AbortController();
     const cancel = (): void => controller.abort(cancelled());
     if (options.signal?.aborted) cancel();
@@ -111,7 +132,7 @@ export class ClientSession implements Session {
       activity = message;
       onProgress?.(message, fraction);
     };
-    const done = this.#run(tool, input, { ...options, onProgress: progress }, controller);
+    const done = this.#run(asked, { ...options, onProgress: progress }, controller);
     this.#running.set(
       controller,
       done.finally(() => this.#running.delete(controller)),
@@ -130,8 +151,7 @@ export class ClientSession implements Session {
   }
 
   async #run(
-    tool: BridgeTool,
-    input: unknown,
+    { tool, input, rules }: Asked,
     options: CallOptions,
     controller: AbortController,
   ): Promise<Reply> {
@@ -157,7 +177,7 @@ export class ClientSession implements Session {
       budget: DEFAULT_BUDGET,
       drive: options.drive,
     };
-    const call: Call = { tool, input, context, rules: rulesFor(tool.name, services.config) };
+    const call: Call = { tool, input, context, rules };
     await runPipeline(services.pipeline, call);
     this.#history.push({ tool: tool.name, args, captureId: call.report?.captureId, error: call.error?.what });
     if (this.#history.length > HISTORY_LENGTH) this.#history.shift();

@@ -1,6 +1,7 @@
 import { createAnalysisClient } from '../../shared/protocol/workers/client.ts';
 import { sharedTools } from '../../shared/tools/index.ts';
-import { loadConfig } from '../base/config/load.ts';
+import { findConfig, loadConfig } from '../base/config/load.ts';
+import type { Config } from '../base/config/schema.ts';
 import { createLog, type Log } from '../base/log.ts';
 import type { Options } from '../base/options.ts';
 import { createBrowsers } from '../browser/browsers.ts';
@@ -10,6 +11,7 @@ import { createPipeline } from '../pipeline/pipeline.ts';
 import type { Session } from '../pipeline/session.ts';
 import { type CaptureShelf, createCaptureShelf } from '../store/captures.ts';
 import { createDocuments } from '../store/documents.ts';
+import { chooseRoots } from '../store/files/roots.ts';
 import { OutputStore } from '../store/outputs.ts';
 import { bridgeTools } from '../tools/index.ts';
 import { Queries } from '../workers/query/queries.ts';
@@ -35,13 +37,12 @@ export const ALL_TOOLS: BridgeTool[] = [...sharedTools, ...bridgeTools];
 /** Starts nothing: browsers, workers and folders come with the first call that needs them. Throws on a bad config. */
 export function createRuntime(options: Options, overrides: Overrides = {}): Runtime {
   const { allTools = ALL_TOOLS, log = createLog(options.logLevel) } = overrides;
-  const config = loadConfig(
-    options,
-    allTools.map((tool) => tool.name),
-  );
+  const toolNames = allTools.map((tool) => tool.name);
+  const readConfig = (path?: string): Config => loadConfig(path, options, toolNames);
+  const config = readConfig(findConfig(options, chooseRoots(options, []).project));
   const services: Services = {
     options,
-    config,
+    readConfig,
     log,
     allTools,
     pipeline: createPipeline(options),

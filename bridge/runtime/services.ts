@@ -15,7 +15,8 @@ import type { Queries } from '../workers/query/queries.ts';
 /** What all the clients of one process share. */
 export interface Services {
   options: Options;
-  config: Config;
+  /** Throws on a bad file. */
+  readConfig(path?: string): Config;
   log: Log;
   /** With those that the options leave unlisted. */
   allTools: BridgeTool[];

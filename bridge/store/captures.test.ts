@@ -26,7 +26,7 @@ function setUp(limits: Partial<Limits> = {}, folder = testFolder(), roots: strin
     projectRoot,
     shelf,
     store: createCaptureStore(shelf, access),
-    files: createProjectFiles(projectRoot, access),
+    files: createProjectFiles(access),
   };
 }
 

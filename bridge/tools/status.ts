@@ -4,10 +4,11 @@ import { count, duration, plural } from '../../shared/base/units.ts';
 import type { Emulation } from '../../shared/model/page/readings.ts';
 import type { Report, Section } from '../../shared/report/report.ts';
 import { defineTool } from '../../shared/tools/tool.ts';
-import type { Options } from '../base/options.ts';
+import { NO_DISPLAY_NOTE, type Options } from '../base/options.ts';
 import type { BrowserClient } from '../browser/browser-client.ts';
 import type { Account } from '../pipeline/account.ts';
 import type { BridgeContext } from '../pipeline/context.ts';
+import type { Roots } from '../store/files/roots.ts';
 
 type Survey = Awaited<ReturnType<BrowserClient['survey']>>;
 
@@ -43,6 +44,11 @@ function browserLines({ browsers, selected }: Survey, options: Options): string[
   return [...browsers.map(describeBrowser), ...tabLines];
 }
 
+function describeRoots({ project }: Roots): string {
+  if (project.length === 0) return 'no project root (to read files and sources, add --project-root DIR)';
+  return `project ${project.length > 1 ? 'roots' : 'root'} ${project.join(', ')}`;
+}
+
 function spendingTable({ byTool }: Account): Section {
   return {
     type: 'table',
@@ -63,7 +69,7 @@ export const statusTool = defineTool({
     'Launches nothing. Token counts are estimates of the text returned to this client; images are not counted.',
   schema: z.strictObject({}),
   annotations: { readOnlyHint: true },
-  async run(_args, { client, deepLinks, options, jobs, account }: BridgeContext): Promise<Report> {
+  async run(_args, { client, deepLinks, options, roots, jobs, account }: BridgeContext): Promise<Report> {
     const survey = await client.survey();
     const running = jobs.list().filter((job) => !job.finished);
     const jobNames = running.map((job) => `${job.id} (${job.tool}, ${duration(Date.now() - job.startedAt)})`);
@@ -76,8 +82,11 @@ export const statusTool = defineTool({
       metrics: { browsers: survey.browsers.length, runningJobs: running.length, tokens: account.tokens },
       summary: [
         ...browserLines(survey, options),
+        ...(options.lacksDisplay && survey.browsers.some(({ browser }) => browser.pipe)
+          ? [NO_DISPLAY_NOTE]
+          : []),
         `Deep link: ${deepLinks.describe()}`,
-        `Eval ${options.allowEval ? 'on' : 'off'}, masking ${options.redact ? 'on' : 'off'}, project root ${options.projectRoot}`,
+        `Eval ${options.allowEval ? 'on' : 'off'}, masking ${options.redact ? 'on' : 'off'}, ${describeRoots(await roots())}`,
         `Running jobs: ${jobNames.join(', ') || 'none'}`,
         `Tokens returned to this client: about ${count(account.tokens)}${allowed}`,
       ],

@@ -79,6 +79,8 @@ export interface UserBrowserOptions {
   headless?: boolean;
   flags?: string[];
   env?: Record<string, string>;
+  /** Runs between `pen init` and the browser's start. */
+  afterInit?(): void;
 }
 
 /** Runs `pen init` for a profile, and gives the flags that start a browser on it. */
@@ -109,6 +111,7 @@ export async function startUserBrowser(
   options: UserBrowserOptions = {},
 ): Promise<UserBrowser> {
   const { userDataDir, flags } = setUpProfile(account, options.profile);
+  options.afterInit?.();
   const browser = await puppeteer.launch({
     executablePath: findTestBrowser(),
     userDataDir,

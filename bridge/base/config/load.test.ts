@@ -2,12 +2,12 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { testFolder } from '../../runtime/test-runtime.ts';
-import { loadConfig } from './load.ts';
+import { findConfig, loadConfig } from './load.ts';
 
 function load(content: string | Buffer) {
   const projectRoot = testFolder();
   writeFileSync(join(projectRoot, 'pen.config.json'), content);
-  return loadConfig({ projectRoot }, ['pen_status']);
+  return loadConfig(findConfig({}, [testFolder(), projectRoot]), {}, ['pen_status']);
 }
 
 const TEXT = '{\r\n  // fewer\r\n  "output": { /* é */ "maxLines": 40, },\r\n}';
@@ -41,8 +41,9 @@ it.each([
 
 it('needs no file, unless one is named', () => {
   const projectRoot = testFolder();
-  expect(loadConfig({ projectRoot }, []).store.outputs.maxCount).toBe(200);
-  expect(() => loadConfig({ projectRoot, configFile: join(projectRoot, 'a.json') }, [])).toThrow(
+  expect(loadConfig(findConfig({}, [projectRoot]), {}, []).store.outputs.maxCount).toBe(200);
+  const configFile = join(projectRoot, 'a.json');
+  expect(() => loadConfig(findConfig({ configFile }, [projectRoot]), { configFile }, [])).toThrow(
     'Could not read',
   );
 });

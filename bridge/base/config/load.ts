@@ -1,9 +1,8 @@
-import { readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
 import { messageOf, PenError } from '../../../shared/base/pen-error.ts';
 import { describeIssues } from '../../../shared/tools/pipeline/parameters.ts';
-import { errorCode } from '../disk.ts';
 import type { Options } from '../options.ts';
 import { type Config, configSchema } from './schema.ts';
 
@@ -18,14 +17,13 @@ function decode(bytes: Buffer): string {
   return new TextDecoder('utf-16le').decode(bigEndian ? even.swap16() : even);
 }
 
-function readText(path: string, required: boolean): string {
+function readText(path: string): string {
   try {
     const stats = statSync(path);
     if (!stats.isFile() || stats.size > MAX_CONFIG_BYTES)
       throw new Error('It is not a file of at most 1 MB.');
     return decode(readFileSync(path));
   } catch (error) {
-    if (!required && ['ENOENT', 'ENOTDIR'].includes(errorCode(error) ?? '')) return '';
     throw new PenError(
       `Could not read the config file ${path}.`,
       messageOf(error),
@@ -46,13 +44,19 @@ function parseJsonc(path: string, text: string): unknown {
   );
 }
 
-/** Reads --config, or pen.config.json in the project root if there is one. */
+/** --config, or the pen.config.json of the first root that has one. */
+export function findConfig({ configFile }: Pick<Options, 'configFile'>, roots: string[]): string | undefined {
+  return configFile ?? roots.map((root) => join(root, 'pen.config.json')).find((path) => existsSync(path));
+}
+
+/** Without a file, the defaults. */
 export function loadConfig(
-  options: Pick<Options, 'configFile' | 'projectRoot'>,
+  path: string | undefined,
+  options: Pick<Options, 'configFile'>,
   toolNames: string[],
 ): Config {
-  const path = options.configFile ?? join(options.projectRoot, 'pen.config.json');
-  const value = parseJsonc(path, readText(path, options.configFile !== undefined));
+  if (path === undefined) return configSchema.parse({});
+  const value = parseJsonc(path, readText(path));
   const refuse = (why: string): never => {
     throw new PenError(`The config file ${path} is not valid.`, why, NEXT);
   };

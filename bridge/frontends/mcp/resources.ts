@@ -3,7 +3,6 @@ import {
   ErrorCode,
   ListResourcesRequestSchema,
   ListResourceTemplatesRequestSchema,
-  McpError,
   ReadResourceRequestSchema,
 } from '@modelcontextprotocol/sdk/types.js';
 import { clip } from '../../../shared/base/units.ts';
@@ -11,6 +10,7 @@ import { MAX_BUDGET } from '../../../shared/report/budget/budget.ts';
 import { OUTPUT_TOOL } from '../../pipeline/await-job.ts';
 import type { Session } from '../../pipeline/session.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
+import type { ClientRoots } from './client-roots.ts';
 
 const ROOT = 'pen://outputs';
 const RECENT = 10;
@@ -27,6 +27,10 @@ const TEMPLATES = [
   { uriTemplate: `${ROOT}/{id}/search{?q,context,occurrence}`, name: 'Matches in an output', mimeType },
 ];
 
+/** An McpError puts its code in its message, where the client would then put it again. */
+const invalidParams = (message: string): Error =>
+  Object.assign(new Error(message), { code: ErrorCode.InvalidParams });
+
 /** The call of pen_output that a URI stands for. What is not a number stays text, for the tool to refuse. */
 function argumentsOf(uri: string): Record<string, unknown> | undefined {
   const [, id, view, query] = /^pen:\/\/outputs\/([\w-]+)(?:\/(range|search))?(?:\?(.*))?$/.exec(uri) ?? [];
@@ -40,7 +44,7 @@ function argumentsOf(uri: string): Record<string, unknown> | undefined {
   return { maxOutputLines: MAX_BUDGET.lines, ...numbers, id: id === 'list' ? undefined : id };
 }
 
-export function addResources(server: Server, runtime: Runtime, session: Session): void {
+export function addResources(server: Server, runtime: Runtime, session: Session, roots: ClientRoots): void {
   server.setRequestHandler(ListResourceTemplatesRequestSchema, () => ({ resourceTemplates: TEMPLATES }));
   server.setRequestHandler(ListResourcesRequestSchema, async () => {
     const newest = (await runtime.outputs.list()).slice(0, RECENT);
@@ -51,20 +55,18 @@ export function addResources(server: Server, runtime: Runtime, session: Session)
       ],
     };
   });
-  server.setRequestHandler(ReadResourceRequestSchema, async ({ params: { uri } }, { signal }) => {
+  server.setRequestHandler(ReadResourceRequestSchema, async ({ params: { uri } }, { signal, requestId }) => {
+    roots.askDuring(requestId);
     const args = argumentsOf(uri);
     if (!args) {
       const known = [
         ...FIXED.map((fixed) => fixed.uri),
         ...TEMPLATES.map((template) => template.uriTemplate),
       ];
-      throw new McpError(
-        ErrorCode.InvalidParams,
-        `There is no resource ${clip(uri, 200)}. Use one of ${known.join(', ')}.`,
-      );
+      throw invalidParams(`There is no resource ${clip(uri, 200)}. Use one of ${known.join(', ')}.`);
     }
     const { text, isError } = await session.call(OUTPUT_TOOL, args, { signal });
-    if (isError) throw new McpError(ErrorCode.InvalidParams, text);
+    if (isError) throw invalidParams(text);
     return { contents: [{ uri, mimeType, text }] };
   });
 }

@@ -1,14 +1,13 @@
-import { fileURLToPath } from 'node:url';
 import { Server } from '@modelcontextprotocol/sdk/server/index.js';
 import {
   CallToolRequestSchema,
   type CallToolResult,
   ListToolsRequestSchema,
-  RootsListChangedNotificationSchema,
 } from '@modelcontextprotocol/sdk/types.js';
 import { VERSION } from '../../../shared/base/identity.ts';
 import type { Reply, Session } from '../../pipeline/session.ts';
 import type { Runtime } from '../../runtime/runtime.ts';
+import { ClientRoots } from './client-roots.ts';
 import { INSTRUCTIONS } from './instructions.ts';
 import { sendProgress } from './progress.ts';
 import { addResources } from './resources.ts';
@@ -20,26 +19,7 @@ export interface ServerSettings {
   session?: Session;
 }
 
-const ROOTS_TIMEOUT_MS = 5000;
 const PING_EVERY_MS = 30_000;
-
-/** Asks on first need, and again after the client says that its roots changed. */
-function watchRoots(server: Server): () => Promise<string[]> {
-  let roots: Promise<string[]> | undefined;
-  server.setNotificationHandler(RootsListChangedNotificationSchema, () => {
-    roots = undefined;
-  });
-  const ask = async (): Promise<string[]> => {
-    if (!server.getClientCapabilities()?.roots) return [];
-    const listed = await server.listRoots(undefined, { timeout: ROOTS_TIMEOUT_MS });
-    return listed.roots.map((root) => fileURLToPath(root.uri));
-  };
-  return () =>
-    (roots ??= ask().catch(() => {
-      roots = undefined;
-      return [];
-    }));
-}
 
 function toResult({ text, images, isError }: Reply): CallToolResult {
   const pictures = images.map(({ mimeType, base64 }) => ({ type: 'image' as const, mimeType, data: base64 }));
@@ -54,21 +34,26 @@ export function createMcpServer(runtime: Runtime, settings: ServerSettings): Ser
     { capabilities, instructions: INSTRUCTIONS },
   );
   const name = (): string => server.getClientVersion()?.name ?? 'MCP client';
-  const session = settings.session ?? runtime.createSession({ name, roots: watchRoots(server) });
+  const roots = new ClientRoots(server);
+  const session = settings.session ?? runtime.createSession({ name, roots: () => roots.list() });
 
   server.setRequestHandler(ListToolsRequestSchema, () => ({ tools: runtime.tools.map(listTool) }));
-  server.setRequestHandler(CallToolRequestSchema, async ({ params }, { signal, sendNotification }) => {
-    const token = params._meta?.progressToken;
-    const progress = token === undefined ? undefined : sendProgress(token, sendNotification);
-    try {
-      const options = { signal, onProgress: progress?.report, allowJob: true };
-      return toResult(await session.call(params.name, params.arguments, options));
-    } finally {
-      progress?.stop();
-    }
-  });
+  server.setRequestHandler(
+    CallToolRequestSchema,
+    async ({ params }, { signal, sendNotification, requestId }) => {
+      roots.askDuring(requestId);
+      const token = params._meta?.progressToken;
+      const progress = token === undefined ? undefined : sendProgress(token, sendNotification);
+      try {
+        const options = { signal, onProgress: progress?.report, allowJob: true };
+        return toResult(await session.call(params.name, params.arguments, options));
+      } finally {
+        progress?.stop();
+      }
+    },
+  );
 
-  if (settings.resources) addResources(server, runtime, session);
+  if (settings.resources) addResources(server, runtime, session, roots);
 
   // Pings keep proxies from closing a quiet stream. Some clients never answer, so silence is not a reason to leave.
   let pings: NodeJS.Timeout | undefined;

@@ -23,7 +23,10 @@ export interface RuntimeFlags {
 export function addRuntimeFlags(command: Command): Command {
   return command
     .option('--allow-eval', 'let callers run their own JavaScript in the page')
-    .option('--project-root <dir>', 'where files may be read and sources are looked up (default: here)')
+    .option(
+      '--project-root <dir>',
+      "where files may be read and sources are looked up (default: the client's roots, and here)",
+    )
     .option('--config <file>', 'output settings (default: pen.config.json in the project root)')
     .addOption(new Option('--log-level <level>', 'what to log on stderr').choices(LOG_LEVELS).default('warn'))
     .option('--cdp-url <url>', 'a remote debugging address on loopback, for the deep link')
@@ -41,7 +44,7 @@ export function optionsFromFlags(flags: RuntimeFlags): Options {
   const unlessRunning = flags.autoLaunch ? 'auto' : 'never';
   return {
     ...defaults,
-    projectRoot: resolve(flags.projectRoot ?? defaults.projectRoot),
+    projectRoot: flags.projectRoot ? resolve(flags.projectRoot) : undefined,
     configFile: flags.config && resolve(flags.config),
     logLevel: flags.logLevel,
     allowEval: flags.allowEval ?? false,
@@ -49,6 +52,7 @@ export function optionsFromFlags(flags: RuntimeFlags): Options {
     cooldown: flags.cooldown,
     launch: flags.launch ? 'always' : unlessRunning,
     headless: flags.headless ?? defaults.headless,
+    lacksDisplay: defaults.lacksDisplay && !flags.headless,
     browserPath: flags.browser ?? defaults.browserPath,
     deep: flags.deep,
     cdpUrl: flags.cdpUrl === undefined ? undefined : checkCdpUrl(flags.cdpUrl).href,

@@ -26,7 +26,7 @@ export async function runOneOff(
   work: (call: CallTool) => Promise<Reply>,
 ): Promise<Reply> {
   sendConsoleToStderr();
-  const runtime = createRuntime({ ...options, readAnyFile: true });
+  const runtime = createRuntime({ ...options, readAnyFile: true, lacksDisplay: false });
   const session = runtime.createSession({ name });
   const progress = progressLine();
   const interrupt = new AbortController();

@@ -3,7 +3,8 @@ import { isAbsolute, join, relative, sep } from 'node:path';
 import { messageOf, PenError } from '../../../shared/base/pen-error.ts';
 import { bytes } from '../../../shared/base/units.ts';
 import type { ProjectFiles } from '../../../shared/model/source-maps/project-files.ts';
-import { type FileAccess, isInside } from './file-access.ts';
+import { isInside } from '../../base/folders.ts';
+import type { FileAccess } from './file-access.ts';
 
 const MAX_READ_BYTES = 100_000_000;
 const MAX_SEGMENTS = 30;
@@ -38,11 +39,12 @@ async function listFiles(projectRoot: string, endings: string[]): Promise<string
   return files.slice(0, MAX_LISTED_FILES);
 }
 
-export function createProjectFiles(projectRoot: string, access: FileAccess): ProjectFiles {
-  const isProjectFile = async (segments: string[]): Promise<boolean> => {
-    const path = await realpath(join(projectRoot, ...segments));
-    return isInside(await realpath(projectRoot), path) && (await stat(path)).isFile();
-  };
+async function hasFile(root: string, segments: string[]): Promise<boolean> {
+  const path = await realpath(join(root, ...segments));
+  return isInside(await realpath(root), path) && (await stat(path)).isFile();
+}
+
+export function createProjectFiles(access: FileAccess): ProjectFiles {
   return {
     async readBytes(given) {
       const { path, sizeBytes } = await access.resolve(given);
@@ -57,18 +59,24 @@ export function createProjectFiles(projectRoot: string, access: FileAccess): Pro
       });
     },
     async readAll(endings) {
-      const files = [];
-      for (const path of await listFiles(projectRoot, endings)) {
-        const file = await access.resolve(join(projectRoot, path)).catch(() => undefined);
-        if (file && file.sizeBytes <= MAX_LISTED_BYTES)
-          files.push({ path, text: await readFile(file.path, 'utf8').catch(() => '') });
-      }
-      return files;
+      // By real path, as one root may hold another.
+      const files = new Map<string, { path: string; text: string }>();
+      for (const root of (await access.roots()).project)
+        for (const path of await listFiles(root, endings)) {
+          const file = await access.resolve(join(root, path)).catch(() => undefined);
+          if (file && file.sizeBytes <= MAX_LISTED_BYTES && !files.has(file.path))
+            files.set(file.path, { path, text: await readFile(file.path, 'utf8').catch(() => '') });
+        }
+      return [...files.values()];
     },
     async locate(sourcePath) {
-      const direct = isAbsolute(sourcePath) ? [relative(projectRoot, sourcePath).split(sep)] : [];
-      for (const segments of [...direct.filter(([first]) => first !== '..'), ...candidatesFor(sourcePath)])
-        if (await isProjectFile(segments).catch(() => false)) return segments.join('/');
+      const { project } = await access.roots();
+      const direct = project
+        .filter((root) => isAbsolute(sourcePath) && isInside(root, sourcePath))
+        .map((root) => relative(root, sourcePath).split(sep));
+      for (const segments of [...direct, ...candidatesFor(sourcePath)])
+        for (const root of project)
+          if (await hasFile(root, segments).catch(() => false)) return segments.join('/');
       return undefined;
     },
   };
