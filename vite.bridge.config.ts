@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { defineConfig } from 'vite';
+import { thirdPartyNotices } from './.ci/third-party-notices.ts';
 import pkg from './package.json' with { type: 'json' };
 
 /** Each file in bridge/entries is a process, a thread or an export: `x.ts` becomes `dist/bridge/x.js`. */
@@ -9,6 +10,7 @@ const input = Object.fromEntries(
 
 // Bundling is what makes the server start quickly. Only packages that load their own files stay outside.
 export default defineConfig({
+  plugins: [thirdPartyNotices().plugin],
   logLevel: 'warn',
   ssr: { noExternal: true, external: [...Object.keys(pkg.dependencies), '@playwright/test', 'playwright'] },
   build: {

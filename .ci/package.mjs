@@ -1,4 +1,4 @@
-// Zips the built extension, with manifest.json at the top.
+// Zips the built extension, with manifest.json at the top and PEN's licence beside it.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { zipSync } from 'fflate';
@@ -12,9 +12,10 @@ const zip = process.argv[2] ?? `pen-extension-${version}.zip`;
 writeFileSync(
   zip,
   zipSync(
-    Object.fromEntries(
-      files.map((file) => [relative(folder, file).replaceAll(sep, '/'), readFileSync(file)]),
-    ),
+    Object.fromEntries([
+      ['LICENSE', readFileSync('LICENSE')],
+      ...files.map((file) => [relative(folder, file).replaceAll(sep, '/'), readFileSync(file)]),
+    ]),
   ),
 );
 console.log(zip);

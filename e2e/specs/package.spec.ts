@@ -2,6 +2,7 @@ import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@playwright/test';
 import type { JSONReport, JSONReportTestResult } from '@playwright/test/reporter';
+import { strFromU8, unzipSync } from 'fflate';
 import { runNode } from '../harness/cli.ts';
 import { LAUNCHED, ROOT, startMcpServer } from '../harness/mcp.ts';
 import { type Consumer, installPackedPen } from '../harness/package.ts';
@@ -85,6 +86,22 @@ test("the example type-checks against the package's types", async () => {
     cwd: project.dir,
   });
   expect(checked).toMatchObject({ code: 0, stdout: '' });
+});
+
+test('the package and the extension zip carry the licences of what they bundle', async () => {
+  const NOTICES = 'THIRD-PARTY-NOTICES.txt';
+  const zip = join(project.dir, 'extension.zip');
+  await runNode(['.ci/package.mjs', zip], { cwd: ROOT });
+  const zipped = unzipSync(readFileSync(zip));
+  const packed = (part: string): string => readFileSync(join(project.bin, '../..', part, NOTICES), 'utf8');
+  expect(strFromU8(zipped[NOTICES])).toBe(packed('extension'));
+  expect(strFromU8(zipped.LICENSE)).toContain('MIT');
+  // A copied file, a file inlined as text, and code that only a worker holds.
+  for (const name of ['axe-core', 'web-vitals', '@paulirish/trace_engine'])
+    expect(packed('extension')).toContain(`\n${name} `);
+  expect(packed('extension')).toContain('Mozilla Public License');
+  expect(packed('bridge')).toMatch(/\ncomlink [\d.]+ \(Apache-2.0\)[^=]*Apache License/);
+  expect(packed('bridge')).not.toMatch(/\n(?:vitest|lighthouse) /);
 });
 
 test('the installed pen audits a page', async () => {
