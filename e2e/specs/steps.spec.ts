@@ -14,8 +14,11 @@ const CONTROLS = `<!doctype html><title>Controls</title>
 <div id="bin" ondragover="return false" ondrop="log('dropped', event.dataTransfer.getData('text'))"
   onpointerup="if (window.moves > 5) log('released')">Bin</div>
 <label id="terms"><input type="checkbox" style="display: none" onchange="log('terms', this.checked)">Terms</label>
-<select id="size" onchange="log('size', this.value)"><option>Small<option value="l">Large</select>
+<select id="size" onchange="log('size', this.value)"><option>Small<option disabled>Sold out<option value="l">Large</select>
 <input id="file" type="file" hidden onchange="(async ([file]) => log(file.name, file.type, await file.text()))(this.files)">
+<input id="tick" type="checkbox"><input id="pick" type="file"><input id="fixed" readonly><input id="day" type="date">
+<input id="amount" type="number"><input id="pin" maxlength="4"><input id="deaf" onkeydown="return false"><button id="go">Go</button>
+<input id="note" oninput="out.textContent = this.value">
 <output id="out"></output>
 <script>
 const log = (...words) => { out.textContent += words.join(' ') + ';'; };
@@ -82,6 +85,34 @@ test('checks only what is not checked, and selects', async () => {
   expectError(await interact({ ...check, selector: '#cell' }), /no checkbox/);
   expectError(await interact({ ...select, text: 'Huge' }), /no option/);
   expectError(await interact({ ...select, selector: '#cell' }), /not a <select>/);
+});
+
+test('a step that cannot do its job fails, and says which would', async () => {
+  const cases: [string, string, RegExp][] = [
+    ['#tick', 'on', /Use a check step/],
+    ['#pick', 'a.txt', /Use an upload step/],
+    ['#go', 'x', /is a button/],
+    ['#fixed', 'x', /read-only/],
+    ['#day', '31/03/2025', /such as 2025-03-31/],
+    ['#amount', 'ten', /only a number/],
+    ['#pin', '123456', /at most 4 characters/],
+    ['#deaf', 'x', /rejected the keys/],
+    ['#size', 'Sold out', /option is disabled/],
+    ['#cell', 'x', /no keyboard input/],
+  ];
+  expectError(await interact({ action: 'type', text: 'x' }), /No element has the focus/);
+  for (const [selector, text, reason] of cases)
+    expectError(await interact({ action: 'type', selector, text }), reason);
+  expectError(await interact({ action: 'press', selector: '#cell', text: 'a' }), /cannot take the focus/);
+});
+
+test('editing shortcuts edit, and null in a step means absent', async () => {
+  const press = (text: string) => ({ action: 'press', text, selector: null, url: null, ms: null });
+  const keys = ['Meta+A', 'Meta+x', 'Meta+v', 'ControlOrMeta+v', 'Meta+ArrowLeft', 'Shift+c', 'Shift+1'];
+  await pen.text('pen_interact', {
+    steps: [{ action: 'type', selector: '#note', text: 'ab' }, ...keys.map(press)],
+  });
+  expect(await logged()).toMatch(/^C!abab$/m);
 });
 
 test('uploads a file of the project, and none from outside it', async () => {

@@ -1,11 +1,12 @@
 import type { Protocol } from 'devtools-protocol';
-import { PEN_SCRIPT_URL, PEN_WORLD } from '../../shared/base/identity.ts';
+import { PEN_SCRIPT_URL } from '../../shared/base/identity.ts';
 import { Slots } from '../../shared/base/slots.ts';
 import { deferred, within } from '../../shared/base/waiting.ts';
 import type { Unsubscribe } from '../../shared/protocol/cdp.ts';
 import { Listeners } from '../../shared/protocol/listeners.ts';
 import type { Recorder } from '../collectors/collector.ts';
 import { DebuggerSession } from './debugger-session.ts';
+import { openIsolatedWorld } from './isolated-world.ts';
 import type { Dialog, Tab, TabSession } from './tab.ts';
 
 type Prepare = (session: TabSession) => Promise<void>;
@@ -80,16 +81,10 @@ export class AttachedTab extends DebuggerSession implements Tab {
   }
 
   isolatedWorld(): Promise<number> {
-    this.#world ??= this.send('Page.createIsolatedWorld', {
-      frameId: this.mainFrameId,
-      worldName: PEN_WORLD,
-    }).then(
-      (world) => world.executionContextId,
-      (error) => {
-        this.#world = undefined;
-        throw error;
-      },
-    );
+    this.#world ??= openIsolatedWorld(this, this.mainFrameId).catch((error) => {
+      this.#world = undefined;
+      throw error;
+    });
     return this.#world;
   }
 

@@ -5,7 +5,8 @@ import { PEN_SCRIPT_URL } from '../../../shared/base/identity.ts';
 import { PenError } from '../../../shared/base/pen-error.ts';
 import { count } from '../../../shared/base/units.ts';
 import type { CallScope } from '../collector.ts';
-import { noMatch, withHandle } from '../page/elements.ts';
+import { withRoot } from '../page/elements.ts';
+import type { Handle } from '../page/handles.ts';
 
 /** axe runs on the page's main thread and cannot be stopped, and its time grows faster than the DOM. */
 const MAX_ELEMENTS = 30_000;
@@ -24,7 +25,7 @@ async function runAxe(
     try {
       return [...document.querySelectorAll(selector ?? '')];
     } catch {
-      // It is a ref, which names one element.
+      // It is no CSS, and names one element.
       return [];
     }
   };
@@ -68,7 +69,6 @@ export async function checkAccessibility(
   scope: CallScope,
   { selector }: { selector?: string },
 ): Promise<AccessibilityScan> {
-  const { tab } = scope;
   scope.allowBusy(BUSY_MS);
   // A file of its own, so that the service worker does not parse it on every start.
   const library = await (await fetch(axeUrl)).text();
@@ -76,10 +76,10 @@ export async function checkAccessibility(
     const load = () => { ${library}\nconst loaded = window.axe; delete window.axe; return loaded; };
     return (${runAxe})(load, ${MAX_ELEMENTS}, ...scope);
   }\n//# sourceURL=${PEN_SCRIPT_URL}\n`;
-  const run = async (objectId?: string): Promise<Outcome> => {
-    const { result, exceptionDetails } = await tab.send('Runtime.callFunctionOn', {
+  const run = async ({ frame, objectId }: Handle): Promise<Outcome> => {
+    const { result, exceptionDetails } = await frame.session.send('Runtime.callFunctionOn', {
       functionDeclaration,
-      executionContextId: await tab.isolatedWorld(),
+      executionContextId: frame.contextId,
       arguments: objectId ? [{ objectId }, { value: selector }] : [],
       returnByValue: true,
       awaitPromise: true,
@@ -88,8 +88,7 @@ export async function checkAccessibility(
     const [why] = (exceptionDetails.exception?.description ?? exceptionDetails.text).split('\n');
     throw new PenError('axe failed on this page.', why, 'Check a part of it with selector.');
   };
-  const outcome = selector === undefined ? await run() : await withHandle(tab, selector, run);
-  if (!outcome) throw noMatch(selector ?? '');
+  const outcome = await withRoot(scope, selector, run);
   if ('violations' in outcome) return outcome;
   throw new PenError(
     `There are too many elements to check: ${count(outcome.elements)}.`,

@@ -1,16 +1,20 @@
-import type { Tab } from '../../worker/tab.ts';
 import type { CallScope } from '../collector.ts';
-import { noMatch, onElement } from './elements.ts';
+import { revealClosedRoots } from './closed-roots.ts';
+import { withRoot } from './elements.ts';
+import { type ClosedFrame, framesUnder } from './frames.ts';
 import { toMarkdown } from './in-page/markdown.ts';
+import type { World } from './in-page/query.ts';
 
 type Link = { text: string; url: string };
 
 function listLinks(root: Element | null): Link[] {
-  const under = (parent: ParentNode): Element[] =>
-    [...parent.querySelectorAll('*')].flatMap((element) =>
-      element.shadowRoot ? [element, ...under(element.shadowRoot)] : [element],
-    );
-  return [root, ...under(root ?? document)].flatMap((link) => {
+  const { penClosedRoots }: World = globalThis;
+  const withShadow = (element: Element): Element[] => {
+    const shadow = element.shadowRoot ?? penClosedRoots?.get(element);
+    return shadow ? [element, ...[...shadow.querySelectorAll('*')].flatMap(withShadow)] : [element];
+  };
+  const top = root ?? document.documentElement;
+  return [top, ...top.querySelectorAll('*')].flatMap(withShadow).flatMap((link) => {
     if (!(link instanceof HTMLAnchorElement || link instanceof HTMLAreaElement) || !link.href) return [];
     const text =
       link.textContent?.replace(/\s+/g, ' ').trim() ||
@@ -21,21 +25,39 @@ function listLinks(root: Element | null): Link[] {
   });
 }
 
-async function readFrom<T>(
-  tab: Tab,
+/** Reads the element or the page, and then each frame under it. */
+async function readAll<T>(
+  scope: CallScope,
   selector: string | undefined,
   read: (root: Element | null) => T,
-): Promise<T> {
-  if (!selector) return tab.inPage(read, null);
-  const found = await onElement(tab, selector, read);
-  if (found === undefined) throw noMatch(selector);
-  return found;
+): Promise<{ own: T; frames: ({ url?: string; content: T } | ClosedFrame)[] }> {
+  await revealClosedRoots(scope);
+  return withRoot(scope, selector, async (root, handles) => ({
+    own: await handles.read(root, read),
+    frames: await Promise.all(
+      (await framesUnder(handles, root)).map((inner) =>
+        'reason' in inner
+          ? inner
+          : handles.read(inner, read).then(
+              (content) => ({ url: inner.frame.url, content }),
+              () => ({ reason: 'is loading' }),
+            ),
+      ),
+    ),
+  }));
 }
 
-export function markdown({ tab }: CallScope, { selector }: { selector?: string }): Promise<string> {
-  return readFrom(tab, selector, toMarkdown);
+export async function markdown(scope: CallScope, { selector }: { selector?: string }): Promise<string> {
+  const { own, frames } = await readAll(scope, selector, toMarkdown);
+  const framed = frames.map((frame) =>
+    'reason' in frame
+      ? `[Frame not read: ${frame.reason}]`
+      : frame.content && `[Frame ${frame.url?.slice(0, 200)}]\n\n${frame.content}`,
+  );
+  return [own, ...framed].filter(Boolean).join('\n\n');
 }
 
-export function links({ tab }: CallScope, { selector }: { selector?: string }): Promise<Link[]> {
-  return readFrom(tab, selector, listLinks);
+export async function links(scope: CallScope, { selector }: { selector?: string }): Promise<Link[]> {
+  const { own, frames } = await readAll(scope, selector, listLinks);
+  return [...own, ...frames.flatMap((frame) => ('reason' in frame ? [] : frame.content))];
 }

@@ -2,6 +2,7 @@ import type { Protocol } from 'devtools-protocol';
 import { _keyDefinitions, type KeyDefinition } from 'puppeteer-core/internal/common/USKeyboardLayout.js';
 import { PenError } from '../../../shared/base/pen-error.ts';
 import { clip } from '../../../shared/base/units.ts';
+import { editingCommand } from '../../../shared/model/page/editing-commands.ts';
 import type { Tab } from '../../worker/tab.ts';
 import { nextFrame } from './rendering.ts';
 
@@ -9,7 +10,16 @@ type Point = { x: number; y: number };
 
 const KEYS = new Map<string, KeyDefinition>(Object.entries(_keyDefinitions));
 const MODIFIER_BITS: Record<string, number> = { Alt: 1, Control: 2, Meta: 4, Shift: 8 };
-const ALIASES: Record<string, string> = { ctrl: 'Control', cmd: 'Meta', esc: 'Escape', return: 'Enter' };
+const IS_MAC = navigator.userAgent.includes('Macintosh');
+const ALIASES: Record<string, string> = {
+  ctrl: 'Control',
+  cmd: 'Meta',
+  command: 'Meta',
+  option: 'Alt',
+  controlormeta: IS_MAC ? 'Meta' : 'Control',
+  esc: 'Escape',
+  return: 'Enter',
+};
 /** Longer text is pasted: every key is a round trip and a frame. */
 const MAX_TYPED_CHARS = 200;
 const BUTTON_BITS = { left: 1, right: 2 };
@@ -29,6 +39,12 @@ function findKey(name: string): KeyDefinition {
     'A press step takes one key in `text`, with any modifiers before it.',
     'Use a name such as Enter, Tab, ArrowDown or Control+a. To enter text, use a type step.',
   );
+}
+
+/** The key as it is with Shift held: `A` for `a`, `!` for `1`. */
+function shifted(definition: KeyDefinition): KeyDefinition {
+  const { key, code = '' } = definition;
+  return key?.length === 1 ? { ...definition, key: KEYS.get(code)?.shiftKey ?? key } : definition;
 }
 
 /** Real input events, and how long the page took over the slowest. */
@@ -63,12 +79,18 @@ export class Input {
         await nextFrame(tab);
       }
     };
-    const stopListening = tab.on('Input.dragIntercepted', (event) => {
-      data = event.data;
-      native('dragEnter')?.catch(() => {});
-    });
+    // A drag is reported by the process in which it starts.
+    const sessions = tab.sessions().filter(({ kind }) => kind !== 'worker');
+    const intercept = (enabled: boolean) =>
+      Promise.allSettled(sessions.map((session) => session.send('Input.setInterceptDrags', { enabled })));
+    const subscriptions = sessions.map((session) =>
+      session.on('Input.dragIntercepted', (event) => {
+        data = event.data;
+        native('dragEnter')?.catch(() => {});
+      }),
+    );
     try {
-      await tab.send('Input.setInterceptDrags', { enabled: true });
+      await intercept(true);
       await this.move(from);
       await this.#mouse({ type: 'mousePressed', ...from, button: 'left', buttons: 1, clickCount: 1 });
       await moveTo({ x: from.x + DRAG_START_PX, y: from.y }, 2);
@@ -78,11 +100,11 @@ export class Input {
       await native('drop');
       data = undefined;
     } finally {
-      stopListening();
+      for (const unsubscribe of subscriptions) unsubscribe();
       await Promise.allSettled([
         native('dragCancel'),
         this.#mouse({ type: 'mouseReleased', ...at, button: 'left', clickCount: 1 }),
-        tab.send('Input.setInterceptDrags', { enabled: false }),
+        intercept(false),
       ]);
     }
   }
@@ -111,6 +133,7 @@ export class Input {
       type: 'keyDown' | 'rawKeyDown' | 'keyUp',
       { key, code, keyCode, location }: KeyDefinition,
       text?: string,
+      command?: string,
     ) =>
       this.#timed(
         this.tab.send('Input.dispatchKeyEvent', {
@@ -121,16 +144,19 @@ export class Input {
           windowsVirtualKeyCode: keyCode,
           location,
           text,
+          commands: command ? [command] : undefined,
         }),
       );
-    for (const definition of keys) {
+    const held = new Set(keys.flatMap(({ key = '' }) => (key in MODIFIER_BITS ? [key] : [])));
+    const pressed = held.has('Shift') ? keys.map(shifted) : keys;
+    for (const definition of pressed) {
       const { key = '' } = definition;
       modifiers |= MODIFIER_BITS[key] ?? 0;
       const isShortcut = (modifiers & ~MODIFIER_BITS.Shift) !== 0;
       const text = isShortcut ? undefined : (definition.text ?? (key.length === 1 ? key : undefined));
-      await send(text ? 'keyDown' : 'rawKeyDown', definition, text);
+      await send(text ? 'keyDown' : 'rawKeyDown', definition, text, editingCommand(key, held, IS_MAC));
     }
-    for (const definition of keys.toReversed()) {
+    for (const definition of pressed.toReversed()) {
       modifiers &= ~(MODIFIER_BITS[definition.key ?? ''] ?? 0);
       await send('keyUp', definition);
     }

@@ -1,33 +1,35 @@
 import { PenError } from '../../../shared/base/pen-error.ts';
-import { toOutline } from '../../../shared/model/page/outline.ts';
+import { type FramedOutline, toOutline } from '../../../shared/model/page/outline.ts';
 import type { OutlineNode } from '../../../shared/model/page/readings.ts';
-import type { Tab } from '../../worker/tab.ts';
 import type { CallScope } from '../collector.ts';
-import { issuedRefs, noMatch, withHandle } from './elements.ts';
+import { withRoot } from './elements.ts';
+import { enterFrame } from './frames.ts';
+import type { Frame, Handle, Handles } from './handles.ts';
+import { type FramePath, issueRef } from './refs.ts';
 
 /** Chrome builds the whole tree in one go, in about a second for each 10,000 elements. */
 const MAX_ELEMENTS = 50_000;
 const BUILD_TIMEOUT_MS = 45_000;
 
-async function sameOriginFrames(tab: Tab): Promise<Map<number, OutlineNode[]>> {
-  const { frame: main, childFrames = [] } = (await tab.send('Page.getFrameTree')).frameTree;
-  const inheritsOrigin = (url: string): boolean => url.startsWith('about:');
-  const readable = childFrames.filter(
-    ({ frame }) => frame.securityOrigin === main.securityOrigin || inheritsOrigin(frame.url),
-  );
-  const read = await Promise.allSettled(
-    readable.map(async ({ frame: { id: frameId } }): Promise<[number, OutlineNode[]]> => {
-      const { backendNodeId } = await tab.send('DOM.getFrameOwner', { frameId });
-      const { nodes } = await tab.send('Accessibility.getFullAXTree', { frameId });
-      return [backendNodeId, toOutline(nodes, nodes[0])];
-    }),
-  );
-  return new Map(read.flatMap((frame) => (frame.status === 'fulfilled' ? [frame.value] : [])));
+async function pathTo(handles: Handles, { owner, timeOrigin }: Frame): Promise<FramePath> {
+  if (!owner) return [];
+  const { backendNodeId } = await handles.describe(owner);
+  return [...(await pathTo(handles, owner.frame)), { ownerId: backendNodeId, timeOrigin }];
 }
 
-export async function outline(scope: CallScope, { selector }: { selector?: string }): Promise<OutlineNode[]> {
-  const { tab } = scope;
-  const elements = await tab.inPage(() => document.getElementsByTagName('*').length);
+async function outlineOfFrame(handles: Handles, frame: Frame, ownerId: number): Promise<FramedOutline> {
+  const owner = await handles.resolve(frame, ownerId);
+  const inner = owner ? await enterFrame(handles, owner) : { reason: 'has gone' };
+  if ('reason' in inner) return inner;
+  return outlineOf(handles, inner).catch((error) => ({
+    reason: error instanceof PenError ? 'is too large' : 'is loading',
+  }));
+}
+
+async function outlineOf(handles: Handles, from: Handle): Promise<OutlineNode[]> {
+  const { frame } = from;
+  const { tab } = handles.scope;
+  const elements = await handles.read({ frame }, () => document.getElementsByTagName('*').length);
   if (elements > MAX_ELEMENTS) {
     throw new PenError(
       'The page is too large to outline.',
@@ -35,16 +37,8 @@ export async function outline(scope: CallScope, { selector }: { selector?: strin
       'Use mode "text" or "links", with a selector.',
     );
   }
-  const rootId =
-    selector &&
-    (await withHandle(
-      tab,
-      selector,
-      async (objectId) => (await tab.send('DOM.describeNode', { objectId })).node.backendNodeId,
-    ));
-  if (selector && !rootId) throw noMatch(selector);
-  scope.allowBusy(BUILD_TIMEOUT_MS);
-  const { nodes } = await tab.send('Accessibility.getFullAXTree', {});
+  const rootId = from.objectId && (await handles.describe(from)).backendNodeId;
+  const { nodes } = await frame.session.send('Accessibility.getFullAXTree', { frameId: frame.id });
   const root = rootId ? nodes.find((node) => node.backendDOMNodeId === rootId) : nodes[0];
   if (!root) {
     throw new PenError(
@@ -53,8 +47,17 @@ export async function outline(scope: CallScope, { selector }: { selector?: strin
       'Use a selector for an element inside it, or mode "text".',
     );
   }
-  const lines = toOutline(nodes, root, await sameOriginFrames(tab));
-  const refs = await issuedRefs(tab);
-  for (const { ref } of lines) if (ref) refs.add(Number(ref.slice(1)));
-  return lines;
+  const ownerIds = nodes.flatMap(({ role, ignored, backendDOMNodeId }) =>
+    !ignored && backendDOMNodeId && String(role?.value).startsWith('Iframe') ? [backendDOMNodeId] : [],
+  );
+  const frames = await Promise.all(
+    ownerIds.map(async (id) => [id, await outlineOfFrame(handles, frame, id)] as const),
+  );
+  const path = await pathTo(handles, frame);
+  return toOutline(nodes, root, new Map(frames), (id) => issueRef(tab, path, frame.session !== tab, id));
+}
+
+export function outline(scope: CallScope, { selector }: { selector?: string }): Promise<OutlineNode[]> {
+  scope.allowBusy(BUILD_TIMEOUT_MS);
+  return withRoot(scope, selector, (root, handles) => outlineOf(handles, root));
 }

@@ -2,6 +2,7 @@ import browser from 'webextension-polyfill';
 import type { Slot } from '../../../shared/base/slots.ts';
 import { within } from '../../../shared/base/waiting.ts';
 import type { Tab } from '../../worker/tab.ts';
+import type { Handle, Handles } from './handles.ts';
 
 const FORCED: Slot<{ visible: boolean }> = { create: () => ({ visible: false }) };
 
@@ -33,18 +34,26 @@ export async function keepRendering(tab: Tab): Promise<void> {
   await within(1000, Promise.allSettled(commands), () => {});
 }
 
+/** Runs in the page. */
+function drawn(): Promise<void> {
+  return new Promise((resolve) => {
+    // The timer covers a page that may not draw yet, behind a render-blocking resource.
+    const timer = setTimeout(resolve, 1000);
+    requestAnimationFrame(() =>
+      requestAnimationFrame(() => {
+        clearTimeout(timer);
+        resolve();
+      }),
+    );
+  });
+}
+
 /** Resolves when what the page has done so far is on screen, or the document has been replaced. */
 export async function nextFrame(tab: Tab): Promise<void> {
-  const drawn = (): Promise<void> =>
-    new Promise((resolve) => {
-      // The timer covers a page that may not draw yet, behind a render-blocking resource.
-      const timer = setTimeout(resolve, 1000);
-      requestAnimationFrame(() =>
-        requestAnimationFrame(() => {
-          clearTimeout(timer);
-          resolve();
-        }),
-      );
-    });
   await tab.inPage(drawn).catch(() => {});
+}
+
+/** As `nextFrame`, for the page and for the element's own frame, which may draw in another process. */
+export async function nextFrameIn(handles: Handles, { frame }: Handle): Promise<void> {
+  await Promise.allSettled([nextFrame(handles.scope.tab), frame.owner && handles.read({ frame }, drawn)]);
 }

@@ -3,9 +3,19 @@ import { clip } from '../../../shared/base/units.ts';
 import { sleep } from '../../../shared/base/waiting.ts';
 import type { PreparedStep } from '../../../shared/model/page/steps.ts';
 import type { CallScope } from '../collector.ts';
-import { ELEMENT_TIMEOUT_MS, onElement, pollPage, waitForElement } from './elements.ts';
+import {
+  ELEMENT_TIMEOUT_MS,
+  pollPage,
+  type UseElement,
+  waitForElement,
+  withElement,
+  withRoot,
+} from './elements.ts';
+import { withFrames } from './frames.ts';
 import { glidePointer, glideScroll } from './glide.ts';
-import { prepareField } from './in-page/element.ts';
+import { withHandles } from './handles.ts';
+import { bringIntoView } from './in-page/placement.ts';
+import { showsText } from './in-page/query.ts';
 import type { Input } from './input.ts';
 
 /** Does a step that works within the page, and says what it did. */
@@ -28,13 +38,7 @@ const rightclick = clicking('right', 1);
 const drag: Action = async ({ selector = '', text: target = '', ms }, scope, input) => {
   const { point } = await waitForElement(scope, selector, 'enabled', ms);
   // A drop zone may appear only once the drag has begun, and what is dragged may cover it.
-  await input.drag(point, async () => {
-    await waitForElement(scope, target, 'visible', ms);
-    await onElement(scope.tab, target, (element) =>
-      element.scrollIntoView({ block: 'nearest', behavior: 'instant' }),
-    );
-    return (await waitForElement(scope, target, 'visible', ms)).point;
-  });
+  await input.drag(point, async () => (await waitForElement(scope, target, 'target', ms)).point);
   return `drag ${selector} to ${target}`;
 };
 
@@ -45,43 +49,11 @@ const hover: Action = async ({ selector = '', ms }, scope, input) => {
   return `hover ${selector}`;
 };
 
-const type: Action = async ({ selector, text = '', ms }, scope, input) => {
-  if (selector) {
-    await waitForElement(scope, selector, 'enabled', ms);
-    const field = await onElement(scope.tab, selector, prepareField, text);
-    if (field === 'chosen') return `set ${selector}`;
-    if (field !== 'keys') {
-      const why =
-        field === 'no option' ? 'It has no option with that value or label.' : 'It takes no keyboard input.';
-      throw new PenError(
-        `Cannot type into ${clip(selector, 120)}.`,
-        why,
-        'Call pen_page_content for the fields and their options.',
-      );
-    }
-    if (text === '') await input.press('Backspace');
-  }
-  await input.type(text);
-  // The text may be a password.
-  return `type ${text.length} characters${selector ? ` into ${selector}` : ''}`;
-};
-
-const press: Action = async ({ selector, text = '', ms }, scope, input) => {
-  if (selector) {
-    await waitForElement(scope, selector, 'visible', ms);
-    await onElement(scope.tab, selector, (element) => (element as HTMLElement).focus());
-  }
-  await input.press(text);
-  return `press ${text}`;
-};
-
 const scroll: Action = async ({ selector, text, ms }, scope, input) => {
   const { tab } = scope;
   if (selector && text === undefined) {
     await waitForElement(scope, selector, 'visible', ms);
-    await onElement(tab, selector, (element) =>
-      element.scrollIntoView({ block: 'center', behavior: 'instant' }),
-    );
+    await withRoot(scope, selector, (element, handles) => handles.read(element, bringIntoView, 'center'));
     return `scroll to ${selector}`;
   }
   const { clientWidth, clientHeight } = (await tab.send('Page.getLayoutMetrics')).cssVisualViewport;
@@ -102,14 +74,14 @@ const wait: Action = async ({ selector, text, ms }, scope) => {
   const timeoutMs = ms ?? ELEMENT_TIMEOUT_MS;
   if (selector) await waitForElement(scope, selector, 'visible', timeoutMs);
   if (text) {
-    const has = (element: Element | null, wanted: string): boolean =>
-      // biome-ignore lint/performance/useDomNodeTextContent: only text that is shown counts
-      ((element as HTMLElement | null) ?? document.body).innerText.includes(wanted);
-    const shown = () =>
-      (selector ? onElement(scope.tab, selector, has, text) : scope.tab.inPage(has, null, text)).catch(
-        () => false,
-      );
-    if (!(await pollPage(shown, timeoutMs, scope.signal))) {
+    const shows: UseElement<boolean> = async (root, handles) => {
+      if (await handles.read(root, showsText, text)) return true;
+      const [, ...frames] = await withFrames(handles, root);
+      return (await Promise.all(frames.map((frame) => handles.read(frame, showsText, text)))).includes(true);
+    };
+    const inPage = () => withHandles(scope, async (handles) => shows(await handles.top(), handles));
+    const shown = () => (selector ? withElement(scope, selector, shows) : inPage()).catch(() => false);
+    if (!(await pollPage(scope, shown, timeoutMs))) {
       throw new PenError(
         `The text ${JSON.stringify(clip(text, 80))} did not appear.`,
         `PEN waited ${timeoutMs / 1000} s.`,
@@ -122,4 +94,4 @@ const wait: Action = async ({ selector, text, ms }, scope) => {
   return `wait ${ms}ms`;
 };
 
-export const ACTIONS = { click, dblclick, rightclick, drag, hover, type, press, scroll, wait };
+export const ACTIONS = { click, dblclick, rightclick, drag, hover, scroll, wait };

@@ -5,7 +5,7 @@ import type { StepLog } from '../../../shared/model/page/readings.ts';
 import type { PreparedStep, Step } from '../../../shared/model/page/steps.ts';
 import { dialogOpen } from '../../worker/refusals.ts';
 import type { CallScope } from '../collector.ts';
-import { ELEMENT_TIMEOUT_MS } from './elements.ts';
+import { ELEMENT_TIMEOUT_MS, FRAMED_INPUT } from './elements.ts';
 import { FORM_ACTIONS } from './form-actions.ts';
 import { Input } from './input.ts';
 import { LoadWatcher } from './load-watcher.ts';
@@ -93,5 +93,5 @@ export async function runSteps(scope: CallScope, { steps }: { steps: PreparedSte
       );
     }
   }
-  return { ...log, slowestInputMs: input.slowestMs };
+  return { ...log, slowestInputMs: input.slowestMs, inFrame: scope.state.get(FRAMED_INPUT).wasSent };
 }

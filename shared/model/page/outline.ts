@@ -40,6 +40,9 @@ function statesOf(node: AXNode): string[] {
   return [...level, ...flags, ...value];
 }
 
+/** What a frame holds, or why it was not read. */
+export type FramedOutline = OutlineNode[] | { reason: string };
+
 /**
  * Flattens an accessibility tree to what a reader needs, without recursion: pages can nest deeper than the stack.
  * `frames` holds the outline of each frame's document by its `<iframe>`'s node ID.
@@ -47,7 +50,8 @@ function statesOf(node: AXNode): string[] {
 export function toOutline(
   nodes: AXNode[],
   root: AXNode,
-  frames = new Map<number, OutlineNode[]>(),
+  frames: Map<number, FramedOutline>,
+  refOf: (backendNodeId: number) => string,
 ): OutlineNode[] {
   const byId = new Map(nodes.map((node) => [node.nodeId, node]));
   const outline: OutlineNode[] = [];
@@ -67,11 +71,12 @@ export function toOutline(
       (property(node, 'focusable') === true && role !== 'RootWebArea' && role !== 'option');
     const shown = !node.ignored && (actionable || !TRANSPARENT.has(role));
     if (shown) {
-      const ref = actionable && node.backendDOMNodeId ? `e${node.backendDOMNodeId}` : undefined;
-      const framed = frames.get(node.backendDOMNodeId ?? -1);
-      const states = role === 'Iframe' && !framed ? ['another origin, not read'] : statesOf(node);
+      const ref = actionable && node.backendDOMNodeId ? refOf(node.backendDOMNodeId) : undefined;
+      const framed = frames.get(node.backendDOMNodeId ?? -1) ?? [];
+      const states = 'reason' in framed ? [`(not read: ${framed.reason})`] : statesOf(node);
       outline.push({ depth, role: role.toLowerCase(), name, ref, states });
-      for (const inner of framed ?? []) outline.push({ ...inner, depth: inner.depth + depth + 1 });
+      for (const inner of 'reason' in framed ? [] : framed)
+        outline.push({ ...inner, depth: inner.depth + depth + 1 });
     }
     const inside = shown ? { depth: depth + 1, said: `${name} ${node.value?.value ?? ''}` } : { depth, said };
     for (const id of node.childIds?.toReversed() ?? []) {

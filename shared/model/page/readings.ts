@@ -29,6 +29,8 @@ export interface StepLog {
   dialogs: string[];
   /** The longest that the page took to accept one input event. */
   slowestInputMs: number;
+  /** Some input was aimed at an element inside a frame. */
+  inFrame?: boolean;
 }
 
 /** `{}` is the browser as it is. */

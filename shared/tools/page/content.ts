@@ -49,7 +49,7 @@ export const pageContentTool = defineTool({
   description:
     'Read the page: an accessibility outline with refs to use as selectors, Markdown text, or links.',
   details:
-    'The outline includes same-origin frames; text and links cover the main document and its open shadow roots. Refs last until the page navigates.',
+    'Every mode covers shadow roots and [frames](steps.md#frames). Refs last until their page or frame navigates.',
   schema: z.strictObject({
     mode: z.enum(['outline', 'text', 'links']).default('outline'),
     selector: z.string().optional(),

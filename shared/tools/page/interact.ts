@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { clip, plural } from '../../base/units.ts';
+import { clip, duration, plural } from '../../base/units.ts';
 import { isFailure, type NetworkRequest, statusLabel } from '../../model/network/request.ts';
 import { checkSteps } from '../../model/page/check-steps.ts';
 import type { SlowInteraction } from '../../model/page/readings.ts';
@@ -100,6 +100,7 @@ export const interactTool = defineTool({
       ...(url === info.url ? [] : [`Now at ${url}`]),
       ...log.dialogs.map((answered) => `Dialog ${answered}.`),
     ];
+    const untimed = `Input inside a frame is not timed to its paint. The slowest event was handled in ${duration(log.slowestInputMs)}.`;
     const answer = { tool: 'pen_interact', args: { steps: [{ action: 'dialog', text: 'accept' }] } };
     const explain = {
       text: 'Find the code behind the slow interaction, with the same steps',
@@ -112,7 +113,7 @@ export const interactTool = defineTool({
       pageUrl: url,
       metrics,
       summary,
-      notes,
+      notes: log.inFrame ? [...notes, untimed] : notes,
       warnings: dialog
         ? [
             `A dialog is open (${dialog.type}: ${JSON.stringify(clip(dialog.message, 200))}); the page waits for an answer.`,

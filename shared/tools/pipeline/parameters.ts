@@ -81,15 +81,25 @@ export interface Parameters {
   maxOutputLines?: number;
 }
 
+/** Some models send null for every parameter, and every field of a step, that they mean to leave out. */
+function withoutNulls(fields: object): Record<string, unknown> {
+  const inList = (item: unknown): unknown =>
+    item && typeof item === 'object' && !Array.isArray(item)
+      ? Object.fromEntries(Object.entries(item).filter(([, value]) => value !== null))
+      : item;
+  return Object.fromEntries(
+    Object.entries(fields).flatMap(([name, value]) =>
+      value === null ? [] : [[name, Array.isArray(value) ? value.map(inList) : value]],
+    ),
+  );
+}
+
 /** Every tool honours `maxOutputLines`, though only open-ended ones spend tokens on listing it. */
 export function parseParameters(tool: Declaration, input: unknown): Parameters {
   const given = input ?? {};
   if (typeof given !== 'object' || Array.isArray(given))
     throw refusal(tool, `The arguments must be an object; received ${showValue(input)}.`);
-  // Some models send null for every parameter that they mean to leave out.
-  const { maxOutputLines, ...rest } = Object.fromEntries(
-    Object.entries(given).filter(([, value]) => value !== null),
-  );
+  const { maxOutputLines, ...rest } = withoutNulls(given);
   const lines = maxOutputLinesSchema.safeParse(maxOutputLines);
   if (!lines.success) {
     const range = `an integer from 1 to ${count(MAX_BUDGET.lines)}`;

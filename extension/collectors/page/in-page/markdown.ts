@@ -1,11 +1,16 @@
+import type { World } from './query.ts';
+
 /**
  * The visible content under an element, as Markdown. Runs in the page as source text.
  * A converter that works on HTML could not tell what CSS hides, nor read shadow roots.
  */
 export function toMarkdown(root: Element | null): string {
+  const { penClosedRoots }: World = globalThis;
   const childrenOf = (element: Element): Node[] => {
     const slotted = element instanceof HTMLSlotElement ? element.assignedNodes() : [];
-    return slotted.length > 0 ? slotted : [...(element.shadowRoot ?? element).childNodes];
+    return slotted.length > 0
+      ? slotted
+      : [...(element.shadowRoot ?? penClosedRoots?.get(element) ?? element).childNodes];
   };
   const inner = (element: Element): string => childrenOf(element).map(convert).join('');
   const oneLine = (element: Element): string => inner(element).replace(/\s+/g, ' ').trim();
@@ -63,6 +68,7 @@ export function toMarkdown(root: Element | null): string {
         return block(`> ${oneLine(node)}`);
       case 'textarea':
       case 'select':
+      case 'iframe':
       case 'noscript':
         return '';
       default:
@@ -71,7 +77,7 @@ export function toMarkdown(root: Element | null): string {
     }
   }
 
-  return convert(root ?? document.body)
+  return convert(root ?? document.body ?? document.documentElement)
     .replace(/ {2,}/g, ' ')
     .replace(/ ?\n ?/g, '\n')
     .replace(/\n{3,}/g, '\n\n')
