@@ -23,8 +23,7 @@ export const selectPageTool = defineTool({
   name: 'pen_select_page',
   title: 'Select a tab',
   description: 'Choose the tab that later calls use, by targetId or part of its URL.',
-  details:
-    "The choice is this client's alone, and does not bring the tab to the front. In `urlPattern`, `*` stands for any text.",
+  details: "The choice is this client's alone, and does not bring the tab to the front.",
   schema: z.strictObject({
     targetId: z.string().min(1).optional(),
     urlPattern: z.string().min(1).optional(),

@@ -51,6 +51,15 @@ test('a launched browser is reached through its pipe', async () => {
   expect(await pen.text('pen_status')).toContain('Deep link: open, through the pipe');
 });
 
+test('a profile at a chosen interval lasts its duration, also after short steps', async () => {
+  const pen = await agent('--launch', '--headless');
+  await pen.text('pen_navigate', { url: site.url });
+  const steps = [{ action: 'wait', ms: 10 }];
+  const text = await pen.text('pen_cpu_profile', { steps, duration: 1.2, sampleRate: 500 });
+  expect(text).toContain('With sampleRate');
+  expect(Number(/([\d.]+)s recorded/.exec(text)?.[1])).toBeGreaterThanOrEqual(1.1);
+});
+
 test('without a link a snapshot is a census, and the other tools name the two ways to one', async () => {
   const [user, pen] = await Promise.all([open(startUserBrowser(account)), agent()]);
   await pen.text('pen_select_page', { targetId: await user.open(site.url) });

@@ -4,6 +4,7 @@ import { DEFAULT_BUDGET } from '../../../shared/report/budget/budget.ts';
 import { tableCell } from '../../../shared/report/format/escape.ts';
 import type { BridgeTool } from '../../pipeline/context.ts';
 import { isImpliedBound, jsonSchemaOf } from '../mcp/tool-list.ts';
+import { PARAMETER_NOTES, SHARED_NOTES } from './parameter-notes.ts';
 
 type JsonSchema = z.core.JSONSchema.JSONSchema;
 
@@ -11,9 +12,7 @@ const INTRODUCTION = `# Tools
 
 <!-- Written by \`npm run docs\` from the tools' declarations. -->
 
-Every reply keeps to the tool's line bound and to ${count(DEFAULT_BUDGET.bytes)} bytes unless the call gives \`maxOutputLines\`; see [output.md](output.md).
-
-A **step** is \`{action, selector?, text?, url?, ms?}\`. [pen_interact](#pen_interact) describes the actions. A tool that takes \`steps\` records while they run.`;
+Every reply keeps to the tool's line bound and to ${count(DEFAULT_BUDGET.bytes)} bytes unless the call gives \`maxOutputLines\`.`;
 
 const code = (value: unknown): string => `\`${String(value)}\``;
 const row = (cells: string[]): string => `| ${cells.map(tableCell).join(' | ')} |`;
@@ -41,16 +40,22 @@ function describeType(schema: JsonSchema | boolean | undefined): string {
     : `${schema.type ?? 'any'}${describeRange(schema)}`;
 }
 
+function noteFor(tool: string, parameter: string): string {
+  const note =
+    PARAMETER_NOTES[tool]?.[parameter] ?? (SHARED_NOTES[parameter] && '[Shared](#shared-parameters)');
+  return note ?? '';
+}
+
 function parameterTable(tool: BridgeTool): string {
   const { properties = {}, required = [] } = jsonSchemaOf(tool);
   const rows = Object.entries(properties).map(([name, schema]) => {
-    const { default: usual, description = '' } = typeof schema === 'object' ? schema : {};
+    const { default: usual } = typeof schema === 'object' ? schema : {};
     const whenMissing = usual === undefined ? '' : code(JSON.stringify(usual));
     return [
       code(name),
       describeType(schema),
       required.includes(name) ? 'required' : whenMissing,
-      description,
+      noteFor(tool.name, name),
     ];
   });
   return rows.length > 0 ? table(['Parameter', 'Type', 'Default', 'Note'], rows) : 'No parameters.';
@@ -83,6 +88,10 @@ export function toolsPage(tools: BridgeTool[]): string {
     ['Tool', 'Does'],
     tools.map(({ name, title }) => [`[${name}](#${name})`, title]),
   );
+  const shared = table(
+    ['Parameter', 'Note'],
+    Object.entries(SHARED_NOTES).map(([name, note]) => [code(name), note]),
+  );
   const sections = tools.flatMap((tool) => [
     `## ${tool.name}`,
     tool.description,
@@ -90,5 +99,5 @@ export function toolsPage(tools: BridgeTool[]): string {
     parameterTable(tool),
     facts(tool),
   ]);
-  return `${[INTRODUCTION, contents, ...sections].filter(Boolean).join('\n\n')}\n`;
+  return `${[INTRODUCTION, contents, '## Shared parameters', shared, ...sections].filter(Boolean).join('\n\n')}\n`;
 }

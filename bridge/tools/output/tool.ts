@@ -17,8 +17,7 @@ const declaration = defineTool({
   title: 'Read a stored output',
   description:
     'Read what a reply left out, by lines (negative: from the end), regex or jq. Waits on a job ID. No id: list.',
-  details:
-    '`column` opens a window inside a long line. `search` ignores case unless it has a capital; `context` adds lines around each match, `occurrence` shows only that one, and `start` and `end` limit where it looks. For `jq`, `.` is the JSON value that the reply showed, or else the report with all its rows; `$report` is always the report. `cancel` stops a job. See [output.md](output.md).',
+  details: 'See [output.md](output.md).',
   schema: z.strictObject({
     id: z.string().optional(),
     start: z.int().optional(),

@@ -10,7 +10,7 @@ export const jsCoverage = defineTool({
   title: 'JavaScript coverage',
   description: 'Unused JS bytes by script, original module and npm package. Reloads the page.',
   details:
-    'Records the load and then the steps. `detailed: false` counts whole functions, not blocks. `callCount` adds the most called functions. With `navigate: "none"` the page is not reloaded, and code that ran before the call counts as unused.',
+    'Records the load and then the steps. With `navigate: "none"`, code that ran before the call counts as unused.',
   schema: z.strictObject({
     ...coverageParameters('reload'),
     detailed: z.boolean().default(true),

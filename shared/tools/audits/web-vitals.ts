@@ -11,7 +11,7 @@ export const webVitals = defineTool({
   description:
     'LCP, CLS, INP, FCP and TTFB of the loaded page, with elements and phases. INP needs input: pass steps.',
   details:
-    'It does not reload: add a `reload` step for a fresh load. Without `waitMs` it waits until a second after the load event and for the network to rest; with it, exactly that long after the steps. A metric that was not observed is "not measured".',
+    'It does not reload: add a `reload` step for a fresh load. A metric that was not observed is "not measured".',
   schema: z.strictObject({
     waitMs: z.number().min(0).max(30_000).optional(),
     steps: stepsSchema.optional(),

@@ -6,8 +6,7 @@ export const consoleEnableTool = defineTool({
   name: 'pen_console_enable',
   title: 'Console capture',
   description: 'Optional: console capture starts on attach.',
-  details:
-    'Attaches to the selected tab now, so that nothing it logs from here on is missed. `clearFirst` empties the buffer.',
+  details: 'Attaches to the selected tab now, so that nothing it logs from here on is missed.',
   schema: z.strictObject({ clearFirst: z.boolean().optional() }),
   annotations: { readOnlyHint: true },
   async run({ clearFirst }, context) {

@@ -6,7 +6,7 @@ export const heapSampling = defineTool({
   title: 'Sample allocations',
   description: 'Start, work the page, stop: bytes allocated by function, at little overhead.',
   details:
-    'Counts garbage too, which is what makes collections frequent; `liveOnly` keeps only what is still alive at the stop. Sizes are estimates from samples. The profile is stored as a `.heapprofile`. The heap lock is held from start to stop.',
+    'Counts garbage too, which is what makes collections frequent. Sizes are estimates from samples. The profile is stored as a `.heapprofile`.',
   schema: z.strictObject({
     action: z.enum(['start', 'stop']),
     samplingInterval: z

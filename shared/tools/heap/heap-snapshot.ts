@@ -7,7 +7,7 @@ export const heapSnapshot = defineTool({
   description:
     'What fills the heap: largest holders, retained size by class, detached DOM. For leaks use pen_find_leak.',
   details:
-    "Takes a full snapshot of the page's main thread through the deep link, and stores it as a file that DevTools opens. Without the link it gives a census: counts by class, no sizes. V8 collects garbage for every snapshot; `forceGC` adds a round before it.",
+    "Takes a full snapshot of the page's main thread through the deep link, and stores it as a file that DevTools opens. Without the link it gives a census: counts by class, no sizes.",
   schema: z.strictObject({
     forceGC: z.boolean().default(true),
     includeDOM: z.boolean().optional().describe('List detached DOM by holder'),

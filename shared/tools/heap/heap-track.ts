@@ -6,7 +6,7 @@ export const heapTrack = defineTool({
   title: 'Track allocations',
   description: 'Start, work the page, stop: what was allocated and is still alive, by stack and holder.',
   details:
-    'Counts and holders are exact, and stacks are sampled densely. It slows the page. With `trackAllocations: false` it is quicker and records no stacks. Stopping takes a full snapshot, which pen_heap_inspect can read. The heap lock is held from start to stop.',
+    'Counts and holders are exact, and stacks are sampled densely. It slows the page. Stopping takes a full snapshot, which pen_heap_inspect can read.',
   schema: z.strictObject({
     action: z.enum(['start', 'stop']),
     trackAllocations: z.boolean().default(true).describe('Record stacks'),

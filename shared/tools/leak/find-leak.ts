@@ -19,7 +19,7 @@ export const findLeak = defineTool({
   description:
     'Repeat steps that end where they began (open, close), or watch an idle page; names what grows, its holder and the line to change.',
   details:
-    'Runs a warm-up and `repeat` rounds. If something grew, it runs up to `confirm` more rounds, so that a cache with a limit can level off: by default up to 55, and fewer once the answer is plain or time runs short. Pass `confirm: 0` when the steps must not run more often than asked. With `duration` it leaves the page alone for that long, after running any `steps` once. It counts objects, listeners, timers, elements and resources outside the heap, and watches the statements that add to them; the deep link adds sizes and retainer paths. It clears the objects that the console holds. See [memory.md](memory.md).',
+    'It counts objects, listeners, timers, elements and resources outside the heap, and watches the statements that add to them; the deep link adds sizes and retainer paths. It clears the objects that the console holds. See [memory.md](memory.md).',
   schema: z.strictObject({
     steps: stepsSchema.optional(),
     duration: z.number().min(3).max(600).optional().describe('Seconds to watch, in place of rounds'),

@@ -28,7 +28,7 @@ export const networkWaterfall = defineTool({
   title: 'Network waterfall',
   description: "This load's requests: totals, failures, duplicates, timing, request IDs.",
   details:
-    'Covers workers, cross-origin frames, redirects, WebSockets and requests still pending. When rows are left out, failures stay first, then the slowest, largest, pending and render-blocking requests. `filter` also takes a resource type such as `script`; `urlFilter` is part of a URL, with `*` for anything. With `file` (a HAR path or ID) it lists that file instead of the tab.',
+    'Covers workers, cross-origin frames, redirects, WebSockets and requests still pending. When rows are left out, failures stay first, then the slowest, largest, pending and render-blocking requests.',
   schema: z.strictObject({
     sortBy: z.enum(SORT_KEYS).default('time'),
     filter: z.string().optional().describe('MIME type'),

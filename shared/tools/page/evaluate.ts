@@ -10,8 +10,7 @@ export const evaluateTool = defineTool({
   title: 'Run JavaScript',
   description: 'Run JavaScript in the page and get its value. Awaits promises.',
   details:
-    'Works like the console: `await` is allowed, and a function literal is called. With `returnByValue: false`, or for a value that JSON cannot hold, ' +
-    'the reply is a short preview. It is stopped after 30 s.',
+    'Works like the console: `await` is allowed, and a function literal is called. A value that JSON cannot hold gets a short preview. It is stopped after 30 s.',
   schema: z.strictObject({ expression: z.string().min(1), returnByValue: z.boolean().default(true) }),
   annotations: { readOnlyHint: false, destructiveHint: true },
   needsEval: true,

@@ -9,8 +9,7 @@ export const storageTool = defineTool({
   name: 'pen_storage',
   title: 'Storage and cookies',
   description: "This page's local or session storage or cookies, largest first.",
-  details:
-    '`filter` is part of a name, in any case. Cookie values, and stored values that look like credentials, are masked.',
+  details: 'Cookie values, and stored values that look like credentials, are masked.',
   schema: z.strictObject({
     type: z.enum(['local', 'session', 'cookies']).default('local'),
     filter: z.string().optional(),

@@ -41,7 +41,7 @@ export const listSources = defineTool({
   title: 'List sources',
   description: 'Loaded scripts with their IDs, and the original files in their source maps.',
   details:
-    'Covers frames and workers. `filter` is part of a URL or path, with `*` for anything. Sizes count characters, an inline map included. Library files are listed only under a filter. `refresh` fetches the source maps again, which a reload also does.',
+    'Covers frames and workers. Sizes count characters, an inline map included. Library files are listed only under a filter.',
   schema: z.strictObject({ filter: z.string().optional(), refresh: z.boolean().optional() }),
   annotations: { readOnlyHint: true },
   openEnded: true,

@@ -82,7 +82,7 @@ export const searchSource = defineTool({
   title: 'Search sources',
   description: "Search the page's scripts, in their original files where mapped.",
   details:
-    "The user's own files come first and libraries last. Bundles are searched as generated code when their originals hold no match. Regular expressions have RE2's syntax. The search stops at 2,000 matches or after 20 s.",
+    "The user's own files come first and libraries last. Bundles are searched as generated code when their originals hold no match. The search stops at 2,000 matches or after 20 s.",
   schema: z.strictObject({
     query: z.string().min(1).max(1000),
     isRegex: z.boolean().optional(),

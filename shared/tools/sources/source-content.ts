@@ -156,7 +156,7 @@ export const sourceContent = defineTool({
   title: 'Read a source',
   description: 'Numbered source of a script or original file, as the page runs it.',
   details:
-    '`urlPattern` takes a location from any report (`src/cart.ts:42`, `/app.js:1:5200`) and shows the code around it. A bundle is shown as its own original files, or as generated code with `generated` or a line number. Minified lines come in pieces labelled `line:column`. `maxLines` is 200 by default.',
+    'A bundle is shown as its own original files, or as generated code when a line of it is asked for. Minified lines come in pieces labelled `line:column`.',
   schema,
   annotations: { readOnlyHint: true },
   lines: DEFAULT_LINES,

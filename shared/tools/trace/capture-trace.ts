@@ -10,10 +10,7 @@ export const captureTrace = defineTool({
   title: 'Record a trace',
   description:
     'Traces a reload, steps or a duration. Gives vitals, ranked findings with source lines, and a trace ID.',
-  details:
-    'With `reload` it records until the page has loaded and gone quiet, then runs any `steps`; `duration` is then ' +
-    'the least time to record. `categories` are added to the defaults, and `-name` removes one. The saved file ' +
-    "opens in DevTools' Performance panel.",
+  details: "The saved file opens in DevTools' Performance panel.",
   schema: z.strictObject({
     duration: z.number().min(1).max(120).optional().describe('Seconds; 5 without reload or steps'),
     categories: z.array(z.string().max(500)).max(100).optional().describe('Extra'),

@@ -7,9 +7,7 @@ export const cpuProfile = defineTool({
   title: 'Profile JavaScript',
   description: 'Hottest functions with source lines and call paths, for the page and its workers.',
   details:
-    'Records while `steps` run, or for `duration`; given both, for at least `duration`. Time in built-ins and ' +
-    'library code counts as self time of the function of yours that called them. `sampleRate` needs the deep ' +
-    'link, and then covers the main thread only.',
+    'Time in built-ins and library code counts as self time of the function of yours that called them.',
   schema: z.strictObject({
     duration: z.number().min(1).max(30).optional().describe('Seconds, 1-30; 5 without steps'),
     sampleRate: z.number().int().min(50).max(100_000).optional().describe('µs'),
@@ -27,8 +25,7 @@ export const cpuProfile = defineTool({
     ]);
     const durationMs = duration && duration * 1000;
     const atInterval =
-      sampleRate &&
-      (await recordAtInterval(context, { intervalUs: sampleRate, steps, durationMs: durationMs ?? 5000 }));
+      sampleRate && (await recordAtInterval(context, { intervalUs: sampleRate, steps, durationMs }));
     const capture = atInterval || (await recordTrace(context, { kind: 'cpuprofile', steps, durationMs }));
     const facts = await analyzeProfile(context, capture);
     if (atInterval) facts.notes.push('With sampleRate, workers and other frames are not sampled.');

@@ -5,6 +5,7 @@ import { BUSY_PAGE_MS } from '../../model/trace/recording-start.ts';
 import { runActivity } from '../activity.ts';
 import type { ToolContext } from '../context.ts';
 import { JUST_RECORDED } from './page-knowledge.ts';
+import { DEFAULT_DURATION_MS } from './record.ts';
 
 /**
  * Profiles the main thread at a chosen interval, which takes the Profiler domain and so the deep link.
@@ -12,7 +13,7 @@ import { JUST_RECORDED } from './page-knowledge.ts';
  */
 export async function recordAtInterval(
   context: ToolContext,
-  options: { intervalUs: number; steps?: Step[]; durationMs: number },
+  options: { intervalUs: number; steps?: Step[]; durationMs?: number },
 ): Promise<Capture | undefined> {
   const page = await context.browser.page();
   const { session } = (await context.deepLink.available()) ? await context.deepLink.attach(page) : {};
@@ -23,7 +24,10 @@ export async function recordAtInterval(
     await session.send('Profiler.setSamplingInterval', { interval: options.intervalUs });
     await session.send('Profiler.start');
     await within(BUSY_PAGE_MS, page.collect.discardOptimizedCode(), () => {});
-    await runActivity(context, options);
+    const { steps, durationMs } = options;
+    const endsAt = Date.now() + (durationMs ?? 0);
+    await runActivity(context, { steps, durationMs: durationMs ?? DEFAULT_DURATION_MS });
+    await runActivity({ ...context, drive: undefined }, { durationMs: endsAt - Date.now() });
     return JSON.stringify((await session.send('Profiler.stop')).profile);
   };
   try {

@@ -36,7 +36,7 @@ export interface RecordOptions {
   kind?: 'trace' | 'cpuprofile';
 }
 
-const DEFAULT_DURATION_MS = 5000;
+export const DEFAULT_DURATION_MS = 5000;
 /** A page can paint late off a timer, with nothing to show for it before. This covers every LCP that is good. */
 const LEAST_LOAD_MS = 2500;
 const QUIET_MS = 500;

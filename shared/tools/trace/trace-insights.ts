@@ -20,9 +20,7 @@ export const traceInsights = defineTool({
   title: 'Analyse a trace',
   description:
     "A trace's vitals, findings, long tasks, functions and slow requests. insight opens one in full.",
-  details:
-    'The reply lists every insight as found, passed, not measured or failed. `insight` takes one of those names, ' +
-    "or DevTools' name for it, such as `LCPBreakdown`.",
+  details: 'The reply lists every insight as found, passed, not measured or failed.',
   schema: z.strictObject({
     file: z.string().min(1).optional().describe('Trace ID or path; default: the latest'),
     topN: z.number().int().min(1).max(500).default(10),
