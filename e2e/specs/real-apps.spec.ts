@@ -6,17 +6,12 @@ import { type Served, serveApp } from '../real/serve.ts';
 import { linesOf, sourcesOf } from '../real/sources.ts';
 import { APPS, byApp, faultOf, selectTrials, TRIALS } from '../real/trials.ts';
 
-/** The first finding has to name the cause. */
-const GRADED = [
+const SLICE = [
   'react-dev/serial-fetches',
   'react-dev/icons-weight',
   'react-dev/costly-render',
   'react-prod/serial-fetches',
   'react-prod/icons-weight',
-];
-
-/** The call has to end in a verdict. */
-const ANSWERED = [
   'react-dev/scroll-listener',
   'react-dev/interval',
   'react-prod/context-value',
@@ -51,9 +46,7 @@ test('only a first warning at a line of the right function is graded right', () 
   expect(outcome(leak('1. [warning] A Map'), fixed)).toBe('false alarm');
 });
 
-for (const [app, trials] of byApp(
-  selectTrials({ parts: [...GRADED, ...ANSWERED].map((name) => `${name}$`) }),
-))
+for (const [app, trials] of byApp(selectTrials({ parts: SLICE.map((name) => `${name}$`) })))
   test.describe(app.name, () => {
     let served: Served;
 
@@ -67,7 +60,6 @@ for (const [app, trials] of byApp(
     for (const trial of trials)
       test(`${trial.workflow}: ${trial.subject.name}`, async () => {
         const { outcome, reason, text } = await attemptAlone(served, trial);
-        expect(text).toMatch(/^Verdict: /m);
-        if (GRADED.includes(trial.name)) expect(outcome, `${reason}\n${text}`).toBe('right');
+        expect(outcome, `${reason}\n${text}`).toBe('right');
       });
   });

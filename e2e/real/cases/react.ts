@@ -339,6 +339,8 @@ return () => window.removeEventListener('resize', measure);`,
             'return samples.slice(-5)',
             'samples.splice(0, samples.length - 5);\nreturn samples',
           ],
+          // React queues each update to an equal state until the next render, which is a small leak of its own.
+          [page('Monitor'), 'makeOrders(200)', 'makeOrders(190 + (Date.now() % 20))'],
         ],
         metric: 'heapBytesPerRound',
       },

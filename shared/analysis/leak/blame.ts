@@ -48,6 +48,8 @@ export interface Evidence {
   /** Snapshots have shown which objects the page itself holds. */
   compared?: boolean;
   heapGrows?: boolean;
+  /** Set when a round is this long a wait. */
+  roundMs?: number;
 }
 
 /** What libraries of every kind call a function that takes a callback and keeps it. */

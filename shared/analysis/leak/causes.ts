@@ -129,18 +129,20 @@ function group(blamed: Blamed[], pageUrl: string): Blamed[][] {
 
 function isRemark(
   { leaks, blame: { owner }, bytesPerRound }: Cause,
-  { suspects, heapGrows }: Evidence,
+  { suspects, heapGrows, roundMs = 1000 }: Evidence,
 ): boolean {
   if (!leaks.every(({ isData }) => isData)) return false;
   const estimate = sumOf(leaks, ({ perRound = 0, write }) => perRound * (write?.value?.dataBytes ?? 0));
-  const size = Math.max(estimate, bytesPerRound ?? 0);
+  // A second of waiting counts as a round, so that the length of the wait does not change the verdict.
+  const rounds = roundMs / 1000;
+  const size = Math.max(estimate, bytesPerRound ?? 0) / rounds;
   const pushed = suspects.find(({ kind }) => kind === 'history')?.perRound ?? 0;
   if (pushed > 0 && leaks.every(({ perRound = 0 }) => perRound <= pushed * 1.5))
     return size < REMARK_BYTES_WITH_HISTORY;
   if (leaks.some(({ write }) => write)) return owner !== undefined && size < REMARK_BYTES;
   // Nobody was seen keeping it, as with a framework's queue of updates. Unweighed, a few objects in a flat heap are small.
   if (bytesPerRound !== undefined) return size < REMARK_BYTES;
-  return !heapGrows && leaks.every(({ perRound = 0 }) => perRound <= REMARK_OBJECTS);
+  return !heapGrows && leaks.every(({ perRound = 0 }) => perRound / rounds <= REMARK_OBJECTS);
 }
 
 /** A holder whose statement was seen ranks above objects that were only seen to pile up, which may be its symptom. */

@@ -173,3 +173,21 @@ test('a function that is mapped only to the name it replaced goes by that name',
   );
   expect(found).toMatchObject({ line: 0, owner: { name: 'List' } });
 });
+
+test("a callback that was pasted into its callee is the caller's function", () => {
+  const sourcesContent = [
+    'function keep(fn) {\n  all.add(fn);\n}',
+    'function Live() {\n  keep((order) => show(order));\n}',
+  ];
+  // function L(){e.add(b=>f(b))}
+  const mappings = [
+    [
+      [13, 0, 1, 2],
+      [19, 0, 1, 10, 0],
+      [22, 1, 1, 18],
+    ],
+  ];
+  const map = { version: 3, sources: ['store.js', 'live.js'], sourcesContent, names: ['fn'], mappings };
+  const at = new SourceMap(JSON.stringify(map), MAP_URL).original({ line: 0, column: 19 }, 'function-start');
+  expect(at).toMatchObject({ source: { url: 'http://localhost/assets/live.js' }, line: 1, column: 7 });
+});

@@ -126,6 +126,8 @@ export class SourceMap {
     if (declared) return declared;
     const module = exact ? undefined : this.#moduleAfter(generated, index, at);
     if (module) return module;
+    const argument = exact && at ? this.#pastedArgument(at, segments[index], segments[index + 1]) : undefined;
+    if (argument) return argument;
     // V8 puts a function at its opening parenthesis, which many tools do not map. The segment before may then
     // belong to the code around the function, while the one after is inside it.
     return (
@@ -258,6 +260,16 @@ export class SourceMap {
     const outline = name ? this.#outline(source) : undefined;
     const scope = name ? outline?.named(name) : undefined;
     return outline && scope && { source, ...outline.lines.positionOf(scope.start), owner: { name } };
+  }
+
+  /** A minifier that inlines a call pastes its callback where the parameter was used, and maps its start to there. */
+  #pastedArgument(
+    at: OriginalPosition,
+    segment: SourceMapSegment,
+    following?: SourceMapSegment,
+  ): OriginalPosition | undefined {
+    const inside = segment.length === 5 && !this.isTopLevel(at) ? this.#resolve(following) : undefined;
+    return inside && this.#entered(at, inside);
   }
 
   /** The function that holds `next` but not `before`, at its start. */

@@ -55,7 +55,14 @@ export async function findLeaks(
     if (!piles && suspects.length === 0) leaks.push(...heapLeak(hunted));
     notes.push(...(await locateLeaks(context, page, leaks)));
     const heapGrows = heapTrend(samples, schedule).shape === 'growing';
-    const found = findCauses(leaks, { pageUrl, suspects, watchedRounds, compared, heapGrows });
+    const found = findCauses(leaks, {
+      pageUrl,
+      suspects,
+      watchedRounds,
+      compared,
+      heapGrows,
+      roundMs: plan.roundMs,
+    });
     await Promise.all(found.causes.map(({ blame }) => addVersion(context.files, blame)));
     const isPointedAt = found.causes.some(({ leaks: [{ nodeId }] }) => nodeId !== undefined);
     const outcome = {
