@@ -1,5 +1,7 @@
 import { createServer } from 'node:net';
+import type { PanelGreeting } from '../../shared/protocol/panel-bridge.ts';
 import {
+  type Chunk,
   type HostToExtension,
   MAX_FRAME_BYTES,
   type Release,
@@ -13,6 +15,12 @@ import { Relay } from './relay.ts';
 
 /** Chrome's JSON writer escapes `<` and some other characters to six bytes each. */
 const MAX_FRAME_FROM_CHROME = 4 * MAX_FRAME_BYTES;
+
+export interface PanelBridge {
+  receive(chunk: Chunk): void;
+}
+
+export type StartPanelBridge = (greeting: PanelGreeting, userDataDir?: string) => Promise<PanelBridge>;
 
 function listen(extension: Release, env: NodeJS.ProcessEnv): Relay {
   const home = penHome(env);
@@ -28,8 +36,11 @@ function listen(extension: Release, env: NodeJS.ProcessEnv): Relay {
   return relay;
 }
 
-/** The process that Chrome starts for the extension. It lives as long as the extension's port. */
-export function runHost(env: NodeJS.ProcessEnv): void {
+/**
+ * Chrome starts one such process for each native port, and it lives as long as that port. The service worker's is the
+ * relay. A panel that wants the deep link opens a port of its own, whose process becomes its bridge and relays nothing.
+ */
+export function runHost(env: NodeJS.ProcessEnv, startPanelBridge: StartPanelBridge): void {
   process.umask(0o077);
   const exit = (): never => process.exit();
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, exit);
@@ -39,11 +50,15 @@ export function runHost(env: NodeJS.ProcessEnv): void {
     .on('error', (error) => process.stderr.write(`pen host: ${error.message}\n`));
 
   let relay: Relay | undefined;
+  let panelBridge: Promise<PanelBridge> | undefined;
   readFrames(process.stdin, MAX_FRAME_FROM_CHROME, (frame) => {
     const message = extensionMessageSchema.safeParse(frame).data;
     if (message?.type === 'hello')
       relay ??= listen({ protocol: message.protocol, version: message.version }, env);
     else if (message?.type === 'chunk') relay?.toClient(message.client, message);
     else if (message?.type === 'drop') relay?.drop(message.client);
+    else if (message?.type === 'panel')
+      panelBridge ??= startPanelBridge(message, env.PEN_USER_DATA_DIR || undefined);
+    else if (message?.type === 'panel chunk') void panelBridge?.then((bridge) => bridge.receive(message));
   });
 }

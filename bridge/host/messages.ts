@@ -16,4 +16,6 @@ export const extensionMessageSchema = z.union([
   z.extend(chunkSchema, { type: z.literal('chunk'), client: z.number() }),
   z.extend(release, { type: z.literal('hello') }),
   z.object({ type: z.literal('drop'), client: z.number() }),
+  z.extend(release, { type: z.literal('panel'), targetId: z.string(), product: z.string() }),
+  z.extend(chunkSchema, { type: z.literal('panel chunk') }),
 ]);

@@ -10,6 +10,7 @@ import { DetachedNotice } from './views/agent-controls.tsx';
 import { AgentsView, useTabFeed } from './views/agents.tsx';
 import { ComponentsView } from './views/components.tsx';
 import { CpuView } from './views/cpu.tsx';
+import { DeepLinkButton, DeepLinkGuide } from './views/deep-link-guide.tsx';
 import { ExperimentView } from './views/experiment.tsx';
 import { FilesView } from './views/files.tsx';
 import { MemoryView } from './views/memory.tsx';
@@ -55,6 +56,7 @@ function Banners() {
     <div class="banners">
       {unreachable && <FailureNotice failure={unreachable} />}
       <DetachedNotice link={link} attempt={attempt} />
+      <DeepLinkGuide />
       {failed && <FailureNotice failure={failed} onDismiss={() => failure.set(undefined)} />}
     </div>
   );
@@ -78,6 +80,7 @@ export function App() {
           onSelect={(id) => view.set(id)}
         />
         <div class="throttling">
+          <DeepLinkButton />
           <Throttling />
           <OpenFileButton iconOnly />
         </div>

@@ -25,3 +25,8 @@ export async function readActivePort(userDataDirs: string[]): Promise<string | u
   const found = await Promise.all(userDataDirs.map((folder) => read(folder).catch(() => [])));
   return found.flat().sort((a, b) => b.writtenAt - a.writtenAt)[0]?.address;
 }
+
+/** The WebSocket of the browser with this profile, or else of a default profile of this product. */
+export function findBrowserSocket(product: string, userDataDir?: string): Promise<string | undefined> {
+  return readActivePort(userDataDir ? [userDataDir] : standardFoldersOf(product));
+}

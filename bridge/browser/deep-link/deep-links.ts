@@ -4,10 +4,10 @@ import type { DeepLink, Page } from '../../../shared/tools/context.ts';
 import type { Log } from '../../base/log.ts';
 import type { Options } from '../../base/options.ts';
 import type { ConnectedBrowser, OpenCall } from '../browser-client.ts';
-import { readActivePort, standardFoldersOf } from './active-port.ts';
+import { findBrowserSocket } from './active-port.ts';
 import { checkCdpUrl, resolveCdpUrl } from './cdp-url.ts';
 import { openRawSession, PageSessions } from './page-sessions.ts';
-import { openSocketConnection } from './socket-connection.ts';
+import { onDisconnected, openSocketConnection, PROMPT_AFTER_MS } from './socket-connection.ts';
 import {
   failedToAttach,
   failedToConnect,
@@ -19,9 +19,6 @@ import {
 
 /** Short enough to leave time for the extension-only form before an MCP client gives up. */
 const CONSENT_WAIT_MS = 30_000;
-
-/** A handshake that takes longer than this is waiting for the user. */
-const PROMPT_AFTER_MS = 700;
 
 type Attached<Session> = { session: Session } | ({ session?: undefined } & Unavailable);
 
@@ -62,9 +59,7 @@ export function createDeepLinks(
     const opening = (async () => {
       const url = cdpUrl ? await resolveCdpUrl(cdpUrl) : address;
       const connection = await openSocketConnection(url, closing.signal);
-      const { CDPSessionEvent } = await import('puppeteer-core');
-      // Marked internal, and so missing from the published types.
-      connection.once(Reflect.get(CDPSessionEvent, 'Disconnected'), () => {
+      await onDisconnected(connection, () => {
         closed.add(connection);
         sockets.delete(address);
       });
@@ -77,9 +72,7 @@ export function createDeepLinks(
   }
 
   async function addressOf(browser: ConnectedBrowser): Promise<string | undefined> {
-    if (cdpUrl) return cdpUrl.href;
-    const folders = browser.userDataDir ? [browser.userDataDir] : standardFoldersOf(browser.info.product);
-    return readActivePort(folders);
+    return cdpUrl?.href ?? findBrowserSocket(browser.info.product, browser.userDataDir);
   }
 
   async function connect(browser: ConnectedBrowser, hooks: DeepLinkHooks): Promise<NonNullable<typeof last>> {

@@ -9,15 +9,20 @@ export async function openRawSession(connection: Connection, targetId: string): 
   return connection.createSession(targetInfo);
 }
 
-/** Puppeteer types its session with its own copy of the protocol, which the compiler cannot match to ours. */
-interface UntypedSession {
+/** Puppeteer types a session with its own copy of the protocol, and names neither its wildcard event nor plain strings. */
+export interface UntypedSession {
+  id(): string;
   send(method: string, params: unknown, options: { timeout: number }): Promise<never>;
+  on(event: '*', listener: (method: unknown, params: unknown) => void): void;
+  on(event: 'sessionattached', listener: (child: CDPSession) => void): void;
   on(event: string, listener: (params: never) => void): void;
   off(event: string, listener: (params: never) => void): void;
 }
 
+export const untyped = (raw: CDPSession): UntypedSession => raw as unknown as UntypedSession;
+
 function toCdpSession(raw: CDPSession): CdpSession {
-  const session = raw as unknown as UntypedSession;
+  const session = untyped(raw);
   return {
     // No time limit: a large heap snapshot takes minutes, and the call's signal ends the wait.
     send: (method, ...params) => session.send(method, params[0], { timeout: 0 }),

@@ -1,5 +1,8 @@
-import type { Connection, ConnectionTransport } from 'puppeteer-core';
+import type { CDPSession, Connection, ConnectionTransport } from 'puppeteer-core';
 import { abortable } from '../../../shared/base/waiting.ts';
+
+/** A handshake that takes longer than this is waiting for the user. */
+export const PROMPT_AFTER_MS = 700;
 
 /** The browser answered the handshake with 403, as it does when the user presses Cancel. */
 export class ConnectionRefusedByUser extends Error {}
@@ -32,4 +35,10 @@ export async function openSocketConnection(url: string, signal: AbortSignal): Pr
   socket.on('message', (data) => transport.onmessage?.(data.toString()));
   socket.on('close', () => transport.onclose?.());
   return new Connection(url, transport);
+}
+
+export async function onDisconnected(source: Connection | CDPSession, listener: () => void): Promise<void> {
+  const { CDPSessionEvent } = await import('puppeteer-core');
+  // Marked internal, and so missing from the published types.
+  source.once(Reflect.get(CDPSessionEvent, 'Disconnected'), listener);
 }

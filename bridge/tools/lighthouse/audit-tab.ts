@@ -1,7 +1,10 @@
 import type { CDPSession } from 'puppeteer-core';
+import { PenError } from '../../../shared/base/pen-error.ts';
 import { abortable, deferred, within } from '../../../shared/base/waiting.ts';
 import { BLANK_PAGE } from '../../../shared/model/access/policy.ts';
-import type { LighthouseRequest, Outcome } from './messages.ts';
+import type { LighthouseRequest } from '../../../shared/protocol/lighthouse.ts';
+import type { Report } from '../../../shared/report/report.ts';
+import type { Outcome } from './messages.ts';
 import { type RunHooks, runInWorker } from './run-in-worker.ts';
 
 const RESTORE_TIMEOUT_MS = 10_000;
@@ -55,6 +58,15 @@ const detach = (session: CDPSession): Promise<void> =>
     () => {},
   );
 
+function reportOf(outcome: Outcome, { url }: LighthouseRequest): Report {
+  if ('report' in outcome) return outcome.report;
+  const next =
+    outcome.code === 'NO_FCP'
+      ? 'The page painted nothing: look at pen_console_messages after pen_navigate.'
+      : 'Check that the page loads, with pen_navigate.';
+  throw new PenError(`Lighthouse could not audit ${url}.`, outcome.failure, next);
+}
+
 /**
  * Runs Lighthouse on one tab. Its emulation, tracing and scripts belong to a session that is detached afterwards,
  * which undoes them however the run ended. With `restore`, the tab then goes back to where it was.
@@ -63,7 +75,7 @@ export async function auditTab(
   openSession: () => Promise<CDPSession>,
   request: LighthouseRequest,
   hooks: RunHooks & { restore: boolean },
-): Promise<Outcome> {
+): Promise<Report> {
   const refusal = new AbortController();
   const signal = AbortSignal.any([hooks.signal, refusal.signal]);
   const guard = await openSession();
@@ -82,7 +94,7 @@ export async function auditTab(
     ]);
     await abortable(prepared, signal);
     session = await openSession();
-    return await runInWorker(session, request, { ...hooks, signal });
+    return reportOf(await runInWorker(session, request, { ...hooks, signal }), request);
   } finally {
     if (session) await detach(session);
     // A tab that was blank is of more use on the audited page.

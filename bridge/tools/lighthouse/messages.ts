@@ -1,12 +1,5 @@
+import type { LighthouseRequest } from '../../../shared/protocol/lighthouse.ts';
 import type { Report } from '../../../shared/report/report.ts';
-
-export const CATEGORIES = ['performance', 'accessibility', 'best-practices', 'seo'] as const;
-
-export interface LighthouseRequest {
-  url: string;
-  categories: (typeof CATEGORIES)[number][];
-  device: 'mobile' | 'desktop';
-}
 
 export interface WorkerInput extends LighthouseRequest {
   sessionId: string;

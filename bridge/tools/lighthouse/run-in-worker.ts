@@ -2,18 +2,12 @@ import type { CDPSession } from 'puppeteer-core';
 import { z } from 'zod';
 import { messageOf } from '../../../shared/base/pen-error.ts';
 import { abortable, deferred, within } from '../../../shared/base/waiting.ts';
+import type { LighthouseRequest } from '../../../shared/protocol/lighthouse.ts';
+import { type UntypedSession, untyped } from '../../browser/deep-link/page-sessions.ts';
 import { startEntry } from '../../workers/workers.ts';
-import type { FromWorker, LighthouseRequest, Outcome, ToWorker, WorkerInput } from './messages.ts';
+import type { FromWorker, Outcome, ToWorker, WorkerInput } from './messages.ts';
 
 const TIME_LIMIT_MS = 180_000;
-
-/** Puppeteer's types name neither its wildcard event nor commands given as plain strings. */
-interface UntypedSession {
-  id(): string;
-  send(method: string, params: unknown, options: { timeout: number }): Promise<unknown>;
-  on(event: '*', listener: (method: unknown, params: unknown) => void): void;
-  on(event: 'sessionattached', listener: (child: CDPSession) => void): void;
-}
 
 export interface RunHooks {
   signal: AbortSignal;
@@ -47,7 +41,7 @@ export async function runInWorker(
 
   const sessions = new Map<string, UntypedSession>();
   const relay = (typed: CDPSession): void => {
-    const session = typed as unknown as UntypedSession;
+    const session = untyped(typed);
     const sessionId = session.id();
     sessions.set(sessionId, session);
     session.on('*', (method, params) => {

@@ -10,6 +10,8 @@ export interface CallPort extends Documents, Omit<BrowserCall, 'page'> {
   collect(name: string, request: unknown): Promise<unknown>;
   progress(message: string, fraction?: number): void;
   drive(): Promise<void>;
+  /** Whether the deep link is open. With `mayAsk` it is opened first, if the user lets it. */
+  hasDeepLink(mayAsk: boolean): Promise<boolean>;
 }
 
 /** Comlink keeps an error's name and message but not its class, which tools test for. */

@@ -7,6 +7,7 @@ const ASKED_BY_CLICK = [
   'pen_network_waterfall',
   'pen_heap_inspect',
   'pen_source_content',
+  'pen_output',
 ];
 
 function draws(chart: Chart, section: Section): boolean {
@@ -35,12 +36,24 @@ const suitsPeople = ({ tool, text = '' }: NextStep): boolean =>
 const withoutRepeatedLink = (finding: Finding): Finding =>
   finding.location && finding.next?.tool === 'pen_source_content' ? { ...finding, next: undefined } : finding;
 
+const HEAP_VIEWS = { dominators: 'Largest holders', detached: 'Detached DOM', strings: 'Strings' };
+
+/** The views of a snapshot that no row leads to. */
+function heapViews({ kind, captureId: snapshot }: Report): NextStep[] {
+  if (kind !== 'heapsnapshot' || !snapshot) return [];
+  return Object.entries(HEAP_VIEWS).map(([view, text]) => ({
+    text,
+    tool: 'pen_heap_inspect',
+    args: { snapshot, view },
+  }));
+}
+
 /** Leaves out what is there for readers who get no charts and cannot click. */
 export function forPanel(report: Report): Report {
   return {
     ...report,
     findings: report.findings?.map(withoutRepeatedLink),
     sections: report.sections?.filter((section) => !report.charts?.some((chart) => draws(chart, section))),
-    next: report.next?.filter(suitsPeople),
+    next: [...(report.next ?? []).filter(suitsPeople), ...heapViews(report)],
   };
 }

@@ -14,9 +14,13 @@ import type { DeepLink, ToolContext } from '../../../shared/tools/context.ts';
 import { sharedTools } from '../../../shared/tools/index.ts';
 import { runPipeline, when } from '../../../shared/tools/pipeline/compose.ts';
 import { lock, needsLock, run, type ToolCall, validate } from '../../../shared/tools/pipeline/tool-steps.ts';
+import type { Tool } from '../../../shared/tools/tool.ts';
 import { BlobCaptures } from './blob-captures.ts';
+import { BridgeLink } from './bridge-link.ts';
 import { browserThrough, type CallPort } from './call-port.ts';
+import { lighthouseThrough, NO_DEEP_LINK, startAndStop } from './deep-tools.ts';
 import { forPanel } from './for-panel.ts';
+import { openPage } from './open-page.ts';
 import { recordLoad } from './record-load.ts';
 import { saveHar } from './save-har.ts';
 
@@ -37,14 +41,6 @@ export interface ToolResult extends ToolJob {
   tokens: number;
 }
 
-const NO_DEEP_LINK: DeepLink = {
-  available: async () => false,
-  attach: async () => ({
-    why: 'Chrome withholds its heap and JavaScript profilers from extensions.',
-    next: "Ask an agent or, for the heap, save a snapshot in DevTools' Memory panel and drop the file here.",
-  }),
-};
-
 const NO_FILES: ProjectFiles = {
   locate: async () => undefined,
   readAll: async () => [],
@@ -52,16 +48,12 @@ const NO_FILES: ProjectFiles = {
     throw new PenError(
       `The panel cannot read ${path}.`,
       'An extension has no access to files.',
-      'Ask an agent.',
+      'Choose the file in the page by hand.',
     );
   },
 };
 
-const PANEL_TOOLS = [
-  ...sharedTools.filter((tool) => !tool.needsEval && tool.deepLink !== 'required'),
-  recordLoad,
-  saveHar,
-];
+const HEAP_RECORDERS = ['pen_heap_track', 'pen_heap_sampling'];
 
 /** Runs the agents' tools for the panel, away from its main thread. A person needs no cooldowns. */
 export function createToolRunner(startWorker: StartWorker) {
@@ -69,6 +61,24 @@ export function createToolRunner(startWorker: StartWorker) {
   const analysis = createAnalysisClient(startWorker);
   const state = new Slots();
   const running = new Map<string, AbortController>();
+  let bridge: BridgeLink | undefined;
+  const tools: Tool[] = [
+    ...sharedTools
+      .filter((tool) => !tool.needsEval)
+      .map((tool) => (HEAP_RECORDERS.includes(tool.name) ? startAndStop(tool) : tool)),
+    lighthouseThrough(() => bridge),
+    openPage,
+    recordLoad,
+    saveHar,
+  ];
+
+  const deepLinkThrough = (port: Remote<CallPort>, signal: AbortSignal): DeepLink => ({
+    available: () => port.hasDeepLink(false),
+    attach: async () =>
+      (await abortable(port.hasDeepLink(true), signal)) && bridge
+        ? { session: bridge.session }
+        : NO_DEEP_LINK,
+  });
 
   function contextOf(job: ToolJob, port: Remote<CallPort>, signal: AbortSignal): ToolContext {
     const progress = (message: string, fraction?: number): void => void port.progress(message, fraction);
@@ -77,7 +87,7 @@ export function createToolRunner(startWorker: StartWorker) {
       progress,
       settings: { allowEval: false, charts: true, redact: true },
       browser: browserThrough(port),
-      deepLink: NO_DEEP_LINK,
+      deepLink: deepLinkThrough(port, signal),
       captures,
       analysis: analysis.forCall({ signal, progress }),
       files: NO_FILES,
@@ -90,9 +100,13 @@ export function createToolRunner(startWorker: StartWorker) {
 
   return {
     async run(job: ToolJob, port: Remote<CallPort>): Promise<ToolResult> {
-      const tool = PANEL_TOOLS.find(({ name }) => name === job.tool);
+      const tool = tools.find(({ name }) => name === job.tool);
       if (!tool)
-        throw new PenError(`The panel cannot run ${job.tool}.`, 'It needs the bridge.', 'Ask an agent.');
+        throw new PenError(
+          `The panel cannot run ${job.tool}.`,
+          'That tool serves agents only.',
+          "Use the views' own buttons.",
+        );
       const controller = new AbortController();
       running.set(job.id, controller);
       try {
@@ -115,8 +129,11 @@ export function createToolRunner(startWorker: StartWorker) {
         running.delete(job.id);
       }
     },
+    useBridge(port: MessagePort): void {
+      bridge = new BridgeLink(port);
+    },
     cancel: (id: string): void => running.get(id)?.abort(cancelled()),
-    titles: (): Map<string, string> => new Map(PANEL_TOOLS.map(({ name, title }) => [name, title])),
+    titles: (): Map<string, string> => new Map(tools.map(({ name, title }) => [name, title])),
     addFile: (file: File): Promise<Capture> => captures.addFile(file),
     listCaptures: (): Promise<Capture[]> => captures.list(),
     removeCapture: (id: string): Promise<void> => captures.remove(id),

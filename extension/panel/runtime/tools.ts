@@ -1,7 +1,8 @@
-import { proxy, wrap } from 'comlink';
+import { proxy, transfer, wrap } from 'comlink';
 import { PenError } from '../../../shared/base/pen-error.ts';
 import { abortable } from '../../../shared/base/waiting.ts';
 import type { Remote } from '../../../shared/protocol/collectors.ts';
+import { DeepLink } from '../state/deep-link.ts';
 import type { ServiceWorkerLink } from '../state/service-worker-link.ts';
 import type { CallPort } from './call-port.ts';
 import { storedDocuments } from './documents.ts';
@@ -12,11 +13,20 @@ export interface RunHooks {
   signal?: AbortSignal;
   progress?(message: string, fraction?: number): void;
   drive?(): Promise<void>;
+  withoutDeepLink?: boolean;
 }
 
 /** The page's side of the tools worker. */
 export class Tools {
   readonly runner: Remote<ToolRunner>;
+  readonly deepLink = new DeepLink({
+    inspectedTab: async () => {
+      const { api, info } = await this.link.connect();
+      return { targetId: await api.targetOfTab(this.tabId), product: info.product };
+    },
+    useBridge: (port) => this.runner.useBridge(transfer(port, [port])),
+    isBusy: () => this.busy,
+  });
   readonly #running = new Set<TabCall>();
   readonly #broken = new AbortController();
 
@@ -52,6 +62,8 @@ export class Tools {
       checkAccess: async (url) => (await call.open()).checkAccess(url),
       progress: async (message, fraction) => hooks.progress?.(message, fraction),
       drive: async () => hooks.drive?.(),
+      hasDeepLink: async (mayAsk) =>
+        !hooks.withoutDeepLink && (mayAsk ? this.deepLink.offer() : this.deepLink.value.state === 'open'),
     };
     const job = { id: call.id, tool, args, driven: hooks.drive !== undefined };
     this.#running.add(call);

@@ -6,7 +6,7 @@ import { Tools } from '../runtime/tools.ts';
 import { InspectedPage } from './inspected-page.ts';
 import { LiveReadings } from './live-readings.ts';
 import { type ToolViewId, VIEW_OF_CAPTURE, type ViewId, viewFor } from './routes.ts';
-import { type RunRequest, Runs } from './runs.ts';
+import { NEEDS_OF_TOOL, type RunRequest, Runs } from './runs.ts';
 import { ServiceWorkerLink } from './service-worker-link.ts';
 import { Store } from './store.ts';
 
@@ -15,6 +15,7 @@ export class Panel {
   readonly link = new ServiceWorkerLink();
   readonly page = new InspectedPage(this.link);
   readonly tools: Tools = new Tools(this.link, this.page.tabId, () => this.#afterCall());
+  readonly deepLink = this.tools.deepLink;
   readonly live = new LiveReadings(this.page, this.link, () => this.tools.busy);
   readonly view = new Store<ViewId>('overview');
   /** Newest first. */
@@ -38,10 +39,12 @@ export class Panel {
   }
 
   /** Goes to the view that the tool belongs to, and runs it there. */
-  start = (request: RunRequest, view = viewFor(request.tool, this.view.value)): Promise<void> => {
+  start = async (asked: RunRequest, view = viewFor(asked.tool, this.view.value)): Promise<void> => {
+    const request = { ...NEEDS_OF_TOOL[asked.tool], ...asked };
     this.view.set(view);
     this.failure.set(undefined);
-    return this.runs[view].start(request);
+    if (request.deepLink === 'required' && !(await this.deepLink.require(request.title))) return;
+    await this.runs[view].start(request);
   };
 
   attempt = (work: Promise<unknown>): void => {

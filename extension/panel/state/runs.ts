@@ -24,7 +24,20 @@ export interface RunRequest {
   title: string;
   /** Set when the user works the page by hand: what to ask of them each time, counting from 1. */
   prompt?(turn: number): Prompt;
+  /** Without this, a tool that can use the deep link does so if it can be had. */
+  deepLink?: 'required' | 'unused';
+  /** A page to load first, for a tool that has no `url` of its own. */
+  loadFirst?: string;
 }
+
+/** What some tools need, whichever button starts them. */
+export const NEEDS_OF_TOOL: Record<string, Partial<RunRequest>> = {
+  pen_heap_sampling: { deepLink: 'required', prompt: untilStopped },
+  pen_heap_snapshot: { deepLink: 'required' },
+  pen_heap_track: { deepLink: 'required', prompt: untilStopped },
+  pen_js_coverage: { deepLink: 'required' },
+  pen_lighthouse: { deepLink: 'required' },
+};
 
 export interface Running {
   title: string;
@@ -54,7 +67,7 @@ export class Runs extends Store<RunsState> {
   }
 
   /** Takes the place of the call that is running. */
-  async start({ tool, args = {}, title, prompt }: RunRequest): Promise<void> {
+  async start({ tool, args = {}, title, prompt, deepLink, loadFirst }: RunRequest): Promise<void> {
     this.cancel();
     const controller = new AbortController();
     const { signal } = controller;
@@ -73,9 +86,12 @@ export class Runs extends Store<RunsState> {
     };
     update({});
     try {
+      const progress = (message: string, fraction?: number): void => update({ message, fraction });
+      if (loadFirst) await this.#tools.run('pen_navigate', { url: loadFirst }, { signal, progress });
       const result = await this.#tools.run(tool, args, {
         signal,
-        progress: (message, fraction) => update({ message, fraction }),
+        progress,
+        withoutDeepLink: deepLink === 'unused',
         drive: prompt && (() => ask(prompt(++turn))),
       });
       signal.throwIfAborted();

@@ -1,5 +1,5 @@
 import { Button, IconButton } from '../controls/button.tsx';
-import { EmptyState, Notice } from '../controls/notice.tsx';
+import { EmptyState } from '../controls/notice.tsx';
 import { usePanel } from '../state/panel.ts';
 import type { Prompt } from '../state/runs.ts';
 import { useStore } from '../state/store.ts';
@@ -8,6 +8,7 @@ import { ToolView } from './tool-view.tsx';
 
 const ROUNDS = 3;
 const IDLE_SECONDS = 30;
+const START = { action: 'start' };
 
 const askForRound = (turn: number): Prompt => ({
   message: `Round ${turn}: do your action once and return to where you began, then mark.`,
@@ -48,8 +49,14 @@ export function MemoryView() {
           </Button>
           <Button
             icon="memory"
-            title="Count live objects by class"
-            onClick={() => start({ tool: 'pen_heap_snapshot', title: 'Census' })}
+            title="Take a full heap snapshot, with retained sizes and retainer paths"
+            onClick={() => start({ tool: 'pen_heap_snapshot', title: 'A heap snapshot' })}
+          >
+            Snapshot
+          </Button>
+          <Button
+            title="Count live objects by class. It needs no deep link."
+            onClick={() => start({ tool: 'pen_heap_snapshot', title: 'Census', deepLink: 'unused' })}
           >
             Census
           </Button>
@@ -61,6 +68,19 @@ export function MemoryView() {
             onClick={compare}
           >
             Show growth
+          </Button>
+          <Button
+            icon="record"
+            title="Use the page, then stop: what was allocated and is still alive, by stack and holder"
+            onClick={() => start({ tool: 'pen_heap_track', args: START, title: 'Allocation tracking' })}
+          >
+            Track
+          </Button>
+          <Button
+            title="Use the page, then stop: bytes allocated by function, garbage included"
+            onClick={() => start({ tool: 'pen_heap_sampling', args: START, title: 'Allocation sampling' })}
+          >
+            Sample
           </Button>
           <IconButton
             icon="trash"
@@ -74,12 +94,8 @@ export function MemoryView() {
           <p>
             In a leak hunt you repeat an action a few times, such as opening and closing a dialog, and PEN
             names what grows with every round. Watch idle does the same for a page that grows by itself. A
-            census counts the live objects by class.
+            snapshot shows what fills the heap and what holds it; a census only counts objects by class.
           </p>
-          <Notice>
-            Chrome withholds full heap snapshots from extensions. For retained sizes and retainer paths, save
-            a snapshot in DevTools' Memory panel and drop it here, or ask an agent.
-          </Notice>
           <OpenFileButton look="outlined" />
         </EmptyState>
       }

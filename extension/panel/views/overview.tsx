@@ -19,7 +19,11 @@ const CHECKS: Record<string, RunRequest> = {
   'An interaction': { ...workflow('slow-interaction', 'Diagnosing an interaction'), prompt: untilStopped },
   'Scrolling or animation': { ...workflow('slow-jank', 'Diagnosing dropped frames'), prompt: untilStopped },
   'Script weight': workflow('js-bloat-check', 'Weighing the scripts'),
+  'Unused JavaScript': { tool: 'pen_js_coverage', title: 'JavaScript coverage' },
+  'Unused CSS': { tool: 'pen_css_coverage', args: { navigate: 'reload' }, title: 'CSS coverage' },
   Accessibility: workflow('accessibility-pass', 'Checking accessibility'),
+  'Lighthouse, mobile': { tool: 'pen_lighthouse', title: 'Lighthouse' },
+  'Lighthouse, desktop': { tool: 'pen_lighthouse', args: { device: 'desktop' }, title: 'Lighthouse' },
 };
 
 /** What is done by hand cannot be repeated in further loads. */
