@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type BrowserContext, chromium, type Frame, type Locator, type Page } from 'playwright';
 import { findTestBrowser } from './browser-path.ts';
@@ -14,6 +14,10 @@ export interface DevToolsSession {
   panel: Frame;
   /** `PEN_HOME` for an agent that is to find this browser. */
   home: string;
+  /** The browser's user data folder. */
+  profile: string;
+  /** How many of the processes that Chrome started for native ports are running. */
+  runningHosts(): number;
   extensionUrl: string;
   /** Selects one of the panel's views. */
   show(view: string): Promise<void>;
@@ -32,7 +36,7 @@ export interface DevToolsSession {
 function registerHost(profile: string, home: string, extensionId: string): void {
   const folder = join(profile, 'NativeMessagingHosts');
   const path = join(folder, 'host.sh');
-  const script = `#!/bin/sh\nPEN_HOME='${home}' exec '${process.execPath}' '${join(ROOT, 'dist/bridge/host.js')}'\n`;
+  const script = `#!/bin/sh\necho $$ >> '${home}/host-pids'\nPEN_HOME='${home}' PEN_USER_DATA_DIR='${profile}' exec '${process.execPath}' '${join(ROOT, 'dist/bridge/host.js')}'\n`;
   const allowed = [`chrome-extension://${extensionId}/`];
   const manifest = {
     name: 'dev.pen.host',
@@ -46,6 +50,14 @@ function registerHost(profile: string, home: string, extensionId: string): void 
   writeFileSync(join(folder, 'dev.pen.host.json'), JSON.stringify(manifest));
 }
 
+function isRunning(pid: string): boolean {
+  try {
+    return process.kill(Number(pid), 0);
+  } catch {
+    return false;
+  }
+}
+
 const EXTENSION_ID = 'ggiaombekhengndlckmkagmjdgfihhmp';
 
 /** Runs in DevTools' own page, whose modules are its only interface. */
@@ -53,7 +65,10 @@ const INSPECTOR_VIEW = `(await import('./ui/legacy/legacy.js')).InspectorView.In
 const SETTINGS = `(await import('./core/common/common.js')).Settings.Settings.instance()`;
 
 /** A user's browser with the built extension, and real DevTools open on `url`, showing the PEN panel. */
-export async function openDevTools(url: string, { bridge = false } = {}): Promise<DevToolsSession> {
+export async function openDevTools(
+  url: string,
+  { bridge = false, remoteDebugging = false } = {},
+): Promise<DevToolsSession> {
   const home = tempDir();
   const profile = join(home, 'profile');
   if (bridge) registerHost(profile, home, EXTENSION_ID);
@@ -70,6 +85,8 @@ export async function openDevTools(url: string, { bridge = false } = {}): Promis
     // shop.example is loopback under a name that is not a local one. DevTools must not look up anything else.
     args: [
       '--enable-unsafe-extension-debugging',
+      // It writes DevToolsActivePort as the user's switch does, and does not prompt.
+      ...(remoteDebugging ? ['--remote-debugging-port=0'] : []),
       '--host-resolver-rules=MAP shop.example 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1',
     ],
   });
@@ -112,6 +129,9 @@ export async function openDevTools(url: string, { bridge = false } = {}): Promis
       devtools,
       panel,
       home,
+      profile,
+      runningHosts: () =>
+        readFileSync(join(home, 'host-pids'), 'utf8').trim().split('\n').filter(isRunning).length,
       extensionUrl: `chrome-extension://${EXTENSION_ID}`,
       show: (name) => panel.getByRole('tab', { name }).click(),
       button: (name) => panel.getByRole('button', { name, exact: true }).first(),

@@ -150,7 +150,6 @@ test('a traced load has a timeline, and can be saved', async () => {
 
 test('a guided leak hunt names the listener, and censuses show the growth', async () => {
   await session.show('Memory');
-  await expect(view()).toContainText('Chrome withholds full heap snapshots');
   await session.button('Hunt a leak').click();
   for (const round of [1, 2, 3, 4]) {
     await expect(view().getByRole('status')).toContainText(`Round ${round}:`, RECORDED);
@@ -170,6 +169,14 @@ test('a guided leak hunt names the listener, and censuses show the growth', asyn
   await expect(previews).toHaveText('Preview6');
   await session.button('Show growth').click();
   await expect(previews).toHaveText('Preview+246');
+});
+
+test('with no bridge, a snapshot leads to the first step towards the deep link', async () => {
+  await session.button('Snapshot').click();
+  const guide = session.panel.getByRole('region', { name: 'Deep link' });
+  await expect(guide).toContainText('No bridge answered');
+  await expect(guide.locator('[aria-current]')).toContainText(/Install the bridge.* init/);
+  await session.button('Close the guide').click();
 });
 
 test('with no bridge, Agents shows the command that sets it up', async () => {

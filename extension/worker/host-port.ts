@@ -4,6 +4,7 @@ import { SendWindow } from '../../shared/protocol/send-window.ts';
 import {
   type Chunk,
   type ExtensionToHost,
+  HELLO_EVERY_MS,
   type HostToExtension,
   THIS_RELEASE,
 } from '../../shared/protocol/wire.ts';
@@ -14,8 +15,6 @@ const ALARM = 'reconnect';
 /** Nothing outside can wake a stopped worker, so an alarm does. Chrome allows such short ones to unpacked extensions only. */
 const ALARM_MINUTES = { connected: 0.05, missing: 0.5 };
 const RETRY_MS = [100, 500, 2000, 5000];
-/** The script that starts the host shares its input, and a command in it may swallow a message. */
-const HELLO_EVERY_MS = 1000;
 
 /** The port to the native host, and the agents behind it. While it is open, Chrome keeps the worker alive. */
 export class HostPort {

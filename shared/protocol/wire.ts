@@ -12,6 +12,9 @@ export const MAX_MESSAGE_CHARS = 500_000_000;
 /** How much the extension may send to one client before the host says that the client has taken it. */
 export const WINDOW_CHARS = 8 * CHUNK_CHARS;
 
+/** The script that starts the host shares its input, and a command in it may swallow a message. */
+export const HELLO_EVERY_MS = 1000;
+
 /** A piece of one RPC message. */
 export interface Chunk {
   part: string;

@@ -1,7 +1,7 @@
 import { NATIVE_HOST_NAME } from '../../../shared/base/identity.ts';
 import { type Deferred, deferred } from '../../../shared/base/waiting.ts';
 import type { BridgeToPanel, PanelGreeting, PanelToBridge } from '../../../shared/protocol/panel-bridge.ts';
-import { type Chunk, THIS_RELEASE } from '../../../shared/protocol/wire.ts';
+import { type Chunk, HELLO_EVERY_MS, THIS_RELEASE } from '../../../shared/protocol/wire.ts';
 import { Store } from './store.ts';
 
 /** A host from before the panel's bridge never answers. */
@@ -85,10 +85,15 @@ export class DeepLink extends Store<DeepLinkStatus> {
     const native = chrome.runtime.connectNative(NATIVE_HOST_NAME);
     const post = (message: PanelToBridge): void => native.postMessage(message);
     const silence = setTimeout(() => close('other release'), ANSWER_TIMEOUT_MS);
+    const greeter = setInterval(() => post(greeting), HELLO_EVERY_MS);
     let hasAnswered = false;
+    const stopGreeting = (): void => {
+      clearTimeout(silence);
+      clearInterval(greeter);
+    };
     const close = (state: LinkState, detail?: string): void => {
       if (this.#close !== close) return;
-      clearTimeout(silence);
+      stopGreeting();
       native.disconnect();
       toTools.onmessage = null;
       toTools.postMessage(undefined);
@@ -105,7 +110,7 @@ export class DeepLink extends Store<DeepLinkStatus> {
     this.patch({ state: 'starting', detail: undefined });
     toTools.onmessage = ({ data }: MessageEvent<Chunk>) => post({ type: 'panel chunk', ...data });
     native.onMessage.addListener((message: BridgeToPanel) => {
-      clearTimeout(silence);
+      stopGreeting();
       hasAnswered = true;
       if (message.type === 'chunk') toTools.postMessage(message);
       else if (message.state === 'open') void ready();
