@@ -23,6 +23,8 @@ export interface DevToolsSession {
   show(view: string): Promise<void>;
   /** The first such button in the view that is shown. */
   button(name: string | RegExp): Locator;
+  /** Presses a button that copies, and gives what it copied. */
+  copyWith(name: string | RegExp): Promise<string>;
   /** As if chosen in the file dialog. */
   openFile(path: string | string[]): Promise<void>;
   /** Selects a DevTools tab by its ID, or PEN's. */
@@ -135,6 +137,13 @@ export async function openDevTools(
       extensionUrl: `chrome-extension://${EXTENSION_ID}`,
       show: (name) => panel.getByRole('tab', { name }).click(),
       button: (name) => panel.getByRole('button', { name, exact: true }).first(),
+      async copyWith(name) {
+        await panel.evaluate(
+          `addEventListener('copy', (event) => { window.copied = event.clipboardData.getData('text/plain'); })`,
+        );
+        await panel.getByRole('button', { name }).first().click();
+        return panel.evaluate<string>('window.copied');
+      },
       openFile: (path) => panel.locator('header input[type=file]').setInputFiles(path),
       showDevToolsPanel,
       selectedDevToolsPanel: () => run(`return ${INSPECTOR_VIEW}.tabbedPane.selectedTabId`),

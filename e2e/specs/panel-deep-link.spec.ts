@@ -5,7 +5,7 @@ import { seriousViolations } from '../harness/axe.ts';
 import { type DevToolsSession, openDevTools } from '../harness/devtools.ts';
 import { type Site, startSite } from '../harness/site.ts';
 
-const RECORDED = { timeout: 60_000 };
+const RECORDED = { timeout: 40_000 };
 const APP = `class Order {}
 class Draft { lines = new Array(5000).fill(1.5) }
 window.shop = { orders: Array.from({ length: 700 }, () => new Order()), drafts: [] };
@@ -70,7 +70,7 @@ test('a leak hunt gives the holder with its size', async () => {
     await session.page.click('#draft');
     await session.button('Mark').click();
   }
-  await expect(view().getByRole('article').first()).toContainText(/shop\.drafts/, RECORDED);
+  await expect(view().getByRole('article').first()).toContainText(/window\.shop → Object\.drafts/, RECORDED);
   await expect(view().getByRole('article').first()).toContainText(/40(\.\d)? kB/);
   await expect(view()).not.toContainText('extension alone');
 });

@@ -9,6 +9,7 @@ import { DEMO_FOLDER, startDemo } from '../sites/demo/demo.ts';
 
 const VIEWS = [
   'Overview',
+  'Steps',
   'Network',
   'CPU',
   'Components',
@@ -70,14 +71,8 @@ test('Diagnose names the planted causes, and links to Sources and Elements', asy
 });
 
 test('Copy for agent gives the text whose tokens it counts', async () => {
-  const { panel } = session;
-  await panel.evaluate(
-    `addEventListener('copy', (event) => { window.copied = event.clipboardData.getData('text/plain'); })`,
-  );
-  const copy = session.button(/^Copy for agent/);
-  const label = await copy.innerText();
-  await copy.click();
-  const text = await panel.evaluate<string>('window.copied');
+  const label = await session.button(/^Copy for agent/).innerText();
+  const text = await session.copyWith(/^Copy for agent/);
   expect(text).toMatch(/^# Page load triage[\s\S]*consent\.js/);
   const shown = Number(label.replace(/\D/g, ''));
   expect(shown / countTokens(text)).toBeGreaterThan(0.9);

@@ -17,11 +17,13 @@ import { MemoryView } from './views/memory.tsx';
 import { NetworkView } from './views/network.tsx';
 import { DropZone, OpenFileButton } from './views/open-file.tsx';
 import { OverviewView } from './views/overview.tsx';
+import { StepsView } from './views/steps.tsx';
 import { Throttling } from './views/throttling.tsx';
 import { TraceView } from './views/trace.tsx';
 
 const VIEWS: { id: ViewId; label: string; View: ComponentType }[] = [
   { id: 'overview', label: 'Overview', View: OverviewView },
+  { id: 'steps', label: 'Steps', View: StepsView },
   { id: 'network', label: 'Network', View: NetworkView },
   { id: 'cpu', label: 'CPU', View: CpuView },
   { id: 'components', label: 'Components', View: ComponentsView },
@@ -33,7 +35,11 @@ const VIEWS: { id: ViewId; label: string; View: ComponentType }[] = [
 ];
 
 function RunningMark({ runs }: { runs: Runs }) {
-  return useStore(runs).running ? <span class="dot bad" title="Running" aria-hidden="true" /> : null;
+  const panel = usePanel();
+  const isRecording = useStore(panel.recorder).phase !== 'idle' && runs === panel.runs.steps;
+  return useStore(runs).running || isRecording ? (
+    <span class="dot bad" title="Running" aria-hidden="true" />
+  ) : null;
 }
 
 function AgentMark() {

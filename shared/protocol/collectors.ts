@@ -7,6 +7,7 @@ import type { ElementCollectors } from './collectors/elements.ts';
 import type { ExperimentCollectors } from './collectors/experiment.ts';
 import type { NetworkCollectors } from './collectors/network.ts';
 import type { PageCollectors } from './collectors/page.ts';
+import type { RecorderCollectors } from './collectors/recorder.ts';
 import type { SourceCollectors } from './collectors/source-maps.ts';
 import type { StylingCollectors } from './collectors/styling.ts';
 import type { TraceCollectors } from './collectors/trace.ts';
@@ -26,6 +27,7 @@ export type Collectors = PageCollectors &
   DiagnoseCollectors &
   ComponentCollectors &
   StylingCollectors &
+  RecorderCollectors &
   ElementCollectors;
 
 /** The quick collectors that change no setting and leave nothing to undo, so that a reply need not wait for its call to end. */

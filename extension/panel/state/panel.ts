@@ -8,6 +8,7 @@ import { LiveReadings } from './live-readings.ts';
 import { type ToolViewId, VIEW_OF_CAPTURE, type ViewId, viewFor } from './routes.ts';
 import { NEEDS_OF_TOOL, type RunRequest, Runs } from './runs.ts';
 import { ServiceWorkerLink } from './service-worker-link.ts';
+import { StepRecorder } from './step-recorder.ts';
 import { Store } from './store.ts';
 
 /** Everything that the panel's views share. */
@@ -16,6 +17,7 @@ export class Panel {
   readonly page = new InspectedPage(this.link);
   readonly tools: Tools = new Tools(this.link, this.page.tabId, () => this.#afterCall());
   readonly deepLink = this.tools.deepLink;
+  readonly recorder = new StepRecorder(this.page);
   readonly live = new LiveReadings(this.page, this.link, () => this.tools.busy);
   readonly view = new Store<ViewId>('overview');
   /** Newest first. */
@@ -26,6 +28,7 @@ export class Panel {
   readonly failure = new Store<PenError | undefined>(undefined);
   readonly runs: Record<ToolViewId, Runs> = {
     overview: new Runs(this.tools),
+    steps: new Runs(this.tools),
     network: new Runs(this.tools),
     cpu: new Runs(this.tools),
     components: new Runs(this.tools),
@@ -44,6 +47,8 @@ export class Panel {
     this.view.set(view);
     this.failure.set(undefined);
     if (request.deepLink === 'required' && !(await this.deepLink.require(request.title))) return;
+    // A tool's own input and loads would be recorded as the user's.
+    await this.recorder.stop();
     await this.runs[view].start(request);
   };
 

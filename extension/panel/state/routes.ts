@@ -1,6 +1,7 @@
 import type { CaptureKind } from '../../../shared/model/captures/capture.ts';
 
-export type ToolViewId = 'overview' | 'network' | 'cpu' | 'components' | 'trace' | 'memory' | 'experiment';
+export type ToolViewId =
+  'overview' | 'steps' | 'network' | 'cpu' | 'components' | 'trace' | 'memory' | 'experiment';
 export type ViewId = ToolViewId | 'files' | 'agents';
 
 export const VIEW_OF_CAPTURE: Record<CaptureKind, ToolViewId> = {

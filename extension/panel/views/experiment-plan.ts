@@ -1,4 +1,6 @@
+import { toSteps } from '../../../shared/model/page/recorded-steps.ts';
 import type { RunRequest } from '../state/runs.ts';
+import type { Recorded } from '../steps/uses.ts';
 
 /** The experiment form's fields. Patterns are one to a line. */
 export interface ExperimentPlan {
@@ -17,13 +19,14 @@ export function changesNothing({ block, defer, css }: ExperimentPlan): boolean {
   return `${block}${defer}${css}`.trim() === '';
 }
 
-export function experimentOf(plan: ExperimentPlan): RunRequest {
+export function experimentOf(plan: ExperimentPlan, recorded?: Recorded): RunRequest {
   const { block, defer, css, runs } = plan;
   const args = {
     block: patterns(block),
     defer: patterns(defer),
     css: css.trim() || undefined,
     runs: Number(runs),
+    ...(recorded && { url: recorded.url, steps: toSteps(recorded.steps) }),
   };
   return { tool: 'pen_experiment', args, title: 'Experiment' };
 }

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
 import { Button } from '../controls/button.tsx';
-import { Select } from '../controls/fields.tsx';
+import { Select, Switch } from '../controls/fields.tsx';
 import { EmptyState } from '../controls/notice.tsx';
 import { usePanel } from '../state/panel.ts';
 import { useStore } from '../state/store.ts';
@@ -14,7 +14,10 @@ const FIELDS = [
 ] as const;
 
 export function ExperimentView() {
-  const { start, runs } = usePanel();
+  const { start, runs, recorder } = usePanel();
+  const recorded = useStore(recorder);
+  const [repeatsSteps, setRepeatsSteps] = useState(false);
+  const hasSteps = recorded.steps.length > 0;
   const { running, shown } = useStore(runs.experiment);
   const asked = running?.args ?? shown?.args;
   const [plan, setPlan] = useState(() => planOf(asked ?? {}));
@@ -34,7 +37,7 @@ export function ExperimentView() {
             icon="flask"
             disabled={empty}
             title={empty ? 'Describe a change first' : undefined}
-            onClick={() => start(experimentOf(plan))}
+            onClick={() => start(experimentOf(plan, hasSteps && repeatsSteps ? recorded : undefined))}
           >
             Run experiment
           </Button>
@@ -44,6 +47,14 @@ export function ExperimentView() {
             options={counts.map((value) => ({ value, label: value }))}
             onChange={(value) => setPlan({ ...plan, runs: value })}
           />
+          {hasSteps && (
+            <Switch
+              label="With my steps"
+              title="Load the page on which the steps were recorded, and repeat them in every load"
+              value={repeatsSteps}
+              onChange={setRepeatsSteps}
+            />
+          )}
         </>
       }
       lead={

@@ -25,8 +25,10 @@ export const stepSchema = z.strictObject({
   ms: z.number().min(0).max(30_000).optional(),
 });
 
+export const MAX_STEPS = 100;
+
 /** Steps are explained once, in the server's instructions and in pen_interact, to keep the tool list small. */
-export const stepsSchema = z.array(stepSchema).max(100);
+export const stepsSchema = z.array(stepSchema).max(MAX_STEPS);
 
 export type Step = z.infer<typeof stepSchema>;
 
