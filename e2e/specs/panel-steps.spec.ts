@@ -22,7 +22,7 @@ const form = (frameUrl: string): string => `<!doctype html><body style="height: 
 <script>
 window.did = [];
 addEventListener('message', ({ data }) => did.push(data));
-document.querySelector('input').onkeydown = ({ key }) => key === 'Enter' && did.push(key);
+document.querySelector('input').addEventListener('keydown', ({ key }) => key === 'Enter' && did.push(key));
 document.querySelector('[data-testid]').onclick = function sendSlowly() {
   for (const end = performance.now() + 400; performance.now() < end; );
   const values = ['input', 'select'].map((name) => document.querySelector(name).value);
@@ -80,6 +80,7 @@ test('what the user does becomes steps with stable selectors, and without the pa
   await page.mouse.wheel(0, 200);
   await expect(steps().last()).toContainText('300 px down');
   await session.button('Stop').click();
+  await expect(steps().first()).toContainText('reload');
   await session.button('Delete step 1').click();
 
   await expect(steps()).toHaveText([

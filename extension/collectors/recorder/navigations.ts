@@ -5,22 +5,23 @@ import type { CallScope } from '../collector.ts';
 /** Reports what the user does with the browser's own controls: the address bar, Reload, and dialogs. */
 export function listenToBrowser({ tab, onCallEnd }: CallScope, report: (step: RecordedStep) => void): void {
   /** A navigation that the page asked for follows from a step, and is none itself. */
-  let isRequested = false;
-  const subscriptions = [
-    tab.on('Page.frameRequestedNavigation', ({ frameId, disposition }) => {
-      if (frameId === tab.mainFrameId && disposition === 'currentTab') isRequested = true;
-    }),
-    tab.on('Page.frameStartedNavigating', ({ frameId, navigationType, url }) => {
-      if (frameId !== tab.mainFrameId) return;
-      const isUsers = !isRequested;
-      isRequested = false;
-      if (isUsers && navigationType.startsWith('reload')) report({ action: 'reload' });
-      else if (isUsers && navigationType === 'differentDocument' && parseWebUrl(url))
-        report({ action: 'goto', url });
-    }),
-  ];
+  let requestedUrl: string | undefined;
+  let started: { navigationType: string; url: string } | undefined;
   let dialogType = '';
-  subscriptions.push(
+  const subscriptions = [
+    tab.on('Page.frameRequestedNavigation', ({ frameId, url }) => {
+      if (frameId === tab.mainFrameId) requestedUrl = url;
+    }),
+    tab.on('Page.frameStartedNavigating', (navigation) => {
+      if (navigation.frameId === tab.mainFrameId) started = navigation;
+    }),
+    // Those two events come from different processes, in either order.
+    tab.onNewDocument(() => {
+      const { navigationType = '', url = '' } = started?.url === requestedUrl ? {} : { ...started };
+      [requestedUrl, started] = [undefined, undefined];
+      if (navigationType.startsWith('reload')) report({ action: 'reload' });
+      else if (navigationType === 'differentDocument' && parseWebUrl(url)) report({ action: 'goto', url });
+    }),
     tab.on('Page.javascriptDialogOpening', ({ type }) => {
       dialogType = type;
     }),
@@ -28,6 +29,6 @@ export function listenToBrowser({ tab, onCallEnd }: CallScope, report: (step: Re
       // What is typed into a prompt may be a password, so only the button is kept.
       if (dialogType !== 'beforeunload') report({ action: 'dialog', text: result ? 'accept' : 'dismiss' });
     }),
-  );
+  ];
   for (const unsubscribe of subscriptions) onCallEnd(unsubscribe);
 }
