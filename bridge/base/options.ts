@@ -36,7 +36,6 @@ export function penHome(env: NodeJS.ProcessEnv = process.env): string {
 }
 
 export function defaultOptions(env: NodeJS.ProcessEnv = process.env): Options {
-  const lacksDisplay = process.platform === 'linux' && !env.DISPLAY && !env.WAYLAND_DISPLAY;
   return {
     home: penHome(env),
     workingDir: canBeProject(process.cwd()) ? process.cwd() : undefined,
@@ -45,8 +44,7 @@ export function defaultOptions(env: NodeJS.ProcessEnv = process.env): Options {
     redact: true,
     cooldown: true,
     launch: 'auto',
-    headless: lacksDisplay,
-    lacksDisplay,
+    headless: process.platform === 'linux' && !env.DISPLAY && !env.WAYLAND_DISPLAY,
     browserPath: env.PEN_BROWSER || undefined,
     deep: true,
     readAnyFile: false,

@@ -52,7 +52,7 @@ export function optionsFromFlags(flags: RuntimeFlags): Options {
     cooldown: flags.cooldown,
     launch: flags.launch ? 'always' : unlessRunning,
     headless: flags.headless ?? defaults.headless,
-    lacksDisplay: defaults.lacksDisplay && !flags.headless,
+    lacksDisplay: defaults.headless && !flags.headless,
     browserPath: flags.browser ?? defaults.browserPath,
     deep: flags.deep,
     cdpUrl: flags.cdpUrl === undefined ? undefined : checkCdpUrl(flags.cdpUrl).href,
