@@ -1,5 +1,6 @@
 import { MASK, maskNamed, schemeLength } from './mask-named.ts';
-import { looksRandom, NAME_HINTS, type Secrecy, secrecyOf } from './secret-names.ts';
+import { looksRandom, NAME_HINTS, type Secrecy, secrecyOf, secrecyWithin } from './secret-names.ts';
+import { holdsMessages, isPhrase, isSentence, startsWithMessage } from './wording.ts';
 
 /** The end of a name that may be secret, and the `=` or `:` after it. In a nested URL that is `%3D`. */
 const ASSIGNMENT = new RegExp(
@@ -12,6 +13,7 @@ const LONG_VALUE_CHARS = 200;
 
 const OPENING_QUOTE = /\\{0,7}["'`]/y;
 const REST_OF_LINE = /[^\r\n]*/y;
+const REST_OF_TEXT = /[^\r\n<]{0,80}/y;
 const URL_VALUE = /[^&#\s"'`<>\\]*/y;
 const NESTED_URL_VALUE = /(?:(?!%26)[^&#\s"'`<>\\]){0,8192}/iy;
 const WORD = /[^\s,;&"'`<>)}]*/y;
@@ -22,7 +24,16 @@ const FLAT_LIST = /\[[^\][{]{0,8192}\]/y;
 /** A list or an object, with one level inside it. */
 const STRUCTURE = /[[{](?:[^\][{}]|[[{][^\][{}]{0,4096}[\]}]){0,8192}[\]}]/y;
 
-const isCertain = (secrecy: Secrecy): boolean => secrecy !== 'likely' && secrecy !== 'in-url';
+/** The fields that a vague name such as `tokens` speaks for. The rest of its object goes by the names inside it. */
+const TOKEN_PAIR = /\{(?:\s*\\?"?(?:access|refresh|id|value)\\?"?: ?\\?"[^"]{0,4096}",?){1,4}/y;
+
+/** In a list or an object: a bare key, or a quoted text, which a colon makes a key. */
+const ITEM = /(?<![\w-])([\w-]{1,40}):|(\\{0,7}["'])(.*?)\2(\s*:)?/g;
+/** The name of the object that the text stops in, if no other has opened since. */
+const OPEN_OBJECT = /(\w{1,40})\\{0,7}["']?:? ?\{[^{}]*$/;
+const OBJECT_LOOK_BACK_CHARS = 300;
+
+const isCertain = (secrecy: Secrecy): boolean => !['likely', 'in-url', 'digits'].includes(secrecy);
 
 function matchAt(pattern: RegExp, text: string, index: number): string {
   pattern.lastIndex = index;
@@ -74,23 +85,49 @@ function editParameter(
   return { start: valueStart, value, masked: maskNamed(kind, value, inUrl || inForm) };
 }
 
+/** Whether a value is a message that stands under the name of its field, as in `"errors": {"password": …}`. */
+function isFieldMessage(text: string, { valueStart }: Assignment, value: string): boolean {
+  if (!isPhrase(value)) return false;
+  const before = text.slice(Math.max(0, valueStart - OBJECT_LOOK_BACK_CHARS), valueStart);
+  return holdsMessages(OPEN_OBJECT.exec(before)?.[1] ?? '');
+}
+
+function editStructure(text: string, assignment: Assignment): Edit {
+  const { secrecy, valueStart: start } = assignment;
+  const value =
+    matchAt(FLAT_LIST, text, start) || matchAt(isCertain(secrecy) ? STRUCTURE : TOKEN_PAIR, text, start);
+  let key: string | undefined;
+  const hide = (
+    found: string,
+    bareKey: string | undefined,
+    quote?: string,
+    item = '',
+    colon?: string,
+  ): string => {
+    if (bareKey ?? colon) {
+      key = bareKey ?? item;
+      return found;
+    }
+    const own = key === undefined ? secrecy : secrecyWithin(secrecy, key);
+    if (!own || (value[0] === '[' && isSentence(item)) || isFieldMessage(text, assignment, item))
+      return found;
+    return quote + maskNamed(own, item) + quote;
+  };
+  return { start, value, masked: value.replace(ITEM, hide) };
+}
+
 /** `name: value` in a header block, a log line or JSON, with no quotes around the value. */
 function editBare(text: string, { secrecy, before, nameIsQuoted, valueStart: start }: Assignment): Edit {
   const named = (value: string): Edit => ({ start, value, masked: maskNamed(secrecy, value) });
-  if (text[start] === '[' || text[start] === '{') {
-    const value =
-      matchAt(FLAT_LIST, text, start) || (isCertain(secrecy) ? matchAt(STRUCTURE, text, start) : '');
-    const hide = (found: string, quote: string, item: string, colon?: string): string =>
-      colon ? found : quote + maskNamed(secrecy, item) + quote;
-    return { start, value, masked: value.replace(/(\\{0,7}["'])(.*?)\1(\s*:)?/g, hide) };
-  }
+  if (startsWithMessage(matchAt(REST_OF_TEXT, text, start))) return { start, value: '', masked: '' };
   if (isCertain(secrecy) && !nameIsQuoted && /(^|\n)[ \t<>-]*$/.test(before))
     return named(matchAt(REST_OF_LINE, text, start));
   if (secrecy === 'cookie' || secrecy === 'set-cookie') return named(matchAt(COOKIES, text, start));
   const scheme = text.slice(start, start + schemeLength(text.slice(start, start + 30)));
   const edit = named(scheme + matchAt(WORD, text, start + scheme.length));
   // "Invalid token: expired" is a sentence.
-  const telling = secrecy === 'password' || scheme !== '' || looksRandom(edit.value, 6);
+  const telling =
+    secrecy === 'password' || secrecy === 'digits' || scheme !== '' || looksRandom(edit.value, 6);
   if (!telling) return { ...edit, masked: edit.value };
   return nameIsQuoted && edit.masked === MASK ? { ...edit, masked: `"${MASK}"` } : edit;
 }
@@ -106,10 +143,15 @@ function editFor(text: string, assignment: Assignment, isCode: boolean): Edit | 
   if (quote) {
     const start = valueStart + quote.length;
     const value = quotedValue(text, start, quote);
-    return { start, value, masked: maskNamed(secrecy, value) };
+    return {
+      start,
+      value,
+      masked: isFieldMessage(text, assignment, value) ? value : maskNamed(secrecy, value),
+    };
   }
   if (text[valueStart] === '=' || text.startsWith('${', valueStart) || (isCode && !inUrl)) return undefined;
-  return isParameter ? editParameter(text, assignment, inUrl) : editBare(text, assignment);
+  if (isParameter) return editParameter(text, assignment, inUrl);
+  return '[{'.includes(text[valueStart]) ? editStructure(text, assignment) : editBare(text, assignment);
 }
 
 const STRETCH_CHARS = 16_384;

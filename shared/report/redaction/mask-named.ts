@@ -1,4 +1,5 @@
 import { isHarmless, looksRandom, type Secrecy } from './secret-names.ts';
+import { isWording } from './wording.ts';
 
 export const MASK = '[masked]';
 
@@ -17,7 +18,7 @@ function maskCookie(pair: string): string {
 
 /** Hides a value because of its name. Cookies keep their names and attributes. */
 export function maskNamed(secrecy: Secrecy, value: string, inUrl = false): string {
-  if (isHarmless(value)) return value;
+  if (isHarmless(value) || isWording(value)) return value;
   switch (secrecy) {
     case 'authorization':
       return value.slice(0, schemeLength(value)) + MASK;
@@ -30,6 +31,8 @@ export function maskNamed(secrecy: Secrecy, value: string, inUrl = false): strin
       return inUrl || looksRandom(value) ? MASK : value;
     case 'in-url':
       return inUrl && looksRandom(value, 16) ? MASK : value;
+    case 'digits':
+      return /^\d[\d +-]{2,}\d$/.test(value) ? MASK : value;
     default:
       return MASK;
   }

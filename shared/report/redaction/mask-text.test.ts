@@ -113,6 +113,11 @@ describe('maskText', () => {
     '<input ',
     '<a>',
     'cookie:',
+    'token ',
+    'key for a ',
+    'tokens:{"id":"',
+    '<a b>x',
+    'errors:{pwd:"a b",',
   ])('gets through half a megabyte of %j, which a quadratic scan would not', (unit) => {
     expect(maskText(unit.repeat(500_000 / unit.length)).length).toBeGreaterThan(0);
   });
