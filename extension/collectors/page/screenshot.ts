@@ -4,10 +4,12 @@ import type { Screenshot, ScreenshotRequest } from '../../../shared/model/page/r
 import type { CallScope } from '../collector.ts';
 import { waitForElement } from './elements.ts';
 import { keepRendering } from './rendering.ts';
+import { shrinkImage } from './shrink-image.ts';
 
 const MAX_SIDE_PX = 2000;
 /** Shrunk further than this, nothing can be made out, so a longer page is cut instead. */
 const MIN_SCALE = 0.25;
+const DEFAULT_QUALITY = 80;
 const CAPTURE_TIMEOUT_MS = 20_000;
 
 export async function screenshot(scope: CallScope, request: ScreenshotRequest): Promise<Screenshot> {
@@ -39,9 +41,10 @@ export async function screenshot(scope: CallScope, request: ScreenshotRequest): 
     scale: scale / pixelRatio,
   };
   const asItIs = area === viewport && Math.max(shown.width, shown.height) * pixelRatio < MAX_SIDE_PX - 50;
+  const { format = 'png', quality = DEFAULT_QUALITY, maxChars = Number.POSITIVE_INFINITY } = request;
   const capture = tab.send('Page.captureScreenshot', {
-    format: request.format,
-    quality: request.format === 'png' ? undefined : (request.quality ?? 80),
+    format,
+    quality: format === 'png' ? undefined : quality,
     clip: asItIs ? undefined : clip,
     captureBeyondViewport: !inView,
     optimizeForSpeed: true,
@@ -53,8 +56,12 @@ export async function screenshot(scope: CallScope, request: ScreenshotRequest): 
       'Call again once the page has loaded, or ask the user to show the window.',
     );
   });
+  const image =
+    data.length > maxChars
+      ? await shrinkImage(data, { format: request.format ?? 'jpeg', quality, maxChars })
+      : { base64: data, format };
   return {
-    base64: data,
+    ...image,
     wanted: { width: Math.round(area.width), height: Math.round(area.height) },
     shown,
     scale,

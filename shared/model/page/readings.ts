@@ -49,15 +49,23 @@ export interface Emulation {
   network?: { name: string; offline: boolean; latencyMs: number; downloadKbps?: number; uploadKbps?: number };
 }
 
+export type ImageFormat = 'png' | 'jpeg' | 'webp';
+
 export interface ScreenshotRequest {
   selector?: string;
   fullPage?: boolean;
-  format: 'png' | 'jpeg' | 'webp';
+  /** Without it, PNG if that fits and otherwise JPEG. */
+  format?: ImageFormat;
   quality?: number;
+  /** The longest that the image may be as base64. */
+  maxChars?: number;
 }
 
 export interface Screenshot {
   base64: string;
+  format: ImageFormat;
+  /** Set if it had to be made smaller: its length as base64 before, and the factor on its sides. */
+  reduced?: { fromChars: number; by: number };
   /** What was asked for, and how much of it is in the image, in CSS pixels. */
   wanted: { width: number; height: number };
   shown: { width: number; height: number };
