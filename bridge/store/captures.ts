@@ -12,9 +12,11 @@ import type {
 } from '../../shared/model/captures/capture.ts';
 import { detectKind } from '../../shared/model/captures/detect-kind.ts';
 import { makeFolder, OWNER_ONLY_FILE, partialPath, writeFailure } from '../base/disk.ts';
+import { readAttachedFiles } from './attached-files.ts';
 import type { FileAccess } from './files/file-access.ts';
 import { readCapture } from './read-capture.ts';
 import { entrySchema, isId, type Limits, newId, Shelf } from './shelf.ts';
+import { namesStandardInput, storeStandardInput } from './standard-input.ts';
 
 /** The extensions are those that DevTools' file pickers accept. */
 const KINDS: Record<CaptureKind, { prefix: string; extension: string; noun: string }> = {
@@ -154,13 +156,25 @@ function looksLikeId(text: string): boolean {
   return isId(text) || /^(trace|cpu|heap|har|out|job)-[\w-]*$/.test(text);
 }
 
+async function openAny(shelf: CaptureShelf, access: FileAccess, idOrPath: string): Promise<Capture> {
+  if (namesStandardInput(idOrPath)) {
+    if (access.readsAnyFile) return storeStandardInput(shelf.folder, (kind) => createWriter(shelf, kind));
+    throw new PenError(
+      'Standard input cannot be opened here.',
+      '`-` works on the command line only, as in `pen analyze -`.',
+      'Give the path of a file, or the ID that `pen analyze -` printed.',
+    );
+  }
+  const byId = looksLikeId(idOrPath) && !(await access.exists(idOrPath));
+  return (byId ? openById : openByPath)(shelf, access, idOrPath);
+}
+
 /** The store as one client sees it: which of the user's files it may open depends on the client. */
 export function createCaptureStore(shelf: CaptureShelf, access: FileAccess): CaptureStore {
   return {
     create: (kind) => createWriter(shelf, kind),
     async open(idOrPath, kinds) {
-      const byId = looksLikeId(idOrPath) && !(await access.exists(idOrPath));
-      const capture = await (byId ? openById : openByPath)(shelf, access, idOrPath);
+      const capture = await openAny(shelf, access, idOrPath);
       if (!kinds || kinds.includes(capture.kind)) return capture;
       throw new PenError(
         `${clip(idOrPath, 200)} is ${KINDS[capture.kind].noun}.`,
@@ -171,5 +185,6 @@ export function createCaptureStore(shelf: CaptureShelf, access: FileAccess): Cap
     list: async () => (await shelf.list()).map((entry) => toCapture(shelf, entry)),
     remove: (id) => shelf.remove(id),
     read: readCapture,
+    readAttached: (capture, names) => readAttachedFiles(access, capture, names),
   };
 }

@@ -3,6 +3,7 @@ import { open } from 'node:fs/promises';
 import { messageOf, PenError } from '../../shared/base/pen-error.ts';
 import type { Capture } from '../../shared/model/captures/capture.ts';
 import { decodeCapture } from '../../shared/model/captures/decode-capture.ts';
+import { brotliDecompressor } from './brotli.ts';
 
 const CHUNK_BYTES = 1 << 20;
 
@@ -28,7 +29,7 @@ async function* inReusedBuffers(path: string): AsyncIterable<Uint8Array> {
   }
 }
 
-async function* storedBytes({ source, name, kind }: Stored): AsyncIterable<Uint8Array> {
+export async function* storedBytes({ source, name, kind }: Stored): AsyncIterable<Uint8Array> {
   try {
     if (typeof source !== 'string') yield* source.stream();
     // The heap parser keeps no reference to a chunk.
@@ -40,5 +41,5 @@ async function* storedBytes({ source, name, kind }: Stored): AsyncIterable<Uint8
 }
 
 export function readCapture(capture: Stored): AsyncIterable<Uint8Array> {
-  return decodeCapture(storedBytes(capture));
+  return decodeCapture(storedBytes(capture), brotliDecompressor);
 }

@@ -10,18 +10,20 @@ export interface Finished {
 export interface RunOptions {
   cwd?: string;
   env?: Record<string, string | undefined>;
+  /** Piped to its standard input. */
+  input?: string | Uint8Array;
 }
 
 /** Runs a script with this Node. It does not block, so a site in this process can answer it. */
 export function runNode(
   args: string[],
-  { cwd, env }: RunOptions = {},
+  { cwd, env, input }: RunOptions = {},
 ): Promise<Finished> & { child: ChildProcess } {
   const child = spawn(process.execPath, args, {
     cwd,
     env: { ...process.env, ...env },
-    stdio: ['ignore', 'pipe', 'pipe'],
   });
+  child.stdin.on('error', () => {}).end(input);
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr'] as const) {
     child[name].setEncoding('utf8').on('data', (text) => {

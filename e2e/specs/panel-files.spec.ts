@@ -1,7 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
+import { brotliCompressSync, gzipSync } from 'node:zlib';
 import { expect, type Locator, test } from '@playwright/test';
+import { zipSync } from 'fflate';
 import { type DevToolsSession, openDevTools } from '../harness/devtools.ts';
 import { saveHeapSnapshot } from '../harness/heap-snapshots.ts';
 import { type Site, startSite } from '../harness/site.ts';
@@ -67,6 +68,14 @@ test('files that are no captures are named, and do not keep a good one from open
   await expect(view().getByRole('grid', { name: 'Functions' })).toContainText(MARKUP);
   await session.show('Files');
   await expect(view().getByRole('row')).toHaveCount(4);
+});
+
+test('a zipped HAR opens, and Brotli opens or is named as what this browser lacks', async () => {
+  const text = Buffer.from(JSON.stringify(harOf(7)));
+  await session.openFile(write('run.har.zip', zipSync({ 'har.har': text })));
+  await expect(view().getByRole('status')).toHaveText('7 requests');
+  await session.openFile(write('run.har.br', brotliCompressSync(JSON.stringify(harOf(9)))));
+  await expect(session.panel.getByText(/^9 requests$|run\.har\.br.*cannot decompress Brotli/)).toBeVisible();
 });
 
 test("a page's markup shows as text", async () => {

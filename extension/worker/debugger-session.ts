@@ -20,13 +20,16 @@ export class DebuggerSession implements TabSession {
     public url: string,
   ) {}
 
+  protected debuggee(): chrome.debugger.DebuggerSession {
+    return { tabId: this.tabId, sessionId: this.sessionId || undefined };
+  }
+
   async send<Method extends keyof CdpCommands>(
     method: Method,
     ...[params]: CdpCommands[Method]['paramsType']
   ): Promise<CdpCommands[Method]['returnType']> {
-    const target = { tabId: this.tabId, sessionId: this.sessionId || undefined };
     try {
-      return (await chrome.debugger.sendCommand(target, method, { ...params })) as never;
+      return (await chrome.debugger.sendCommand(this.debuggee(), method, { ...params })) as never;
     } catch (error) {
       throw plainError(method, error);
     }

@@ -106,6 +106,10 @@ export class Tabs {
 /** Sessions outlive a stopped service worker, along with whatever they had in force. */
 async function detachLeftovers(): Promise<void> {
   const targets = await chrome.debugger.getTargets();
-  const attached = targets.filter((target) => target.attached && target.tabId !== undefined);
-  await Promise.allSettled(attached.map(({ tabId }) => chrome.debugger.detach({ tabId })));
+  const attached = targets.filter((target) => target.attached);
+  await Promise.allSettled(
+    attached.map(({ tabId, id }) =>
+      chrome.debugger.detach(tabId === undefined ? { targetId: id } : { tabId }),
+    ),
+  );
 }

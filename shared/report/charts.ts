@@ -11,6 +11,8 @@ export interface WaterfallRow {
   id: string;
   url: string;
   method: string;
+  /** Of a GraphQL request. */
+  operation?: string;
   resourceType: string;
   /** `200`, `pending`, or the error's name. */
   status: string;

@@ -4,25 +4,18 @@ import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
 import { messageOf, PenError } from '../../../shared/base/pen-error.ts';
 import { describeIssues } from '../../../shared/tools/pipeline/parameters.ts';
 import type { Options } from '../options.ts';
+import { decodeTextFile } from '../text-file.ts';
 import { type Config, configSchema } from './schema.ts';
 
 const MAX_CONFIG_BYTES = 1_000_000;
 const NEXT = 'Correct the file; docs/configuration.md lists every key.';
-
-/** PowerShell writes UTF-16. Without a BOM, the zero byte of the first ASCII character gives it away. */
-function decode(bytes: Buffer): string {
-  const bigEndian = bytes[0] === 0xfe || bytes[0] === 0;
-  if (!bigEndian && bytes[0] !== 0xff && bytes[1] !== 0) return new TextDecoder().decode(bytes);
-  const even = bytes.subarray(0, bytes.length & ~1);
-  return new TextDecoder('utf-16le').decode(bigEndian ? even.swap16() : even);
-}
 
 function readText(path: string): string {
   try {
     const stats = statSync(path);
     if (!stats.isFile() || stats.size > MAX_CONFIG_BYTES)
       throw new Error('It is not a file of at most 1 MB.');
-    return decode(readFileSync(path));
+    return decodeTextFile(readFileSync(path));
   } catch (error) {
     throw new PenError(
       `Could not read the config file ${path}.`,

@@ -12,7 +12,7 @@ export function addAnalyzeCommand(program: Command): void {
   const command = program
     .command('analyze')
     .description('report on a saved trace, CPU or heap profile, heap snapshot or HAR, or compare two')
-    .argument('<file>', 'a path or a capture ID')
+    .argument('<file>', 'a path, a capture ID, or - for standard input')
     .argument('[file2]', 'a later one, to compare with the first')
     .option('--insight <name>', "open one of a trace's insights")
     .option('--no-redact', 'show credentials unmasked');

@@ -72,14 +72,16 @@ export function parseCall(tool: BridgeTool, words: string[]) {
 
   const flags = command.opts<CallFlags>();
   const [json] = command.args;
-  const isObject = /^\s*[{@]/.test(json ?? '{');
+  const isObject = /^\s*[{@]|^-$/.test(json ?? '{');
   if (!isObject)
     command.error(`error: unexpected argument '${clip(json, 80)}': parameters are flags, such as --url`);
   const given = json === undefined ? {} : jsonArgument(json, 'The argument');
   const format = schema.properties?.format && /^\.(png|jpe?g|webp)$/i.exec(extname(flags.output ?? ''))?.[1];
   const implied = format ? { format: format.toLowerCase().replace('jpg', 'jpeg') } : {};
+  // The limit on an image's size is for MCP clients, not for a file.
+  const whole = schema.properties?.fullSize && flags.output ? { fullSize: true } : {};
   return {
-    args: { ...implied, ...Object(given), ...flagged },
+    args: { ...whole, ...implied, ...Object(given), ...flagged },
     flags,
     pageUrl: takesUrl ? undefined : flags.url,
   };

@@ -2,8 +2,11 @@ import { readFileSync, statSync } from 'node:fs';
 import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
 import { messageOf, PenError } from '../../../shared/base/pen-error.ts';
 import { bytes } from '../../../shared/base/units.ts';
+import { decodeTextFile } from '../../base/text-file.ts';
+import { claimStandardInput, namesStandardInput } from '../../store/standard-input.ts';
 
 const MAX_FILE_BYTES = 5_000_000;
+const STANDARD_INPUT = 0;
 
 /** JSON as people write it, with comments and trailing commas. `source` names it in an error. */
 export function parseJson(text: string, source: string): unknown {
@@ -18,20 +21,29 @@ export function parseJson(text: string, source: string): unknown {
   );
 }
 
+function readSmallFile(file: string | number): Buffer {
+  const tooLarge = new Error(`It is over ${bytes(MAX_FILE_BYTES)}.`);
+  if (typeof file === 'string' && statSync(file).size > MAX_FILE_BYTES) throw tooLarge;
+  const content = readFileSync(file);
+  if (content.length > MAX_FILE_BYTES) throw tooLarge;
+  return content;
+}
+
+/** `-` is standard input. */
 export function readJsonFile(path: string): unknown {
+  const isPiped = namesStandardInput(path);
+  if (isPiped) claimStandardInput();
   let content: Buffer;
   try {
-    if (statSync(path).size > MAX_FILE_BYTES) throw new Error(`It is over ${bytes(MAX_FILE_BYTES)}.`);
-    content = readFileSync(path);
+    content = readSmallFile(isPiped ? STANDARD_INPUT : path);
   } catch (error) {
     throw new PenError(`Could not read ${path}.`, messageOf(error), 'Check the path.');
   }
-  // Windows PowerShell redirects to UTF-16. The decoder drops either kind of byte order mark.
-  const encoding = content[0] === 0xff && content[1] === 0xfe ? 'utf-16le' : 'utf-8';
-  return parseJson(new TextDecoder(encoding).decode(content), path);
+  return parseJson(decodeTextFile(content), isPiped ? 'Standard input' : path);
 }
 
-/** JSON, or `@file`. */
+/** JSON, `@file`, or `-`. */
 export function jsonArgument(text: string, source: string): unknown {
+  if (text === '-') return readJsonFile(text);
   return text.startsWith('@') ? readJsonFile(text.slice(1)) : parseJson(text, source);
 }

@@ -32,6 +32,11 @@ export class FileAccess {
     return this.#chosen.roots;
   }
 
+  /** True for the user's own command, and false for an agent. */
+  get readsAnyFile(): boolean {
+    return this.options.readAnyFile;
+  }
+
   /** Refuses what is outside the permitted roots, missing, or not a regular file. */
   async resolve(given: string): Promise<PermittedFile> {
     const shown = clip(given, 200);

@@ -3,7 +3,7 @@ import { coalesce } from '../../../shared/base/waiting.ts';
 import { ConsoleBuffer, type ConsoleMessage } from '../../../shared/model/console/console-buffer.ts';
 import { fromConsoleCall, fromException, fromLogEntry } from '../../../shared/model/console/messages.ts';
 import { Listeners } from '../../../shared/protocol/listeners.ts';
-import type { TabSession } from '../../worker/tab.ts';
+import type { Tab, TabSession } from '../../worker/tab.ts';
 import type { Recorder } from '../collector.ts';
 
 /** V8 keeps this many messages for a debugger that attaches later. */
@@ -13,6 +13,7 @@ const RELEASE_DELAY_MS = 1000;
 class ConsoleState {
   readonly buffer = new ConsoleBuffer();
   readonly logged = new Listeners<ConsoleMessage>();
+  readonly attachedAt = Date.now();
   replayed = 0;
 
   get mayLackEarly(): boolean {
@@ -34,32 +35,35 @@ function objectReleaser(session: TabSession): () => void {
   });
 }
 
+export async function recordMessagesOf(tab: Tab, session: TabSession): Promise<void> {
+  const state = tab.state.get(CONSOLE);
+  const { attachedAt } = state;
+  const releaseSoon = objectReleaser(session);
+  const add = (message: ConsoleMessage | undefined): void => {
+    if (!message) return;
+    if (session.kind !== 'page') message.context = `${session.kind} ${session.url}`;
+    state.buffer.add(message);
+    state.logged.emit(message);
+  };
+  session.on('Runtime.consoleAPICalled', (event) => {
+    if (event.timestamp < attachedAt) state.replayed++;
+    if (event.args.some((argument) => argument.objectId)) releaseSoon();
+    add(fromConsoleCall(event));
+  });
+  session.on('Runtime.exceptionThrown', ({ exceptionDetails, timestamp }) => {
+    if (timestamp < attachedAt) state.replayed++;
+    releaseSoon();
+    add(fromException(exceptionDetails));
+  });
+  session.on('Log.entryAdded', ({ entry }) => {
+    // A worker's messages also come from its own session.
+    if (entry.source !== 'worker') add(fromLogEntry(entry));
+  });
+  await session.send('Log.enable');
+}
+
 export const recordConsole: Recorder = async (tab) => {
   const state = tab.state.get(CONSOLE);
-  const attachedAt = Date.now();
   tab.onNewDocument(() => state.clear());
-  await tab.eachSession(async (session) => {
-    const releaseSoon = objectReleaser(session);
-    const add = (message: ConsoleMessage | undefined): void => {
-      if (!message) return;
-      if (session.kind !== 'page') message.context = `${session.kind} ${session.url}`;
-      state.buffer.add(message);
-      state.logged.emit(message);
-    };
-    session.on('Runtime.consoleAPICalled', (event) => {
-      if (event.timestamp < attachedAt) state.replayed++;
-      if (event.args.some((argument) => argument.objectId)) releaseSoon();
-      add(fromConsoleCall(event));
-    });
-    session.on('Runtime.exceptionThrown', ({ exceptionDetails, timestamp }) => {
-      if (timestamp < attachedAt) state.replayed++;
-      releaseSoon();
-      add(fromException(exceptionDetails));
-    });
-    session.on('Log.entryAdded', ({ entry }) => {
-      // A worker's messages also come from its own session.
-      if (entry.source !== 'worker') add(fromLogEntry(entry));
-    });
-    await session.send('Log.enable');
-  });
+  await tab.eachSession((session) => recordMessagesOf(tab, session));
 };

@@ -1,10 +1,12 @@
+import { fromBase64 } from '../../../shared/base/base64.ts';
 import { within } from '../../../shared/base/waiting.ts';
+import { bodyOfBytes, toBody } from '../../../shared/model/network/body.ts';
 import { toHeaderList, toPhases } from '../../../shared/model/network/from-cdp.ts';
 import {
   type Body,
+  headerValue,
   type NetworkRequest,
   type RequestDetail,
-  toBody,
 } from '../../../shared/model/network/request.ts';
 import type { Entry } from './request-log.ts';
 
@@ -52,14 +54,31 @@ function orMissing(body: Promise<Body>): Promise<Body> {
   );
 }
 
-async function readResponseBody({ request, requestId, session, frames }: Entry): Promise<Body | undefined> {
+async function readBodySoFar({ requestId, session }: Entry, contentType?: string): Promise<Body> {
+  const nothing: Body = { kind: 'missing', why: 'It is still arriving, or the page has not read it.' };
+  // Asking makes Chrome send the rest as well, which a download or a video is not worth.
+  if (!/^(text|multipart)\/|json/i.test(contentType ?? '')) return nothing;
+  const reply = await session.send('Network.streamResourceContent', { requestId }).catch(() => undefined);
+  const body = reply?.bufferedData && bodyOfBytes(fromBase64(reply.bufferedData), contentType, true);
+  return body && body.kind === 'text' ? { ...body, isUnfinished: true } : nothing;
+}
+
+/** Frames stand for the body of a stream, unless it has ended and they no longer hold all of it. */
+function framesSuffice({ request, frames }: Entry): boolean {
+  if (!frames) return false;
+  return request.state !== 'finished' || request.resourceType === 'eventsource' || frames.isWhole;
+}
+
+async function readResponseBody(entry: Entry): Promise<Body | undefined> {
+  const { request, requestId, session, response } = entry;
   const hasNone = request.redirectUrl || request.status === undefined || request.resourceType === 'websocket';
-  if (hasNone || frames || request.status === 204 || request.method === 'HEAD') return undefined;
-  if (request.state === 'pending' || request.state === 'open') {
-    return { kind: 'missing', why: 'It is still arriving, or the page has not read it.' };
-  }
+  if (hasNone || framesSuffice(entry) || request.status === 204 || request.method === 'HEAD')
+    return undefined;
+  const contentType = headerValue(toHeaderList(response?.headers), 'content-type') ?? request.mimeType;
+  if (request.state === 'pending' || request.state === 'open')
+    return orMissing(readBodySoFar(entry, contentType));
   const reply = session.send('Network.getResponseBody', { requestId });
-  return orMissing(reply.then(({ body, base64Encoded }) => toBody(body, base64Encoded, request.mimeType)));
+  return orMissing(reply.then(({ body, base64Encoded }) => toBody(body, base64Encoded, contentType)));
 }
 
 /** Bodies stay in the browser until they are asked for. */

@@ -17,6 +17,8 @@ export function createFrameAllowance(): FrameAllowance {
 export class FrameBuffer {
   readonly frames: StreamFrame[] = [];
   dropped = 0;
+  /** No frame was dropped or shortened. */
+  isWhole = true;
 
   constructor(private readonly allowance: FrameAllowance) {}
 
@@ -24,6 +26,7 @@ export class FrameBuffer {
     // A slice would keep the whole of a large frame alive, so the kept part is copied.
     const data =
       frame.data.length > MAX_FRAME_CHARS ? structuredClone(clip(frame.data, MAX_FRAME_CHARS)) : frame.data;
+    if (data !== frame.data) this.isWhole = false;
     this.frames.push({ ...frame, data });
     this.allowance.charsLeft -= data.length;
     while (this.frames.length > MAX_FRAMES || (this.allowance.charsLeft < 0 && this.frames.length > 1)) {
@@ -38,5 +41,6 @@ export class FrameBuffer {
   #dropOldest(): void {
     this.allowance.charsLeft += this.frames.shift()?.data.length ?? 0;
     this.dropped++;
+    this.isWhole = false;
   }
 }

@@ -5,6 +5,7 @@ import {
   fromRequestEvent,
   toInitiator,
 } from '../../../shared/model/network/from-cdp.ts';
+import { graphqlOperation } from '../../../shared/model/network/graphql.ts';
 import { type RequestState, tenths } from '../../../shared/model/network/request.ts';
 import type { Tab, TabSession } from '../../worker/tab.ts';
 import type { Entry } from './request-log.ts';
@@ -12,6 +13,7 @@ import { NETWORK } from './state.ts';
 
 /** `data:` and `blob:` URLs and other extensions' files never touch the network. */
 const NETWORK_URL = /^(https?|file):/;
+const MAX_GRAPHQL_URLS = 100;
 
 export function endEntry(entry: Entry, state: RequestState, endS: number): void {
   entry.request.state = state;
@@ -52,9 +54,22 @@ export function listenToHttp(tab: Tab, session: TabSession): void {
     };
   };
 
+  /** A long body does not come with the event, and is asked for only where GraphQL is likely. */
+  const graphqlUrls = new Set<string>();
+  const readLongOperation = async ({ request, requestId }: Entry): Promise<void> => {
+    if (!/graph|gql|query/i.test(request.url) && !graphqlUrls.has(request.url)) return;
+    const { postData, base64Encoded } = await session.send('Network.getRequestPostData', { requestId });
+    const entry = log.latestHop(requestId);
+    if (entry && !base64Encoded) entry.request.operation ??= graphqlOperation(request.url, postData);
+  };
+
   session.on('Network.requestWillBeSent', (event) => {
-    const previousHop = log.latestHop(event.requestId);
-    if (!NETWORK_URL.test(event.request.url) || (previousHop && !event.redirectResponse)) return;
+    const known = log.latestHop(event.requestId);
+    // A shared worker that starts again asks for its script under the same ID.
+    const startsAgain =
+      known?.request.startsWorker && event.timestamp > known.startS && known.request.state !== 'pending';
+    if (!NETWORK_URL.test(event.request.url) || (known && !event.redirectResponse && !startsAgain)) return;
+    const previousHop = event.redirectResponse && known;
     if (previousHop && event.redirectResponse) {
       receive(previousHop, event.redirectResponse);
       endEntry(previousHop, 'finished', event.timestamp);
@@ -64,6 +79,7 @@ export function listenToHttp(tab: Tab, session: TabSession): void {
     if (session.kind !== 'page') request.context = session.kind;
     else if (event.frameId && event.frameId !== tab.mainFrameId) request.context = 'iframe';
     const { headers, postData, hasPostData } = event.request;
+    if (request.operation && hasPostData && graphqlUrls.size < MAX_GRAPHQL_URLS) graphqlUrls.add(request.url);
     const entry = log.add(request, {
       requestId: event.requestId,
       loaderId: event.loaderId,
@@ -74,6 +90,7 @@ export function listenToHttp(tab: Tab, session: TabSession): void {
       sent: { headers, postData, hasPostData },
     });
     wireHeaders.claim(entry);
+    if (hasPostData && postData === undefined) readLongOperation(entry).catch(() => {});
   });
   session.on('Network.requestWillBeSentExtraInfo', ({ requestId, headers }) => {
     wireHeaders.offer(requestId, { sent: headers }, log.latestHop(requestId));

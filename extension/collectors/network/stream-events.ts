@@ -2,6 +2,7 @@ import type { Protocol } from 'devtools-protocol';
 import { toInitiator } from '../../../shared/model/network/from-cdp.ts';
 import { base64Bytes, type StreamFrame, tenths, textBytes } from '../../../shared/model/network/request.ts';
 import type { Tab, TabSession } from '../../worker/tab.ts';
+import { followFetchedEvents, type ServerEvent } from './fetched-events.ts';
 import { FrameBuffer } from './frame-buffer.ts';
 import { endEntry } from './http-events.ts';
 import { NETWORK } from './state.ts';
@@ -75,7 +76,7 @@ export function listenToStreams(tab: Tab, session: TabSession): void {
   session.on('Network.webSocketFrameReceived', (event) => {
     addFrame(event, { direction: 'received', ...contentOf(event.response) });
   });
-  session.on('Network.eventSourceMessageReceived', (event) => {
+  const addEvent = (event: ServerEvent): void => {
     const { eventName, data } = event;
     addFrame(event, {
       direction: 'received',
@@ -83,5 +84,7 @@ export function listenToStreams(tab: Tab, session: TabSession): void {
       data,
       sizeBytes: textBytes(data),
     });
-  });
+  };
+  session.on('Network.eventSourceMessageReceived', addEvent);
+  followFetchedEvents(session, addEvent);
 }

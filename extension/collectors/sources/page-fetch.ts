@@ -1,3 +1,4 @@
+import { fromBase64 } from '../../../shared/base/base64.ts';
 import { messageOf } from '../../../shared/base/pen-error.ts';
 import { bytes } from '../../../shared/base/units.ts';
 import { within } from '../../../shared/base/waiting.ts';
@@ -9,13 +10,6 @@ const MAX_FILE_BYTES = 50_000_000;
 const CHUNK_BYTES = 2_000_000;
 
 export type Fetched = { text: string; headers: Record<string, string> } | { problem: string };
-
-export const fromBase64 = (data: string): Uint8Array => {
-  const binary = atob(data);
-  const decoded = new Uint8Array(binary.length);
-  for (let index = 0; index < binary.length; index++) decoded[index] = binary.charCodeAt(index);
-  return decoded;
-};
 
 async function readStream(session: TabSession, handle: string): Promise<string | undefined> {
   const decoder = new TextDecoder();

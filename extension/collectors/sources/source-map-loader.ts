@@ -1,7 +1,8 @@
+import { fromBase64 } from '../../../shared/base/base64.ts';
 import { findMapComment, looksLikeSourceMap } from '../../../shared/model/source-maps/map-comment.ts';
 import type { MapLoad } from '../../../shared/model/source-maps/scripts.ts';
 import type { CallScope } from '../collector.ts';
-import { fetchAsPage, fromBase64, type MapOwner } from './page-fetch.ts';
+import { fetchAsPage, type MapOwner } from './page-fetch.ts';
 import type { KnownScript } from './script-inventory.ts';
 import { readScriptText } from './script-text.ts';
 

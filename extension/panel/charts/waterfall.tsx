@@ -44,7 +44,10 @@ function factColumns(pageUrl?: string): GridColumn<WaterfallRow>[] {
       tooltip: (row) => row.url,
       render: (row) => (
         <span class="request-name">
-          <span class="one-line">{shortUrl(row.url, pageUrl)}</span>
+          <span class="one-line">
+            {shortUrl(row.url, pageUrl)}
+            {row.operation && ` (${row.operation})`}
+          </span>
           {row.renderBlocking && <span class="tag warning">blocking</span>}
         </span>
       ),
@@ -101,7 +104,9 @@ export function Waterfall({ chart }: { chart: WaterfallChart }) {
     const inGroup = Object.hasOwn(GROUPS, group)
       ? GROUPS[group]
       : (row: WaterfallRow) => row.resourceType === group;
-    return chart.rows.filter((row) => inGroup(row) && accepts(`${row.url} ${row.method} ${row.status}`));
+    return chart.rows.filter(
+      (row) => inGroup(row) && accepts(`${row.url} ${row.operation ?? ''} ${row.method} ${row.status}`),
+    );
   }, [chart, query, group]);
   const facts = useMemo(() => factColumns(pageUrl), [pageUrl]);
   const columns = useMemo(() => [...facts, barColumn(range)], [facts, range]);

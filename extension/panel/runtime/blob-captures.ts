@@ -7,7 +7,7 @@ import type {
   CaptureWriter,
 } from '../../../shared/model/captures/capture.ts';
 import { detectKind } from '../../../shared/model/captures/detect-kind.ts';
-import { readBlob } from './read-blob.ts';
+import { readAttachedBlobs, readBlob } from './read-blob.ts';
 
 const NAMING: Record<CaptureKind, { prefix: string; extension: string }> = {
   trace: { prefix: 'trace', extension: 'json' },
@@ -25,6 +25,7 @@ export class BlobCaptures implements CaptureStore {
   readonly #captures = new Map<string, Capture>();
 
   read = (capture: Capture): AsyncIterable<Uint8Array> => readBlob(capture.source);
+  readAttached: CaptureStore['readAttached'] = ({ source }, names) => readAttachedBlobs(source, names);
 
   async create(kind: CaptureKind): Promise<CaptureWriter> {
     const id = newId(kind);

@@ -1,5 +1,5 @@
 import { messageOf, PenError } from '../../../shared/base/pen-error.ts';
-import { decodeCapture } from '../../../shared/model/captures/decode-capture.ts';
+import { decodeCapture, filesInArchive } from '../../../shared/model/captures/decode-capture.ts';
 
 const CHUNK_BYTES = 4 * 1024 * 1024;
 
@@ -21,4 +21,12 @@ async function* slices(blob: Blob): AsyncGenerator<Uint8Array> {
 export function readBlob(source: Blob | string): AsyncIterable<Uint8Array> {
   if (typeof source === 'string') throw new TypeError('The panel cannot read a path.');
   return decodeCapture(slices(source));
+}
+
+/** The panel is given one file and not its folder, so only an archive has attachments. */
+export async function readAttachedBlobs(
+  source: Blob | string,
+  names: string[],
+): Promise<Map<string, Uint8Array>> {
+  return (typeof source !== 'string' && (await filesInArchive(slices(source), names))) || new Map();
 }

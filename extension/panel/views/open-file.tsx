@@ -3,7 +3,8 @@ import { Button, IconButton } from '../controls/button.tsx';
 import { EmptyState } from '../controls/notice.tsx';
 import { usePanel } from '../state/panel.ts';
 
-export const FILE_KINDS = 'A trace, CPU profile, heap snapshot, heap profile or HAR, gzipped or not.';
+export const FILE_KINDS =
+  'A trace, CPU profile, heap snapshot, heap profile or HAR, plain, gzipped or zipped.';
 
 export function OpenFileButton({ iconOnly, look }: { iconOnly?: boolean; look?: 'outlined' }) {
   const panel = usePanel();

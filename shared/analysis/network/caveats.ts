@@ -1,5 +1,6 @@
 import { plural } from '../../base/units.ts';
 import type { RequestList } from '../../model/network/request-list.ts';
+import { joinedLateNote, unwatchedNote } from '../../model/network/shared-workers.ts';
 
 export const CACHE_DISABLED_NOTE =
   'The cache is disabled; pen_network_enable {"disableCache":false} restores it.';
@@ -25,6 +26,7 @@ export function caveatsOf(list: RequestList): { warnings: string[]; notes: strin
       `${plural(early, 'request')} from before PEN attached (IDs e…) come from Resource Timing: no methods, headers, bodies, redirects or workers. Reload for the full record.`,
     );
   }
+  notes.push(...joinedLateNote(list.sharedWorkers), ...unwatchedNote(list.sharedWorkers));
   if (list.cleared) notes.push('Only requests since the list was cleared.');
   if (list.cacheDisabled) notes.push(CACHE_DISABLED_NOTE);
   return { warnings, notes };

@@ -31,6 +31,7 @@ function facts(request: RequestDetail): string[] {
   };
   return [
     `${request.method} ${request.url}`.trim(),
+    ...line('GraphQL', [request.operation]),
     ...line('Status', [
       statusLabel(request),
       request.error && request.status && request.status < 400 && `the server answered ${request.status}`,
@@ -97,6 +98,8 @@ function bodySection(title: string, body: Body | undefined, parse = true): Secti
 
 function bodyNote(title: string, body: Body | undefined): string[] {
   if (body?.kind === 'binary') return [`${title}: ${bytes(body.sizeBytes)} of binary data, not shown.`];
+  if (body?.kind === 'text' && body.isUnfinished)
+    return [`${title}: still arriving; this is what has come so far.`];
   return body?.kind === 'missing' ? [`${title} not available. ${body.why}`] : [];
 }
 

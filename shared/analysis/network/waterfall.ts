@@ -31,6 +31,7 @@ export function waterfallChart(requests: NetworkRequest[], zeroAt: number): Wate
     id: request.id,
     url: request.url,
     method: request.method,
+    operation: request.operation,
     resourceType: request.resourceType,
     status: statusLabel(request),
     failed: isFailure(request),
@@ -48,8 +49,9 @@ function remarks(request: NetworkRequest): string | undefined {
     request.cache === 'memory' || request.cache === 'disk' ? `${request.cache} cache` : request.cache;
   const method = request.method !== 'GET' && request.method;
   return (
-    [method, blocksRendering(request) && 'blocking', cache, request.context].filter(Boolean).join(', ') ||
-    undefined
+    [method, request.operation, blocksRendering(request) && 'blocking', cache, request.context]
+      .filter(Boolean)
+      .join(', ') || undefined
   );
 }
 
@@ -104,7 +106,8 @@ function requestTable(sorted: NetworkRequest[], zeroAt: number, view: WaterfallV
 }
 
 function highlights(requests: NetworkRequest[], { pageUrl, loads = [requests] }: WaterfallView): string[] {
-  const name = (request: NetworkRequest): string => clip(shortUrl(request.url, pageUrl), 70);
+  const name = (request: NetworkRequest): string =>
+    clip(shortUrl(request.url, pageUrl), 70) + (request.operation ? ` (${request.operation})` : '');
   const lines: string[] = [];
   const failures = [...groupBy(requests.filter(isFailure), statusLabel)].map(
     ([label, group]) =>

@@ -35,6 +35,8 @@ export interface CaptureStore {
   remove(id: string): Promise<void>;
   /** For small captures; large ones are read in a worker. */
   read: ReadCapture;
+  /** Those of the named files that were saved with a capture, such as the bodies in a .har.zip. */
+  readAttached(capture: Capture, names: string[]): Promise<Map<string, Uint8Array>>;
 }
 
 /** Streams a capture as UTF-8 without a BOM, whatever compression and encoding it is stored in. */

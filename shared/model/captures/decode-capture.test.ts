@@ -1,5 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
+import { strToU8, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { decodeCapture } from './decode-capture.ts';
 
@@ -45,6 +46,26 @@ test('says that a gzip file is cut short or damaged', async () => {
   const packed = gzipSync(JSON.stringify(Array.from({ length: 5000 }, (_, index) => index)));
   await expect(decode(packed.subarray(0, 900))).rejects.toThrow(/cut short or damaged/);
   await expect(decode(Buffer.from(packed).fill(7, 500, 600))).rejects.toThrow(/cut short or damaged/);
+});
+
+const zipOf = (files: Record<string, string>): Uint8Array =>
+  zipSync(Object.fromEntries(Object.entries(files).map(([name, text]) => [name, strToU8(text)])));
+
+test("takes an archive's one HAR file, or its one capture", async () => {
+  expect(await decode(zipOf({ 'a1.json': '{}', 'har.har': '\ufeff{"log":1}' }))).toBe('{"log":1}');
+  expect(await decode(zipOf({ 'x/t.json': '[1]', '__MACOSX/x/._t.json': '', 'notes.txt': '' }))).toBe('[1]');
+  expect(await decode(zipSync({ 't.json.gz': gzipSync('[2]') }))).toBe('[2]');
+});
+
+test('says why an archive cannot be read', async () => {
+  await expect(decode(zipOf({ 'a.har': '', 'b.har': '' }))).rejects.toThrow(/It has: a\.har, b\.har/);
+  await expect(decode(zipOf({ 'trace.trace': '', 'trace.network': '' }))).rejects.toThrow(
+    /Playwright's own viewer/,
+  );
+  const archive = Buffer.from(zipSync({ 'har.har': strToU8('{}') }, { level: 0 }));
+  await expect(decode(archive.subarray(0, 50))).rejects.toThrow(/cut short/);
+  archive.writeUInt32LE(500_000_000, archive.indexOf('PK\x01\x02') + 24);
+  await expect(decode(archive)).rejects.toThrow(/too large/);
 });
 
 test('keeps a failure to read apart from a damaged file', async () => {

@@ -1,42 +1,118 @@
-import { messageOf, PenError } from '../../base/pen-error.ts';
+import { PenError } from '../../base/pen-error.ts';
+import { type Bytes, builtInBrotli, type Decompressor, damaged, decompress } from './decompress.ts';
+import { captureIn, isZip, readArchive, unzip } from './zip.ts';
 
-type Bytes = AsyncIterable<Uint8Array>;
-
-/** Enough to see a gzip signature, a byte-order mark, or the zero bytes of UTF-16. */
+/** Enough to see a signature, a byte-order mark, or the zero bytes of UTF-16. */
 const HEAD_BYTES = 4;
+/** Brotli has no signature, and often starts with `[`. This much of it is sure to hold a byte that text does not. */
+const SAMPLE_BYTES = 256;
+/** A server that compresses a .gz download gives two layers, and a zip archive around that a third. */
+const MAX_LAYERS = 3;
+const CHUNK_BYTES = 1 << 20;
+
+type Brotli = () => Decompressor | undefined;
 
 /**
- * Streams a stored file as UTF-8 without a byte-order mark. It undoes gzip and UTF-16, which is what
+ * Streams a stored file as UTF-8 without a byte-order mark. It undoes gzip, Brotli, zip and UTF-16, which is what
  * PowerShell's `>` writes. The chunks of a plain file pass through uncopied.
  */
-export async function* decodeCapture(bytes: Bytes): AsyncGenerator<Uint8Array> {
+export async function* decodeCapture(
+  bytes: Bytes,
+  brotli: Brotli = builtInBrotli,
+): AsyncGenerator<Uint8Array> {
   let { head, whole } = await peek(bytes);
-  // A server that compresses a .gz download gives two layers.
-  for (let layer = 0; layer < 2 && head[0] === 0x1f && head[1] === 0x8b; layer++)
-    ({ head, whole } = await peek(gunzip(whole)));
+  for (let layer = 0; layer < MAX_LAYERS && !startsAsText(head); layer++) {
+    ({ head, whole } = await peek(whole, SAMPLE_BYTES));
+    if (!head.some(isControl)) break;
+    ({ head, whole } = await peek(unpack(head, whole, brotli)));
+  }
   const utf16 = utf16Order(head);
   if (utf16) yield* transcode(whole, utf16);
-  else if (head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf) yield* skip(whole, 3);
+  else if (hasUtf8Mark(head)) yield* skip(whole, 3);
   else yield* whole;
 }
 
-/** JSON starts with an ASCII character, so UTF-16 shows even without a mark. */
-function utf16Order([first, second]: number[]): 'utf-16le' | 'utf-16be' | undefined {
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be';
+/** Those of `names` that a zip archive holds. Undefined if the stored file is no archive. */
+export async function filesInArchive(
+  bytes: Bytes,
+  names: string[],
+): Promise<Map<string, Uint8Array> | undefined> {
+  const { head, whole } = await peek(bytes);
+  const wanted = new Set(names);
+  if (isZip(head)) return unzip(await readArchive(whole), (name) => wanted.has(name));
+  // Stopping after a chunk closes the source.
+  for await (const _ of whole) break;
   return undefined;
 }
 
-async function peek(bytes: Bytes): Promise<{ head: number[]; whole: Bytes }> {
+const isControl = (byte: number): boolean => byte < 0x20 && byte !== 9 && byte !== 10 && byte !== 13;
+/** Counting the comments that a config file may have. */
+const opensJson = (byte: number): boolean => '{[/ \t\r\n'.includes(String.fromCharCode(byte));
+const hasUtf8Mark = (head: number[]): boolean => head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf;
+
+/** As Brotli, `{` would be a whole stream with nothing in it. */
+function startsAsText(head: number[]): boolean {
+  return head[0] === 0x7b || hasUtf8Mark(head) || utf16Order(head) !== undefined;
+}
+
+/** JSON starts with ASCII characters, so UTF-16 shows even without a mark. */
+export function utf16Order([first, second, third = 1, fourth = 0]: number[]):
+  | 'utf-16le'
+  | 'utf-16be'
+  | undefined {
+  if ((first === 0xff && second === 0xfe) || (opensJson(first) && second === 0 && fourth === 0))
+    return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && opensJson(second) && third === 0))
+    return 'utf-16be';
+  return undefined;
+}
+
+async function* unpack(head: number[], whole: Bytes, brotli: Brotli): Bytes {
+  if (head[0] === 0x1f && head[1] === 0x8b) {
+    yield* decompress(whole, new DecompressionStream('gzip'), (error) => damaged('gzip', error));
+  } else if (isZip(head)) {
+    const content = captureIn(await readArchive(whole));
+    for (let at = 0; at < content.length; at += CHUNK_BYTES) yield content.subarray(at, at + CHUNK_BYTES);
+  } else yield* unpackBrotli(whole, brotli());
+}
+
+async function* unpackBrotli(whole: Bytes, decompressor: Decompressor | undefined): Bytes {
+  const unknown = (why: string, next: string): PenError =>
+    new PenError(
+      'The file is not a capture that can be read.',
+      why,
+      `${next} A Perfetto trace has to be converted first: \`traceconv json\`.`,
+    );
+  if (!decompressor)
+    throw unknown(
+      'It is binary, and neither gzip nor zip. This browser cannot decompress Brotli.',
+      'If it is Brotli, open it with `pen analyze`, or decompress it.',
+    );
+  const notBrotli = unknown(
+    'It is binary, and not gzip, zip or whole Brotli.',
+    'Unpack it, or export it again.',
+  );
+  let isEmpty = true;
+  for await (const chunk of decompress(whole, decompressor, (error, outBytes) =>
+    outBytes > 0 ? damaged('Brotli', error) : notBrotli,
+  )) {
+    isEmpty = false;
+    yield chunk;
+  }
+  // Some first bytes, whatever follows them, are a Brotli stream with nothing in it.
+  if (isEmpty) throw notBrotli;
+}
+
+async function peek(bytes: Bytes, count = HEAD_BYTES): Promise<{ head: number[]; whole: Bytes }> {
   const iterator = bytes[Symbol.asyncIterator]();
   const taken: Uint8Array[] = [];
   const head: number[] = [];
-  while (head.length < HEAD_BYTES) {
+  while (head.length < count) {
     const next = await iterator.next();
     if (next.done) break;
-    head.push(...next.value.subarray(0, HEAD_BYTES));
+    head.push(...next.value.subarray(0, count));
     // A source may reuse its buffer, so a chunk that is held past the next read is copied.
-    taken.push(head.length < HEAD_BYTES ? Uint8Array.from(next.value) : next.value);
+    taken.push(head.length < count ? Uint8Array.from(next.value) : next.value);
   }
   async function* whole(): Bytes {
     try {
@@ -62,45 +138,4 @@ async function* transcode(bytes: Bytes, encoding: string): Bytes {
   const encoder = new TextEncoder();
   for await (const chunk of bytes) yield encoder.encode(decoder.decode(chunk, { stream: true }));
   yield encoder.encode(decoder.decode());
-}
-
-async function* gunzip(bytes: Bytes): Bytes {
-  const { readable, writable } = new DecompressionStream('gzip');
-  const reader = readable.getReader();
-  const writer = writable.getWriter();
-  let readFailure: unknown;
-  // Fed by hand, one write at a time: Node 20's `pipeThrough` would queue the whole file in memory.
-  const feed = async (): Promise<void> => {
-    const ok = (work: Promise<void>): Promise<boolean> =>
-      work.then(
-        () => true,
-        () => false,
-      );
-    try {
-      for await (const chunk of bytes) if (!(await ok(writer.write(new Uint8Array(chunk))))) return;
-      await ok(writer.close());
-    } catch (error) {
-      readFailure = error;
-      await ok(writer.abort(error));
-    }
-  };
-  void feed();
-  try {
-    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
-  } catch (error) {
-    throw (
-      readFailure ??
-      new PenError(
-        'The file could not be decompressed.',
-        `It starts as gzip, but is cut short or damaged (${gzipFault(error)}).`,
-        'Download or export it again.',
-      )
-    );
-  } finally {
-    await reader.cancel().catch(() => {});
-  }
-}
-
-function gzipFault(error: unknown): string {
-  return messageOf(error) || (error instanceof Error && error.cause ? messageOf(error.cause) : 'bad data');
 }

@@ -16,6 +16,9 @@ test.each([
   ['cpuprofile', '{"endTime":2,"nodes":[{"id":1,"callFrame":{}}]}'],
   ['cpuprofile', '{"head":{"functionName":"(root)","children":[{"selfSize":1}],"hitCount":0}}'],
   ['heapprofile', '{"head":{"callFrame":{},"children":[],"selfSize":0}}'],
+  ['cpuprofile', '{"profile":{"nodes":[{"id":1,"callFrame":{}}]}}'],
+  ['cpuprofile', '{"id":3,"result":{"profile":{"nodes":[{"id":1,"callFrame":{}}]}}}'],
+  ['heapprofile', '{"profile":{"head":{"callFrame":{},"selfSize":0}}}'],
 ])('finds a %s in %s', async (kind, text) => {
   expect(await detectKind(bytes(text))).toBe(kind);
 });
@@ -28,7 +31,7 @@ test('looks past the source maps that DevTools saves first', async () => {
 test.each([
   ['', /a\.json is empty/],
   [' \r\n', /a\.json is empty/],
-  ['PK\x03\x04', /zip archive/],
+  ['{"profile":{"name":"Ann","census":1}}', /it has: profile/],
   ['<!doctype html>', /HTML/],
   ['hello', /not JSON/],
   ['{"name":"x","version":1}', /it has: name, version/],

@@ -21,15 +21,27 @@ const TELLTALES = new Map<string, CaptureKind>([
   ['head.selfSize', 'heapprofile'],
   ['census', 'census'],
 ]);
-const DEEPEST_TELLTALE = 3;
+/** The inspector answers `Profiler.stop` with `{ profile }`, which on the wire is inside `{ result }`. */
+const PROFILE_WRAPPER = /^(result\.)?profile\./;
+const DEEPEST_TELLTALE = 5;
 const LONGEST_KEY = 32;
 
 /** Values that can be of any size and come before a telltale. DevTools puts whole source maps in `metadata`. */
-const BULKY_KEYS = new Set(['metadata', 'head', 'samples', 'edges', 'nodes', 'locations', 'stackFrames']);
+const BULKY_KEYS = new Set([
+  'metadata',
+  'head',
+  'samples',
+  'edges',
+  'nodes',
+  'locations',
+  'stackFrames',
+  'profile',
+  'result',
+]);
 const GIVE_UP_BYTES = 8_000_000;
 
 const FORMATS =
-  'PEN reads Chrome traces, .cpuprofile, .heapsnapshot, .heapprofile and HAR files, gzipped or not.';
+  'PEN reads Chrome traces, .cpuprofile, .heapsnapshot, .heapprofile and HAR files, plain or as gzip, Brotli or zip.';
 
 /** Tells a file's format by its content. Takes what `decodeCapture` gives, and reads no more than it must. */
 export async function detectKind(
@@ -39,7 +51,7 @@ export async function detectKind(
   const keys = new KeyScanner();
   let started = false;
   let scannedBytes = 0;
-  for await (const chunk of decoded) {
+  for await (const chunk of naming(decoded, name)) {
     if (!started) {
       const first = chunk.findIndex((byte) => byte > 0x20 || byte === 0);
       if (first < 0) continue;
@@ -60,13 +72,31 @@ export async function detectKind(
   throw new PenError(`${name} is not a capture.`, why, FORMATS);
 }
 
+/** Of several files, a failure to decompress must say which it is about. */
+async function* naming(decoded: AsyncIterable<Uint8Array>, name: string): AsyncIterable<Uint8Array> {
+  try {
+    yield* decoded;
+  } catch (error) {
+    if (!(error instanceof PenError)) throw error;
+    throw new PenError(
+      error.what.replace(/^The (file|zip archive)/, () => name),
+      error.why,
+      error.next,
+    );
+  }
+}
+
+function kindAt(path: string): CaptureKind | undefined {
+  const inner = path.replace(PROFILE_WRAPPER, '');
+  const kind = TELLTALES.get(inner);
+  return inner === path || kind === 'cpuprofile' || kind === 'heapprofile' ? kind : undefined;
+}
+
 function notJson(name: string, start: Uint8Array): PenError {
   const text = String.fromCharCode(...start.subarray(0, 2));
   let why = 'It is not JSON.';
-  if (text === 'PK') why = 'It is a zip archive. Unpack it and open the capture inside.';
-  else if (text.startsWith('<')) why = 'It is HTML or XML, perhaps an error page saved by a failed download.';
-  else if (start.subarray(0, 64).some((byte) => byte < 9))
-    why = 'It is binary. A Perfetto trace has to be converted first: `traceconv json`.';
+  if (text.startsWith('<')) why = 'It is HTML or XML, perhaps an error page saved by a failed download.';
+  else if (start.subarray(0, 64).some((byte) => byte < 9)) why = 'It is binary.';
   return new PenError(`${name} is not a capture.`, why, FORMATS);
 }
 
@@ -97,7 +127,7 @@ class KeyScanner {
       else if (byte === 0x3a && this.#depth > 0 && this.#depth <= DEEPEST_TELLTALE) {
         this.#path[this.#depth - 1] = this.#text;
         if (this.#depth === 1 && this.topKeys.size < 8) this.topKeys.add(this.#text);
-        const kind = TELLTALES.get(this.#path.slice(0, this.#depth).join('.'));
+        const kind = kindAt(this.#path.slice(0, this.#depth).join('.'));
         if (kind) return kind;
       }
     }

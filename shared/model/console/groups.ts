@@ -1,4 +1,5 @@
 import type { CodeLocation } from '../../report/location.ts';
+import type { SharedWorkerGaps } from '../network/shared-workers.ts';
 
 export type ConsoleLevel = 'error' | 'warning' | 'info' | 'log' | 'debug';
 
@@ -27,4 +28,5 @@ export interface ConsoleChanges {
   dropped: number;
   /** The page loaded before PEN attached, and the browser may have had more messages than it keeps. */
   mayLackEarly: boolean;
+  sharedWorkers?: SharedWorkerGaps;
 }

@@ -9,6 +9,8 @@ test.each([
   ['**/vendor/*', 'https://a.test/vendor/x/y.css', true],
   ['/vendor/*.css', 'https://a.test/app.css', false],
   ['a.js*a.js', 'https://x.test/a.js', false],
+  ['/画像/my café*', 'https://a.test/%E7%94%BB%E5%83%8F/my%20caf%C3%A9.png', true],
+  ['\ud800', 'https://a.test/', false],
   ['(.+)', 'https://a.test/', false],
 ])('%s on %s is %s', (pattern, url, expected) => {
   expect(matchesPattern(pattern, url)).toBe(expected);

@@ -1,6 +1,7 @@
 import type { Protocol } from 'devtools-protocol';
 import { clip } from '../../base/units.ts';
 import { type CodeLocation, fromCallFrame } from '../../report/location.ts';
+import { graphqlOperation } from './graphql.ts';
 import {
   type Blocking,
   digest,
@@ -56,6 +57,7 @@ export function fromRequestEvent(event: Protocol.Network.RequestWillBeSentEvent)
     priority: request.initialPriority,
     blocking: event.renderBlockingBehavior && BLOCKING[event.renderBlockingBehavior],
     variant: body ?? header(request.headers, 'range'),
+    operation: graphqlOperation(request.url, request.postData),
   };
 }
 

@@ -1,4 +1,5 @@
 import type { NetworkRequest } from './request.ts';
+import type { SharedWorkerGaps } from './shared-workers.ts';
 
 export interface RequestQuery {
   /** A cursor from `networkCursor`: every request since then, across navigations. Without it, this load's. */
@@ -17,6 +18,7 @@ export interface RequestList<Request = NetworkRequest> {
   cleared: boolean;
   /** Set when the page began to load before PEN attached: how much of that Resource Timing could tell. */
   beforeAttach?: 'complete' | 'buffer full' | 'unreadable';
+  sharedWorkers?: SharedWorkerGaps;
 }
 
 /** Where a reader's copy of the list stands. The epoch changes whenever requests were removed. */

@@ -52,6 +52,8 @@ export interface NetworkRequest {
   startsWorker?: boolean;
   /** Tells apart requests that share a URL: a digest of the body sent, or the range asked for. */
   variant?: string;
+  /** Of a GraphQL request: `query Cart`. */
+  operation?: string;
   initiator?: Initiator;
   /** Known only from Resource Timing, so without method, headers or body. */
   beforeAttach?: boolean;
@@ -62,7 +64,7 @@ export type HeaderList = [name: string, value: string][];
 export interface StreamFrame {
   direction: 'sent' | 'received';
   /** Since the request started. */
-  atMs: number;
+  atMs?: number;
   /** `text`, `binary`, or the name of a server-sent event. */
   type: string;
   data: string;
@@ -71,7 +73,9 @@ export interface StreamFrame {
 }
 
 export type Body =
-  { kind: 'text'; text: string } | { kind: 'binary'; sizeBytes: number } | { kind: 'missing'; why: string };
+  | { kind: 'text'; text: string; isUnfinished?: boolean }
+  | { kind: 'binary'; sizeBytes: number }
+  | { kind: 'missing'; why: string };
 
 export interface RequestDetail extends NetworkRequest {
   statusText?: string;
@@ -151,20 +155,4 @@ export function base64Bytes(base64: string): number {
 
 export function textBytes(text: string): number {
   return new TextEncoder().encode(text).length;
-}
-
-const TEXT_MIME = /^text\/|json|xml|javascript|x-www-form-urlencoded/;
-
-/** Browsers also give text as base64, when they are unsure of its charset. */
-export function toBody(content: string, isBase64: boolean | undefined, mimeType = ''): Body {
-  if (!isBase64) return { kind: 'text', text: content };
-  if (!TEXT_MIME.test(mimeType)) return { kind: 'binary', sizeBytes: base64Bytes(content) };
-  try {
-    const binary = atob(content);
-    const bytes = new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
-    return { kind: 'text', text: new TextDecoder().decode(bytes) };
-  } catch {
-    // Some exporters mark a body as base64 after decoding it.
-    return { kind: 'text', text: content };
-  }
 }

@@ -12,16 +12,43 @@ export interface Selection {
   urlFilter?: string;
 }
 
-/** Part of a URL, in any case; `*` stands for anything. */
-export function matchesUrl(url: string, pattern: string): boolean {
-  const text = url.toLowerCase();
+function holdsInOrder(text: string, parts: string[]): boolean {
   let from = 0;
-  for (const part of pattern.toLowerCase().split('*')) {
+  for (const part of parts) {
     const at = text.indexOf(part, from);
     if (at < 0) return false;
     from = at + part.length;
   }
   return true;
+}
+
+function decodeRun(escapes: string): string {
+  try {
+    return decodeURIComponent(escapes);
+  } catch {
+    return escapes;
+  }
+}
+
+/** A URL as an address bar shows it. A plus counts as a space, which it is in a query. */
+export function decodedUrl(url: string): string {
+  return url
+    .replace(/(?:%[0-9a-f]{2})+/gi, decodeRun)
+    .replaceAll('+', ' ')
+    .normalize();
+}
+
+/** Part of a URL, as it is sent or decoded, in any case; `*` stands for anything. */
+export function matchesUrl(url: string, pattern: string): boolean {
+  const parts = pattern.toLowerCase().split('*');
+  if (holdsInOrder(url.toLowerCase(), parts)) return true;
+  const plain = (text: string): string => decodedUrl(text).toLowerCase();
+  return /[%+]/.test(url + pattern) && holdsInOrder(plain(url), parts.map(plain));
+}
+
+/** GraphQL requests share one URL, so they also go by their operation. */
+export function matchesRequest({ url, operation }: NetworkRequest, pattern: string): boolean {
+  return matchesUrl(url, pattern) || (operation !== undefined && matchesUrl(`${url} ${operation}`, pattern));
 }
 
 function matchesStatus(request: NetworkRequest, filter: string): boolean {
@@ -42,7 +69,7 @@ export function selectRequests(requests: NetworkRequest[], selection: Selection)
     (request) =>
       (!filter || matchesType(request, filter.toLowerCase())) &&
       (!statusFilter || matchesStatus(request, statusFilter.toLowerCase())) &&
-      (!urlFilter || matchesUrl(request.url, urlFilter)),
+      (!urlFilter || matchesRequest(request, urlFilter)),
   );
 }
 

@@ -10,6 +10,8 @@ export interface Totals {
   transferBytes: number;
   /** Requests that came back without a size, so that `transferBytes` is a lower bound. */
   unsized: number;
+  /** Requests that came back without a duration, so that `spanMs` is a lower bound. */
+  untimed: number;
   /** When the first request started, since the epoch. */
   startedAt: number;
   /** From the first start to the last end. */
@@ -24,6 +26,7 @@ export function totalsOf(requests: NetworkRequest[]): Totals {
     cached: 0,
     transferBytes: 0,
     unsized: 0,
+    untimed: 0,
   };
   const startedAt = requests.reduce(
     (first, request) => Math.min(first, request.startedAt),
@@ -35,6 +38,7 @@ export function totalsOf(requests: NetworkRequest[]): Totals {
     else if (request.state === 'pending') totals.pending++;
     if (request.cache) totals.cached++;
     if (request.transferBytes === undefined && request.state === 'finished') totals.unsized++;
+    if (request.durationMs === undefined && request.state === 'finished') totals.untimed++;
     totals.transferBytes += request.transferBytes ?? 0;
     spanMs = Math.max(spanMs, endedAt(request) - startedAt);
   }
@@ -50,16 +54,24 @@ export function metricsOf(totals: Totals): Record<string, number> {
   };
 }
 
+function sizeOf({ requests, unsized, transferBytes }: Totals): string {
+  if (unsized === 0) return bytes(transferBytes);
+  return unsized === requests || transferBytes === 0 ? 'unknown size' : `at least ${bytes(transferBytes)}`;
+}
+
 /** `31 requests, 1.2 MB transferred in 840ms; 2 failed, 1 pending`. */
 export function describeTotals(totals: Totals): string {
-  const size = `${totals.unsized > 0 ? 'at least ' : ''}${bytes(totals.transferBytes)}`;
+  const span =
+    totals.untimed === totals.requests
+      ? ''
+      : ` in ${totals.untimed > 0 ? 'at least ' : ''}${duration(totals.spanMs)}`;
   const counts = Object.entries({
     failed: totals.failed,
     pending: totals.pending,
     'from a cache': totals.cached,
     'of unknown size': totals.unsized,
   }).flatMap(([label, value]) => (value > 0 ? [`${count(value)} ${label}`] : []));
-  const head = `${plural(totals.requests, 'request')}, ${size} transferred in ${duration(totals.spanMs)}`;
+  const head = `${plural(totals.requests, 'request')}, ${sizeOf(totals)} transferred${span}`;
   return `${head}; ${totals.failed === 0 ? ['none failed', ...counts].join(', ') : counts.join(', ')}.`;
 }
 
@@ -72,7 +84,7 @@ export function totalsByType(requests: NetworkRequest[]): [type: string, totals:
 
 export function describeTypes(requests: NetworkRequest[]): string {
   const types = totalsByType(requests).map(
-    ([type, totals]) => `${type} ${count(totals.requests)} (${bytes(totals.transferBytes)})`,
+    ([type, totals]) => `${type} ${count(totals.requests)} (${sizeOf(totals)})`,
   );
   return `By type: ${types.join(', ')}.`;
 }

@@ -2,6 +2,7 @@ import { PenError } from '../../base/pen-error.ts';
 import { bytes } from '../../base/units.ts';
 import type { AnalysisHost } from '../captures/analysis-host.ts';
 import type { Capture } from '../captures/capture.ts';
+import { unwrapProfile, WRAPPER_KEYS } from '../captures/unwrap-profile.ts';
 import type { ProfileFacts } from '../cpu/profile-facts.ts';
 import { ProfileBuilder } from '../cpu/thread-profile.ts';
 import { addSamples, fromProfileFile, PROFILE_KEYS } from '../cpu/v8-profile.ts';
@@ -86,7 +87,7 @@ async function traceFacts(host: AnalysisHost, capture: Capture): Promise<TraceFa
 
 /** Takes a .cpuprofile, or a trace with samples, which is what an extension can record. */
 async function profileFacts(host: AnalysisHost, capture: Capture): Promise<ProfileFacts> {
-  const [trace, { members, cutShort }] = await gather(host, capture, PROFILE_KEYS);
+  const [trace, { members, cutShort }] = await gather(host, capture, [...PROFILE_KEYS, ...WRAPPER_KEYS]);
   if (trace.events > 0) {
     const page = findPage(trace, capture.meta);
     const threads = buildThreads(withoutOtherTabs(trace, page), page).map(({ profile }) => profile);
@@ -103,7 +104,7 @@ async function profileFacts(host: AnalysisHost, capture: Capture): Promise<Profi
       'It stops before its samples and their times are complete.',
       'Export it again.',
     );
-  const profile = fromProfileFile(members);
+  const profile = fromProfileFile(unwrapProfile(members));
   const builder = new ProfileBuilder();
   const zeroUs = profile.timesUs.reduce((first, us) => Math.min(first, us), Number.POSITIVE_INFINITY);
   addSamples(builder, profile, { zeroUs, fromUs: zeroUs, toUs: Number.POSITIVE_INFINITY });

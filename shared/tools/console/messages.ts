@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Slot } from '../../base/slots.ts';
 import { count, plural } from '../../base/units.ts';
 import type { ConsoleChanges, ConsoleGroup, ConsoleLevel } from '../../model/console/groups.ts';
+import { unwatchedNote } from '../../model/network/shared-workers.ts';
 import { withChanges } from '../../protocol/with-changes.ts';
 import type { Report } from '../../report/report.ts';
 import type { ToolContext } from '../context.ts';
@@ -91,7 +92,7 @@ export const consoleMessagesTool = defineTool({
       title: 'Console',
       pageUrl: read.pageUrl,
       ...overview(read, chosen, clear),
-      notes,
+      notes: [...notes, ...unwatchedNote(read.sharedWorkers)],
       sections: [
         {
           type: 'list',

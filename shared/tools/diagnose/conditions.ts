@@ -5,6 +5,7 @@ import { lengthOf } from '../../analysis/diagnose/recording.ts';
 import { developmentNote, sourceMapNotes } from '../../analysis/diagnose/script/build-notes.ts';
 import { sumOf } from '../../base/collections.ts';
 import { duration, plural } from '../../base/units.ts';
+import { unwatchedNote } from '../../model/network/shared-workers.ts';
 import { buildOf } from '../../model/owners/build.ts';
 import type { Finding } from '../../report/report.ts';
 import type { Recorded } from './record.ts';
@@ -55,6 +56,7 @@ export function conditionsOf(
     ],
     notes: [
       ...notes.filter(([applies]) => applies).map(([, text]) => text),
+      ...unwatchedNote(network.sharedWorkers),
       ...trace.ownEffects,
       ...(recording.renders?.notes ?? []),
       ...[...recorded.notes, ...sourceMapNotes(recording, findings)].slice(0, 1),

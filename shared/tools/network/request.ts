@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { describeRequest } from '../../analysis/network/request-report.ts';
 import { PenError } from '../../base/pen-error.ts';
 import { count } from '../../base/units.ts';
-import { matchesUrl } from '../../model/network/select.ts';
+import { decodedUrl, matchesRequest } from '../../model/network/select.ts';
 import { mapLocations } from '../sources/map-locations.ts';
 import { defineTool } from '../tool.ts';
 import { openSource, type RequestSource } from './source.ts';
@@ -12,10 +12,15 @@ const OTHERS_NAMED = 8;
 
 /** The latest match. One that ends as the pattern does goes before one that only contains it, as does any before a preflight. */
 async function findByUrl(source: RequestSource, pattern: string): Promise<{ id: string; notes: string[] }> {
-  const matches = (await source.list()).requests.filter((request) => matchesUrl(request.url, pattern));
+  const matches = (await source.list()).requests.filter((request) => matchesRequest(request, pattern));
   const proper = matches.filter((request) => request.resourceType !== 'preflight');
+  const ending = decodedUrl(pattern);
   const chosen =
-    proper.findLast((request) => request.url.endsWith(pattern)) ?? proper.at(-1) ?? matches.at(-1);
+    proper.findLast(
+      ({ url, operation }) => decodedUrl(url).endsWith(ending) || operation?.endsWith(ending),
+    ) ??
+    proper.at(-1) ??
+    matches.at(-1);
   if (!chosen) {
     throw new PenError(
       `No request matches "${pattern}".`,
@@ -36,7 +41,7 @@ export const networkRequest = defineTool({
   title: 'Request details',
   description: 'One request: phases, headers, initiator, body, WebSocket or event-stream frames.',
   details:
-    'The body is stored whole: query a JSON one with `jq` in pen_output. `urlPattern` picks the latest match and names the others. With `file` (a HAR path or ID) it reads from that file.',
+    'The body is stored whole: query a JSON one with `jq` in pen_output. `urlPattern` is part of a URL, encoded or not, or a GraphQL operation; it picks the latest match and names the others. With `file` (a HAR path or ID) it reads from that file.',
   schema: z.strictObject({
     requestID: z.string().optional(),
     urlPattern: z.string().optional(),

@@ -38,12 +38,14 @@ export async function openSource(context: ToolContext, file?: string): Promise<R
       detail: async (id) => (await openAndCollect(browser, 'requestDetail', { id })).result,
     };
   }
-  const { loadHar } = await import('./har/load.ts');
-  const { requests, pageUrl, pages } = await loadHar(context, await context.captures.open(file, ['har']));
+  const { loadDetail, loadHar } = await import('./har/load.ts');
+  const capture = await context.captures.open(file, ['har']);
+  const har = await loadHar(context, capture);
+  const { requests, pageUrl, pages } = har;
   return {
     pageUrl: async () => pageUrl,
     loads: pages.length > 1 ? pages.map((page) => page.requests) : undefined,
     list: async () => ({ requests, dropped: 0, cacheDisabled: false, cleared: false }),
-    detail: async (id) => requests.find((request) => request.id === id) ?? null,
+    detail: (id) => loadDetail(context, capture, har, id),
   };
 }

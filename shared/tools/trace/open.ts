@@ -7,7 +7,7 @@ export const open = defineTool({
   title: 'Open a saved capture',
   description: 'Reports on a saved trace, CPU or heap profile, heap snapshot or HAR, and gives its ID.',
   details:
-    'The format is told by content. Gzip, a byte-order mark and UTF-16 are accepted. No browser is needed.',
+    'The format is told by content. Gzip, Brotli, zip, a byte-order mark and UTF-16 are accepted. No browser is needed.',
   schema: z.strictObject({
     file: z.string().min(1).describe('Path or ID'),
     against: z.string().min(1).optional().describe('An earlier one to compare with'),

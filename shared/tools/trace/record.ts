@@ -1,3 +1,4 @@
+import { fromBase64 } from '../../base/base64.ts';
 import { bytes } from '../../base/units.ts';
 import { sleep, within } from '../../base/waiting.ts';
 import type { Capture, CaptureMeta, CaptureWriter } from '../../model/captures/capture.ts';
@@ -165,11 +166,4 @@ async function save(
     await writer.write(chunk);
     savedBytes += chunk.length;
   }
-}
-
-function fromBase64(data: string): Uint8Array {
-  const text = atob(data);
-  const decoded = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) decoded[at] = text.charCodeAt(at);
-  return decoded;
 }

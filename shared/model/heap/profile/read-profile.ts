@@ -1,5 +1,6 @@
 import { messageOf, PenError } from '../../../base/pen-error.ts';
 import { bytes } from '../../../base/units.ts';
+import { unwrapProfile } from '../../captures/unwrap-profile.ts';
 
 /** It is parsed as one string, and V8's longest is 512 MB. */
 const MAX_PROFILE_BYTES = 500_000_000;
@@ -44,13 +45,13 @@ export async function readProfile(
         'Record for a shorter time, or with a larger samplingInterval.',
       );
   }
-  let profile: { head?: unknown; samples?: unknown } | null;
+  let profile: { head?: unknown; samples?: unknown };
   try {
-    profile = JSON.parse(text);
+    profile = unwrapProfile(JSON.parse(text));
   } catch (error) {
     throw damagedProfile(`It is not valid JSON (${messageOf(error).slice(0, 100)}).`);
   }
-  if (!isProfileNode(profile?.head)) throw damagedProfile('It has no "head" with a "selfSize".');
+  if (!isProfileNode(profile.head)) throw damagedProfile('It has no "head" with a "selfSize".');
   return {
     head: profile.head,
     sampleCount: Array.isArray(profile.samples) ? profile.samples.length : undefined,

@@ -1,8 +1,8 @@
+import { sumOf } from '../../../base/collections.ts';
 import { fromCallFrame } from '../../../report/location.ts';
+import { graphqlOperation } from '../graphql.ts';
 import {
   type Blocking,
-  type Body,
-  base64Bytes,
   digest,
   type HeaderList,
   headerValue,
@@ -10,12 +10,10 @@ import {
   type Phases,
   type RequestDetail,
   type RequestState,
-  type StreamFrame,
   tenths,
-  textBytes,
-  toBody,
   typeOfMime,
 } from '../request.ts';
+import { type Attachment, postedBody, responseBody, toFrames } from './bodies.ts';
 import type { HarEntry } from './schema.ts';
 
 const BLOCKING = new Map<string | undefined, Blocking>([
@@ -24,6 +22,9 @@ const BLOCKING = new Map<string | undefined, Blocking>([
   ['potentially_blocking', 'potentially'],
   ['non_blocking', 'no'],
 ]);
+
+/** As Chrome, Firefox and WebKit say it. */
+const CANCELED = /^(ERR_ABORTED|NS_BINDING_ABORTED|(Load request )?cancell?ed)$/i;
 
 function toHeaders(headers: { name: string; value: string }[] = []): HeaderList {
   return headers.map(({ name, value }) => [name, value]);
@@ -63,34 +64,47 @@ function transferBytesOf(entry: HarEntry, creator: string): number | undefined {
   return creator === 'Firefox' ? bodySize : bodySize + headersSize;
 }
 
-function outcomeOf({ response, _statusUnknown }: HarEntry): {
+function outcomeOf({ response, _statusUnknown, _wasAborted }: HarEntry): {
   state: RequestState;
   status?: number;
   error?: string;
 } {
   // WebPageTest puts its own error codes, all above 999, in the status.
-  const status = response?.status && response.status < 1000 ? response.status : undefined;
-  const error = response?._error?.replace(/^net::/, '');
-  if (error === 'ERR_ABORTED') return { state: status === 204 ? 'finished' : 'canceled', status };
+  const stated = response?.status;
+  const status = stated && stated > 0 && stated < 1000 ? stated : undefined;
+  const error = (response?._error || response?._failureText)?.replace(/^net::/, '');
+  if (CANCELED.test(error ?? '')) return { state: status === 204 ? 'finished' : 'canceled', status };
   if (error === 'pending') return { state: 'pending', status };
-  if (error || !(status || _statusUnknown)) return { state: 'failed', status, error: error || 'no response' };
+  if (error) return { state: 'failed', status, error };
+  // Playwright leaves -1 on a request that had no answer when the recording ended.
+  if (stated === -1) return { state: _wasAborted ? 'canceled' : 'pending' };
+  // A status of 0 means that none came; a null one, that it is not known.
+  const isUnknown = _statusUnknown || (response && stated === undefined);
+  if (!status && !isUnknown) return { state: 'failed', error: 'no response' };
   return { state: 'finished', status };
 }
 
-function responseBodyOf({ response }: HarEntry): Body | undefined {
-  const { text, encoding, size, mimeType } = response?.content ?? {};
-  if (text !== undefined) return toBody(text, encoding === 'base64', mimeType);
-  return size ? { kind: 'missing', why: 'The file was saved without it.' } : undefined;
+/** The format defines the total as the sum of the phases, which stands in for it if the main ones are there. */
+function durationOf(entry: HarEntry): number | undefined {
+  if (entry.time !== undefined) return tenths(entry.time);
+  if (entry.timings?.wait === undefined || entry.timings.receive === undefined) return undefined;
+  return tenths(sumOf(Object.values(phasesOf(entry)), (ms) => ms));
 }
 
-function framesOf(entry: HarEntry): StreamFrame[] | undefined {
-  return entry._webSocketMessages?.map(({ type, time, opcode, data }) => ({
-    direction: type === 'send' ? 'sent' : 'received',
-    atMs: tenths(time * 1000 - entry.startedDateTime),
-    type: opcode === 2 ? 'binary' : 'text',
-    data,
-    sizeBytes: opcode === 2 ? base64Bytes(data) : textBytes(data),
-  }));
+/** `content.mimeType` often lacks the charset that the header has. */
+function contentTypeOf({ response }: HarEntry): string | undefined {
+  const stated = response?.content?.mimeType?.replace(/^x-unknown$/, '');
+  const header = headerValue(toHeaders(response?.headers), 'content-type');
+  return !stated || (/charset/i.test(header ?? '') && !/charset/i.test(stated)) ? header : stated;
+}
+
+export function attachmentsOf(entry: HarEntry): { posted?: Attachment; response?: Attachment } {
+  const { _file: posted, mimeType } = entry.request.postData ?? {};
+  const response = entry.response?.content?._file;
+  return {
+    posted: posted ? { name: posted, contentType: mimeType } : undefined,
+    response: response ? { name: response, contentType: contentTypeOf(entry) } : undefined,
+  };
 }
 
 function initiatorOf({ _initiator: initiator }: HarEntry): RequestDetail['initiator'] {
@@ -103,10 +117,11 @@ export function readEntry(entry: HarEntry, id: string, creator: string): Request
   const { request, response } = entry;
   const requestHeaders = toHeaders(request.headers);
   const responseHeaders = toHeaders(response?.headers);
-  const mimeType = (response?.content?.mimeType || headerValue(responseHeaders, 'content-type'))?.split(
-    ';',
-  )[0];
-  const posted = request.postData?.text;
+  const contentType = contentTypeOf(entry);
+  const mimeType = contentType?.split(';')[0];
+  const requestBody = postedBody(entry);
+  const posted = requestBody?.kind === 'text' ? requestBody.text : undefined;
+  const postedKey = request.postData?._file ?? posted ?? request.postData?.text;
   const outcome = outcomeOf(entry);
   const redirects = outcome.status !== undefined && outcome.status >= 300 && outcome.status < 400;
   return {
@@ -117,7 +132,7 @@ export function readEntry(entry: HarEntry, id: string, creator: string): Request
       entry._resourceType?.toLowerCase() ?? (outcome.status === 101 ? 'websocket' : typeOfMime(mimeType)),
     ...outcome,
     startedAt: entry.startedDateTime,
-    durationMs: entry.time === undefined || outcome.state === 'pending' ? undefined : tenths(entry.time),
+    durationMs: outcome.state === 'pending' ? undefined : durationOf(entry),
     phases: phasesOf(entry),
     mimeType,
     transferBytes: transferBytesOf(entry, creator),
@@ -134,14 +149,15 @@ export function readEntry(entry: HarEntry, id: string, creator: string): Request
     priority: entry._priority,
     blocking: BLOCKING.get(entry._renderBlocking),
     redirectUrl: redirects ? response?.redirectURL || headerValue(responseHeaders, 'location') : undefined,
-    variant: posted === undefined ? headerValue(requestHeaders, 'range') : digest(posted),
+    variant: postedKey === undefined ? headerValue(requestHeaders, 'range') : digest(postedKey),
+    operation: graphqlOperation(request.url, posted),
     initiator: initiatorOf(entry),
     statusText: response?.statusText,
     remoteAddress: entry.serverIPAddress,
     requestHeaders,
     responseHeaders,
-    requestBody: posted === undefined ? undefined : { kind: 'text', text: posted },
-    responseBody: responseBodyOf(entry),
-    frames: framesOf(entry),
+    requestBody,
+    responseBody: responseBody(entry, contentType),
+    frames: entry._webSocketMessages && toFrames(entry._webSocketMessages, entry.startedDateTime),
   };
 }

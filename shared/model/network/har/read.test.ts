@@ -4,9 +4,12 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { PenError } from '../../../base/pen-error.ts';
 import { compareHars } from '../../../tools/network/har/compare.ts';
+import { harMetrics } from '../../../tools/network/har/describe.ts';
 import type { HarContext } from '../../../tools/network/har/load.ts';
 import { writeHar } from '../../../tools/network/har/write.ts';
 import type { Capture } from '../../captures/capture.ts';
+import { statusLabel } from '../request.ts';
+import { describeTotals, totalsOf } from '../totals.ts';
 import { readHar } from './read.ts';
 
 function entry(url: string, fields: object = {}, response: object = {}): object {
@@ -50,6 +53,74 @@ test('an entry without a response is a failure, and one without a URL is counted
   const read = readHar(har([entry('https://a.test/', { response: null }), { time: 3 }]), 'a.har');
   expect(read.requests).toMatchObject([{ state: 'failed', error: 'no response' }]);
   expect(read.unreadable).toBe(1);
+});
+
+test('a form that was saved as params alone is the body', () => {
+  const params = [
+    { name: 'q', value: 'R&D é' },
+    { name: 'cv', fileName: 'cv.pdf' },
+    { name: 'none', value: null },
+  ];
+  const request = { url: 'https://a.test/', method: 'POST', postData: { text: '', params } };
+  expect(readOne(entry('', { request })).requestBody).toEqual({
+    kind: 'text',
+    text: 'q=R%26D é&cv=(file cv.pdf)&none=',
+  });
+});
+
+test("a body's charset is taken from the header when the content lacks it", () => {
+  const headers = [{ name: 'Content-Type', value: 'text/html; charset=Shift_JIS' }];
+  const content = { mimeType: 'text/html', encoding: 'base64', text: 'k/qWew==' };
+  expect(readOne(entry('https://a.test/', {}, { headers, content })).responseBody).toMatchObject({
+    text: '日本',
+  });
+});
+
+test.each([
+  [{ status: -1, _failureText: 'net::ERR_EMPTY_RESPONSE' }, 'ERR_EMPTY_RESPONSE'],
+  [{ status: 200, _failureText: 'net::ERR_CONTENT_LENGTH_MISMATCH' }, 'ERR_CONTENT_LENGTH_MISMATCH'],
+  [{ status: -1, _failureText: 'NS_BINDING_ABORTED' }, 'canceled'],
+  [{ status: -1 }, 'pending'],
+  [{ status: 0 }, 'no response'],
+  [{ status: null }, 'unknown'],
+])('the response %j is listed as %s', (response, label) => {
+  expect(statusLabel(readOne(entry('https://a.test/', {}, response)))).toBe(label);
+});
+
+test('a null is not known, and is never 0', () => {
+  const headers = [{ name: 'etag', value: null }];
+  const nulls = entry('https://a.test/', { time: null, timings: null }, { bodySize: null, headers });
+  const request = readOne(nulls);
+  expect(request).toMatchObject({
+    durationMs: undefined,
+    transferBytes: undefined,
+    responseHeaders: [['etag', '']],
+  });
+  expect(describeTotals(totalsOf([request]))).not.toMatch(/\b0/);
+  expect(readOne(entry('https://a.test/', { time: null })).durationMs).toBe(100);
+});
+
+test('the time to first byte does not take in a download whose length is null', () => {
+  const document = entry(
+    'https://a.test/',
+    { pageref: 'p', timings: { wait: 40, receive: null } },
+    { content: { mimeType: 'text/html' } },
+  );
+  const text = JSON.stringify({ log: { pages: [{ id: 'p' }], entries: [document] } });
+  expect(harMetrics(readHar(text, 'a.har')).ttfbMs).toBe(40);
+});
+
+test("a WebSocket's messages are timed in Chrome's seconds and in Playwright's milliseconds", () => {
+  const _webSocketMessages = [1_704_067_200.5, 1_704_067_200_500, -1].map((time) => ({
+    type: 'send',
+    time,
+    data: 'a',
+  }));
+  expect(readOne(entry('wss://a.test/', { _webSocketMessages })).frames?.map(({ atMs }) => atMs)).toEqual([
+    500,
+    500,
+    undefined,
+  ]);
 });
 
 test('what is written is read back the same, without credentials', () => {

@@ -1,7 +1,7 @@
 import { groupBy } from '../../../base/collections.ts';
 import { messageOf, PenError } from '../../../base/pen-error.ts';
 import type { RequestDetail } from '../request.ts';
-import { readEntry } from './read-entry.ts';
+import { attachmentsOf, readEntry } from './read-entry.ts';
 import { entrySchema, harSchema } from './schema.ts';
 
 export interface HarPage {
@@ -19,6 +19,8 @@ export interface Har {
   pages: HarPage[];
   /** In the order they started. An ID holds the entry's place in the file: `r1` is the first. */
   requests: RequestDetail[];
+  /** The requests whose bodies were saved as files of their own. */
+  attached: Map<RequestDetail, ReturnType<typeof attachmentsOf>>;
   /** Entries without a URL or a start time that can be read. */
   unreadable: number;
 }
@@ -46,7 +48,13 @@ export function readHar(text: string, name: string): Har {
     .flatMap((raw, index) => {
       const entry = entrySchema.safeParse(raw).data;
       return entry
-        ? [{ page: entry.pageref ?? '', request: readEntry(entry, `r${index + 1}`, creator?.name ?? '') }]
+        ? [
+            {
+              page: entry.pageref ?? '',
+              attached: attachmentsOf(entry),
+              request: readEntry(entry, `r${index + 1}`, creator?.name ?? ''),
+            },
+          ]
         : [];
     })
     .sort((a, b) => a.request.startedAt - b.request.startedAt);
@@ -75,6 +83,11 @@ export function readHar(text: string, name: string): Har {
       return own ? [{ title: title || own[0].url, ...(timesPages && times), requests: own }] : [];
     }),
     requests,
+    attached: new Map(
+      read.flatMap(({ request, attached }) =>
+        attached.posted || attached.response ? [[request, attached]] : [],
+      ),
+    ),
     unreadable: entries.length - read.length,
   };
 }

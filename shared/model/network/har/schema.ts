@@ -14,11 +14,13 @@ const numeric = z.union([
 /** HAR writes -1 for "not known". */
 const amount = lenient(numeric.pipe(z.number().nonnegative()));
 const date = z.string().transform(Date.parse).pipe(z.number());
-const headers = z
-  .array(z.object({ name: z.string().catch(''), value: z.coerce.string().catch('') }))
-  .catch([]);
+const fieldValue = z.union([z.string(), z.number(), z.boolean()]).transform(String).catch('');
+const headers = z.array(z.object({ name: z.string().catch(''), value: fieldValue })).catch([]);
 
 const callFrame = z.object({ url: text, functionName: text, lineNumber: amount, columnNumber: amount });
+
+const socketMessage = z.object({ type: z.string(), time: amount, opcode: amount, data: z.string() });
+export const socketMessagesSchema = lenient(z.array(socketMessage));
 
 export const entrySchema = z.object({
   pageref: text,
@@ -28,20 +30,31 @@ export const entrySchema = z.object({
     method: text,
     url: z.string(),
     headers,
-    postData: lenient(z.object({ text })),
+    postData: lenient(
+      z.object({
+        text,
+        encoding: text,
+        mimeType: text,
+        _file: text,
+        params: lenient(
+          z.array(z.object({ name: fieldValue, value: fieldValue, fileName: text, contentType: text })),
+        ),
+      }),
+    ),
   }),
   response: lenient(
     z.object({
-      status: amount,
+      status: lenient(numeric),
       statusText: text,
       httpVersion: text,
       headers,
-      content: lenient(z.object({ size: amount, mimeType: text, text, encoding: text })),
+      content: lenient(z.object({ size: amount, mimeType: text, text, encoding: text, _file: text })),
       redirectURL: text,
       headersSize: amount,
       bodySize: amount,
       _transferSize: amount,
       _error: text,
+      _failureText: text,
       _fetchedViaServiceWorker: lenient(z.boolean()),
     }),
   ),
@@ -64,11 +77,11 @@ export const entrySchema = z.object({
   _initiator: lenient(
     callFrame.extend({ type: z.string(), stack: lenient(z.object({ callFrames: z.array(callFrame) })) }),
   ),
-  _webSocketMessages: lenient(
-    z.array(z.object({ type: z.string(), time: z.number(), opcode: amount, data: z.string() })),
-  ),
+  _webSocketMessages: socketMessagesSchema,
   // PEN, for a cross-origin request known only from Resource Timing
   _statusUnknown: lenient(z.boolean()),
+  // Playwright, which also writes `_file` and `_failureText` above
+  _wasAborted: lenient(z.boolean()),
   // Safari
   _fetchType: text,
   // WebPageTest
@@ -92,4 +105,5 @@ export const harSchema = z.object({
   }),
 });
 
+export type SocketMessage = z.output<typeof socketMessage>;
 export type HarEntry = z.output<typeof entrySchema>;

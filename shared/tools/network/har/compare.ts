@@ -35,26 +35,31 @@ function changeOf(before: NetworkRequest[], after: NetworkRequest[]): string | u
   return before.length === after.length ? undefined : `×${before.length} → ×${after.length}`;
 }
 
+function slowestMs(group: NetworkRequest[]): number {
+  return group.reduce((ms, { durationMs = 0 }) => Math.max(ms, durationMs), 0);
+}
+
 function changeTable(before: Har, after: Har): TableSection {
   const [was, is] = [before, after].map((har) =>
     groupBy(har.requests, (request) => resourceKey(request, har)),
   );
-  const slowestMs = (group: NetworkRequest[]): number =>
-    group.reduce((ms, { durationMs = 0 }) => Math.max(ms, durationMs), 0);
   const rows = [...new Set([...is.keys(), ...was.keys()])]
     .map((key) => {
       const [a, b] = [was.get(key) ?? [], is.get(key) ?? []];
-      const deltaBytes = totalsOf(b).transferBytes - totalsOf(a).transferBytes;
+      const [earlier, later] = [totalsOf(a), totalsOf(b)];
       return {
         url: (b[0] ?? a[0]).url,
         change: changeOf(a, b),
-        deltaBytes,
-        deltaMs: tenths(slowestMs(b) - slowestMs(a)),
+        deltaBytes:
+          earlier.unsized + later.unsized > 0 ? undefined : later.transferBytes - earlier.transferBytes,
+        deltaMs: [...a, ...b].some(({ durationMs }) => durationMs === undefined)
+          ? undefined
+          : tenths(slowestMs(b) - slowestMs(a)),
       };
     })
     .map((row) => ({
       row,
-      weight: Math.abs(row.deltaBytes) / NOTICEABLE_BYTES + Math.abs(row.deltaMs) / NOTICEABLE_MS,
+      weight: Math.abs(row.deltaBytes ?? 0) / NOTICEABLE_BYTES + Math.abs(row.deltaMs ?? 0) / NOTICEABLE_MS,
     }))
     .filter(({ row, weight }) => row.change || weight >= 1)
     .sort((a, b) => b.weight - a.weight)

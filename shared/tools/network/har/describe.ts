@@ -1,5 +1,6 @@
 import { requestFindings } from '../../../analysis/network/findings.ts';
 import { describeRequests } from '../../../analysis/network/waterfall.ts';
+import { sumOf } from '../../../base/collections.ts';
 import { duration, plural } from '../../../base/units.ts';
 import type { Capture } from '../../../model/captures/capture.ts';
 import type { Har } from '../../../model/network/har/read.ts';
@@ -20,16 +21,26 @@ export function harMetrics(har: Har): Record<string, number> {
   const { domContentLoadedMs, loadMs } = har.pages[0];
   const document = har.requests.find((request) => !request.redirectUrl);
   if (document?.resourceType === 'document' && document.phases?.wait) {
-    metrics.ttfbMs = tenths(endedAt(document) - (document.phases.download ?? 0) - totals.startedAt);
+    const { download, ...before } = document.phases;
+    const firstByteAt =
+      download === undefined
+        ? document.startedAt + sumOf(Object.values(before), (ms) => ms)
+        : endedAt(document) - download;
+    metrics.ttfbMs = tenths(firstByteAt - totals.startedAt);
   }
   return { ...metrics, ...(domContentLoadedMs && { domContentLoadedMs }), ...(loadMs && { loadMs }) };
 }
 
 export function harWarnings(har: Har, name: string): string[] {
-  if (har.unreadable === 0) return [];
-  return [
-    `${name}: left out ${plural(har.unreadable, 'entry', 'entries')} without a URL or a valid start time.`,
+  const { unsized, untimed } = totalsOf(har.requests);
+  const lacks: [number, (entries: string) => string][] = [
+    [har.unreadable, (entries) => `left out ${entries} without a URL or a valid start time`],
+    [unsized, (entries) => `no size for ${entries}`],
+    [untimed, (entries) => `no time for ${entries}`],
   ];
+  return lacks.flatMap(([many, say]) =>
+    many > 0 ? `${name}: ${say(plural(many, 'entry', 'entries'))}.` : [],
+  );
 }
 
 function pageTable({ pages }: Har): Section[] {

@@ -87,7 +87,7 @@ function toEntry(request: RequestDetail): object {
     _renderBlocking: request.blocking && RENDER_BLOCKING[request.blocking],
     _statusUnknown: (request.state === 'finished' && request.status === undefined) || undefined,
     _initiator: request.initiator && toInitiator(request.initiator),
-    _webSocketMessages: request.frames?.map(({ direction, atMs, type, data }) => ({
+    _webSocketMessages: request.frames?.map(({ direction, atMs = 0, type, data }) => ({
       type: direction === 'sent' ? 'send' : 'receive',
       time: (request.startedAt + atMs) / 1000,
       opcode: type === 'binary' ? 2 : 1,
