@@ -118,9 +118,8 @@ test("a shared worker's script ends, and its requests and errors are recorded", 
   await expect.poll(messages).toMatch(/lost the socket[\s\S]*bad message/);
   await expect.poll(waterfall).not.toContain('pending');
   expect(await waterfall()).toMatch(/data\.json\?first|may have made requests/);
-  console.log(await waterfall(), await messages());
+  expect(await messages()).not.toContain('Not recorded');
   const triage = await pen.text('pen_workflow', { name: 'slow-page-triage' });
-  console.log(triage, await waterfall());
   expect(triage).not.toContain('still active');
   await expect.poll(waterfall).toMatch(/shared\.js[\s\S]*200 .*data\.json\?first .*worker/);
   expect(await request('data.json')).toMatch(/"from": ?"worker"/);

@@ -73,7 +73,7 @@ test('files that are no captures are named, and do not keep a good one from open
 test('a zipped HAR opens, and Brotli opens or is named as what this browser lacks', async () => {
   const text = Buffer.from(JSON.stringify(harOf(7)));
   await session.openFile(write('run.har.zip', zipSync({ 'har.har': text })));
-  await expect(view().getByRole('status')).toHaveText('7 requests');
+  await expect(view().getByText('7 requests', { exact: true })).toBeVisible();
   await session.openFile(write('run.har.br', brotliCompressSync(JSON.stringify(harOf(9)))));
   await expect(session.panel.getByText(/^9 requests$|run\.har\.br.*cannot decompress Brotli/)).toBeVisible();
 });

@@ -39,7 +39,8 @@ export const PARAMETER_NOTES: Record<string, Record<string, string>> = {
   },
   pen_screenshot: {
     fullPage: 'The whole page rather than the viewport',
-    format: "The image's format",
+    format: 'PNG if left out, or JPEG where that would pass 1 MB',
+    fullSize: 'Keep the image as it was taken, however large',
     quality: 'For jpeg and webp; 80 if left out',
   },
   pen_emulate: {

@@ -63,7 +63,7 @@ async function followScript(tab: Tab, workers: SharedWorkers, id: string): Promi
     const target = (await chrome.debugger.getTargets()).find((candidate) => candidate.id === id);
     if (target && isShared(target)) {
       if (await record(tab, workers, target)) return;
-      workers.unwatched = [...workers.unwatched, target.url];
+      workers.running.set(id, target.url);
       return endScriptRequest(tab, id);
     }
     await sleep(LOOK_EVERY_MS);
@@ -72,32 +72,32 @@ async function followScript(tab: Tab, workers: SharedWorkers, id: string): Promi
 }
 
 /** A page that joins a running worker makes no request, so it is not known whether the page uses it. */
-async function listUnwatched(tab: Tab, workers: SharedWorkers): Promise<void> {
+async function listRunning(tab: Tab, workers: SharedWorkers): Promise<void> {
   const targets = await chrome.debugger.getTargets();
-  workers.unwatched = targets
-    .filter((target) => isShared(target) && !workers.sessions.has(target.id))
-    .map(({ url }) => url)
-    .filter((url) => originOf(url) === originOf(tab.url));
+  for (const target of targets)
+    if (isShared(target) && originOf(target.url) === originOf(tab.url))
+      workers.running.set(target.id, target.url);
 }
 
 /** Records the requests and the console of the shared workers that the page starts, which no tab owns. */
 export const recordSharedWorkers: Recorder = async (tab) => {
   const workers = tab.state.get(SHARED_WORKERS);
-  let origin = originOf(tab.url);
   tab.onNewDocument(({ url }) => {
-    workers.unwatched = [];
+    workers.running.clear();
     workers.joinedLate.clear();
-    if (originOf(url) === origin) return;
-    origin = originOf(url);
-    for (const session of workers.sessions.values()) abandonRequestsOf(tab, session);
-    releaseAll(workers);
+    for (const [id, session] of workers.sessions) {
+      if (originOf(session.url) === originOf(url)) continue;
+      abandonRequestsOf(tab, session);
+      workers.sessions.delete(id);
+      void session.detach();
+    }
   });
-  tab.on('Page.loadEventFired', () => void listUnwatched(tab, workers));
+  tab.on('Page.loadEventFired', () => void listRunning(tab, workers));
   await tab.eachSession(async (session) => {
     session.on('Network.requestWillBeSent', ({ requestId, type, redirectResponse }) => {
       if (type === 'Script' && TARGET_ID.test(requestId) && !redirectResponse)
         void followScript(tab, workers, requestId);
     });
   });
-  await listUnwatched(tab, workers);
+  await listRunning(tab, workers);
 };

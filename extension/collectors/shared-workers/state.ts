@@ -8,8 +8,8 @@ export interface SharedWorkers {
   sessions: Map<string, SharedWorkerSession>;
   /** The URLs, by target ID, of those that were running before their requests were recorded. */
   joinedLate: Map<string, string>;
-  /** The URLs of those of the page's origin that are not recorded at all. */
-  unwatched: string[];
+  /** The same for those that were seen running on the page's origin, recorded or not. */
+  running: Map<string, string>;
   isOver: boolean;
 }
 
@@ -19,7 +19,7 @@ export function releaseAll(workers: SharedWorkers): void {
 }
 
 export const SHARED_WORKERS: Slot<SharedWorkers> = {
-  create: () => ({ sessions: new Map(), joinedLate: new Map(), unwatched: [], isOver: false }),
+  create: () => ({ sessions: new Map(), joinedLate: new Map(), running: new Map(), isOver: false }),
   dispose(workers) {
     workers.isOver = true;
     releaseAll(workers);
@@ -27,7 +27,8 @@ export const SHARED_WORKERS: Slot<SharedWorkers> = {
 };
 
 export function sharedWorkerGaps(tab: Tab): SharedWorkerGaps | undefined {
-  const { joinedLate, unwatched } = tab.state.get(SHARED_WORKERS);
+  const { sessions, joinedLate, running } = tab.state.get(SHARED_WORKERS);
+  const unwatched = [...running].flatMap(([id, url]) => (sessions.has(id) ? [] : url));
   if (joinedLate.size === 0 && unwatched.length === 0) return undefined;
   return { joinedLate: [...joinedLate.values()], unwatched };
 }
