@@ -7,3 +7,8 @@ export function decodeTextFile(content: Uint8Array): string {
   const utf16 = utf16Order([...content.subarray(0, 4)]);
   return utf16 || isUtf8(content) ? new TextDecoder(utf16).decode(content) : fromWindows1252(content);
 }
+
+/** JSON that was copied from a chat or a manual comes in a Markdown fence. Its lines keep their numbers. */
+export function withoutFence(text: string): string {
+  return text.trimStart().startsWith('```') ? text.replace(/^[ \t]*```\w*/gm, '') : text;
+}

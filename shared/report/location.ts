@@ -25,7 +25,9 @@ interface BrowserFrame {
 
 /** From a DevTools protocol call frame. */
 export function fromCallFrame(frame: BrowserFrame): CodeLocation {
-  const fromOne = (index = -1): number | undefined => (index >= 0 ? index + 1 : undefined);
+  // A saved file may hold null, or a number as text.
+  const fromOne = (index?: number): number | undefined =>
+    (index ?? -1) >= 0 ? Number(index) + 1 : undefined;
   return {
     url: frame.url ?? '',
     line: fromOne(frame.lineNumber),

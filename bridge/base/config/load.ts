@@ -4,7 +4,7 @@ import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
 import { messageOf, PenError } from '../../../shared/base/pen-error.ts';
 import { describeIssues } from '../../../shared/tools/pipeline/parameters.ts';
 import type { Options } from '../options.ts';
-import { decodeTextFile } from '../text-file.ts';
+import { decodeTextFile, withoutFence } from '../text-file.ts';
 import { type Config, configSchema } from './schema.ts';
 
 const MAX_CONFIG_BYTES = 1_000_000;
@@ -15,7 +15,7 @@ function readText(path: string): string {
     const stats = statSync(path);
     if (!stats.isFile() || stats.size > MAX_CONFIG_BYTES)
       throw new Error('It is not a file of at most 1 MB.');
-    return decodeTextFile(readFileSync(path));
+    return withoutFence(decodeTextFile(readFileSync(path)));
   } catch (error) {
     throw new PenError(
       `Could not read the config file ${path}.`,

@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
 import { messageOf, PenError } from '../../../shared/base/pen-error.ts';
 import { bytes } from '../../../shared/base/units.ts';
-import { decodeTextFile } from '../../base/text-file.ts';
+import { decodeTextFile, withoutFence } from '../../base/text-file.ts';
 import { claimStandardInput, namesStandardInput } from '../../store/standard-input.ts';
 
 const MAX_FILE_BYTES = 5_000_000;
@@ -39,7 +39,11 @@ export function readJsonFile(path: string): unknown {
   } catch (error) {
     throw new PenError(`Could not read ${path}.`, messageOf(error), 'Check the path.');
   }
-  return parseJson(decodeTextFile(content), isPiped ? 'Standard input' : path);
+  const source = isPiped ? 'Standard input' : path;
+  const text = withoutFence(decodeTextFile(content));
+  if (text.trim() === '')
+    throw new PenError(`${source} is empty.`, 'It should hold JSON.', 'Check what wrote it.');
+  return parseJson(text, source);
 }
 
 /** JSON, `@file`, or `-`. */

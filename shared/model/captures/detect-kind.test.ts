@@ -33,6 +33,7 @@ test.each([
   [' \r\n', /a\.json is empty/],
   ['{"profile":{"name":"Ann","census":1}}', /it has: profile/],
   ['<!doctype html>', /HTML/],
+  ['```json\n{}', /Markdown fence/],
   ['hello', /not JSON/],
   ['{"name":"x","version":1}', /it has: name, version/],
   ['{"lighthouseVersion":"12"}', /Lighthouse report/],

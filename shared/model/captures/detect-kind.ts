@@ -96,6 +96,8 @@ function notJson(name: string, start: Uint8Array): PenError {
   const text = String.fromCharCode(...start.subarray(0, 2));
   let why = 'It is not JSON.';
   if (text.startsWith('<')) why = 'It is HTML or XML, perhaps an error page saved by a failed download.';
+  else if (['``', '//', '/*'].includes(text))
+    why = 'It starts with a Markdown fence or a comment, which JSON cannot have.';
   else if (start.subarray(0, 64).some((byte) => byte < 9)) why = 'It is binary.';
   return new PenError(`${name} is not a capture.`, why, FORMATS);
 }

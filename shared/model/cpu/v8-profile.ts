@@ -60,6 +60,7 @@ export function fromProfileFile(file: ProfileFile): V8Profile {
   if (Array.isArray(recorded) && samples === file.samples) {
     if (recorded.length < samples.length)
       throw damagedProfile(`It has ${samples.length} samples, but times for ${recorded.length}.`);
+    if (recorded.some((us) => us === null)) throw damagedProfile('One of its sample times is null.');
     timesUs = file.timestamps ? recorded.map(Number) : accumulate(startUs, recorded);
   } else {
     const intervalUs = (Number(file.endTime) * scale - startUs) / samples.length;

@@ -1,3 +1,4 @@
+import { PenError } from '../../base/pen-error.ts';
 import type { ProfileFile } from '../cpu/v8-profile.ts';
 
 /** A frame of an event's stack. Unlike the protocol's, its line and column count from 1. */
@@ -107,6 +108,14 @@ export function frameOf({ args }: Pick<TraceEvent, 'args'>): string | undefined 
   return args.frame ?? args.data?.frame ?? args.beginData?.frame;
 }
 
+function numbersAsText(): PenError {
+  return new PenError(
+    "The trace's numbers are stored as text.",
+    'A tool rewrote the file after the browser saved it, so IDs and amounts can no longer be told from names.',
+    'Open the file as the browser saved it.',
+  );
+}
+
 /** Makes the common fields safe to read, in place. What is not an event gives undefined. */
 export function asEvent(value: unknown): TraceEvent | undefined {
   if (typeof value !== 'object' || value === null) return undefined;
@@ -115,7 +124,12 @@ export function asEvent(value: unknown): TraceEvent | undefined {
   if (typeof event.name !== 'string') event.name = '';
   if (typeof event.cat !== 'string') event.cat = '';
   if (typeof event.args !== 'object' || event.args === null) event.args = {};
-  if (typeof event.ts !== 'number') event.ts = Number(event.ts ?? 0);
+  if (typeof event.ts !== 'number') {
+    // Other programs write times as text. In a browser's trace, every ID and size has then gone the same way.
+    if (typeof event.pid === 'string' && event.cat.includes('devtools.timeline')) throw numbersAsText();
+    if (event.ts === null && event.ph !== 'M') return undefined;
+    event.ts = Number(event.ts ?? 0);
+  }
   if (event.dur !== undefined && !(typeof event.dur === 'number' && event.dur >= 0))
     event.dur = Math.max(0, Number(event.dur) || 0);
   return Number.isFinite(event.ts) ? event : undefined;

@@ -51,7 +51,8 @@ export async function readProfile(
   } catch (error) {
     throw damagedProfile(`It is not valid JSON (${messageOf(error).slice(0, 100)}).`);
   }
-  if (!isProfileNode(profile.head)) throw damagedProfile('It has no "head" with a "selfSize".');
+  if (!isProfileNode(profile.head))
+    throw damagedProfile('It has no "head" with a "selfSize" that is a number.');
   return {
     head: profile.head,
     sampleCount: Array.isArray(profile.samples) ? profile.samples.length : undefined,

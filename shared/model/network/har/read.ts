@@ -70,7 +70,7 @@ export function readHar(text: string, name: string): Har {
   const timesPages = !creator?.name?.startsWith('WebKit');
   const byPage = groupBy(read, ({ page }) => page);
   return {
-    creator: [creator?.name, creator?.version].filter(Boolean).join(' ') || 'an unknown tool',
+    creator: creator?.name ? `${creator.name} ${creator.version ?? ''}`.trim() : 'an unknown tool',
     pageUrl: (
       requests.find((request) => request.resourceType === 'document' && !request.redirectUrl) ?? requests[0]
     )?.url,
