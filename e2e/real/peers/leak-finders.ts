@@ -14,7 +14,7 @@ export interface LeakFinder {
   version: string;
   /** Arguments to Node. */
   command(packages: string, url: string, workFolder: string): string[];
-  /** What its output says for each verdict. */
+  /** What its output says for each verdict. Its report starts there, and what comes before is progress. */
   leak: RegExp;
   noLeak: RegExp;
 }
@@ -65,7 +65,7 @@ export async function findLeaksWith(
   };
   const start = performance.now();
   // A finder exits with 1 when it finds a leak, so only its output counts.
-  const text = await new Promise<string>((resolve) => {
+  const output = await new Promise<string>((resolve) => {
     const options = { env, timeout: TIME_LIMIT_MS, maxBuffer: 2 ** 28 };
     execFile(process.execPath, finder.command(packages, url, workFolder), options, (_error, out, err) =>
       resolve(stripVTControlCharacters(out || err)),
@@ -73,5 +73,8 @@ export async function findLeaksWith(
   });
   const seconds = (performance.now() - start) / 1000;
   removeDir(workFolder);
-  return { text, seconds };
+  return {
+    text: output.slice(Math.max(0, output.search(finder.leak), output.search(finder.noLeak))),
+    seconds,
+  };
 }

@@ -123,6 +123,13 @@ describe('the line to change', () => {
     expect(finding.fix).toContain('Call destroy() on what tip() gives');
   });
 
+  it('is not a second call into a package whose object was never torn down', () => {
+    const closer = grew({ kind: 'function', label: 'dispose', definition: at(PLOTS, 80) });
+    const later = stored({ name: '{id}' }, call(PLOTS, 9, 'show'), call('src/a.js', 3));
+    const { findings } = judge([later, stored({ name: 'Plot', teardown: 'destroy' }, ...made), PLOT, closer]);
+    expect(findings).toMatchObject([{ location: { url: 'src/sales.jsx', line: 7 } }]);
+  });
+
   it('is not given where no statement was seen', () => {
     const unrelated = grew({ kind: 'function', label: 'other', definition: at('src/other.js', 2) });
     const [finding] = judge([grew({}), unrelated]).findings;
@@ -157,6 +164,13 @@ describe('size', () => {
     const causesWith = (heapGrows: boolean) =>
       findCauses([], { pageUrl, suspects, watchedRounds: 4, heapGrows }).causes;
     expect([causesWith(false).length, causesWith(true).length]).toEqual([0, 1]);
+  });
+
+  it("makes a remark of a library's few records, unless code or elements pile up with them", () => {
+    const record = stored({ name: 'Entry' }, call(PLOTS, 9));
+    expect(judge([record], 800).findings).toEqual([]);
+    expect(judge([record], 1200).findings).toHaveLength(1);
+    expect(judge([record, grew({ kind: 'detached' })], 800).findings).toHaveLength(1);
   });
 
   it('adds up what one statement puts into many collections', () => {

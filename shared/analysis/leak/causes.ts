@@ -23,10 +23,10 @@ export interface Causes {
   remarks: Cause[];
 }
 
-/** A day's use of these is under a megabyte. Routers keep a few numbers and keys for each history entry. */
-const REMARK_BYTES = 300;
-const REMARK_BYTES_WITH_HISTORY = 1000;
-const REMARK_OBJECTS = 3;
+/** A day's use of this much a round is under a megabyte. */
+const REMARK_BYTES = 1000;
+/** About what a small object takes, with its place in a collection. */
+const OBJECT_BYTES = 100;
 
 const MOST_TELLING: Remedy[] = [
   'tear-down',
@@ -54,6 +54,7 @@ const byTelling = (a: Blamed, b: Blamed): number =>
   Number(isSymptom(a)) - Number(isSymptom(b)) ||
   Number(b.leak.certain) - Number(a.leak.certain) ||
   MOST_TELLING.indexOf(a.blame.remedy) - MOST_TELLING.indexOf(b.blame.remedy) ||
+  Number(Boolean(b.blame.className)) - Number(Boolean(a.blame.className)) ||
   Number(Boolean(b.leak.write?.value?.teardown)) - Number(Boolean(a.leak.write?.value?.teardown)) ||
   Number(b.leak.kind === 'collection') - Number(a.leak.kind === 'collection') ||
   bytesOf(b.leak) - bytesOf(a.leak);
@@ -104,7 +105,14 @@ function originOf({ blame }: Blamed): CodeLocation | undefined {
 function group(blamed: Blamed[], pageUrl: string): Blamed[][] {
   const sorted = blamed.toSorted(byTelling);
   const isActionable = (each: Blamed): boolean => !['library', 'incomplete'].includes(each.blame.remedy);
-  const leads = sorted.filter((each) => originOf(each) && isActionable(each) && !isSymptom(each));
+  // A `dispose` function that piles up says less than an object of that package whose own was never called.
+  const isGuess = ({ blame: { remedy, className, owner } }: Blamed): boolean =>
+    remedy === 'tear-down' &&
+    !className &&
+    sorted.some(({ blame }) => blame.className && blame.owner?.name === owner?.name);
+  const leads = sorted.filter(
+    (each) => originOf(each) && isActionable(each) && !isSymptom(each) && !isGuess(each),
+  );
   const lineOf = (each: Blamed): string =>
     formatLocation(originOf(each) ?? each.blame.location ?? { url: '' });
   const groups = [...groupBy(leads, lineOf).values()];
@@ -127,22 +135,36 @@ function group(blamed: Blamed[], pageUrl: string): Blamed[][] {
   return groups;
 }
 
-function isRemark(
-  { leaks, blame: { owner }, bytesPerRound }: Cause,
-  { suspects, heapGrows, roundMs = 1000 }: Evidence,
-): boolean {
-  if (!leaks.every(({ isData }) => isData)) return false;
+/** A library's caches and registries, where no code and no element piles up, and the user has nothing to undo. */
+function isBookkeeping({ leaks, blame, bytesPerRound }: Cause, { suspects, heapGrows }: Evidence): boolean {
+  const isPassive =
+    blame.remedy === 'library' &&
+    leaks.every(({ kind, write }) => kind === 'collection' && !write?.value?.isCallback) &&
+    !suspects.some(({ kind }) => kind === 'function' || kind === 'detached');
+  return isPassive && (bytesPerRound !== undefined || heapGrows === false);
+}
+
+function isRemark(cause: Cause, evidence: Evidence): boolean {
+  const {
+    leaks,
+    blame: { owner },
+    bytesPerRound,
+  } = cause;
+  const { suspects, heapGrows, roundMs = 1000 } = evidence;
+  const isData = leaks.every((leak) => leak.isData);
+  if (!isData && !isBookkeeping(cause, evidence)) return false;
+  const objects = sumOf(suspects, ({ kind, perRound }) => (kind === 'class' ? perRound : 0));
   const estimate = sumOf(leaks, ({ perRound = 0, write }) => perRound * (write?.value?.dataBytes ?? 0));
   // A second of waiting counts as a round, so that the length of the wait does not change the verdict.
   const rounds = roundMs / 1000;
-  const size = Math.max(estimate, bytesPerRound ?? 0) / rounds;
+  const size = Math.max(estimate, bytesPerRound ?? (isData ? 0 : objects * OBJECT_BYTES)) / rounds;
   const pushed = suspects.find(({ kind }) => kind === 'history')?.perRound ?? 0;
-  if (pushed > 0 && leaks.every(({ perRound = 0 }) => perRound <= pushed * 1.5))
-    return size < REMARK_BYTES_WITH_HISTORY;
+  // Routers keep a few numbers and keys for each history entry.
+  if (pushed > 0 && leaks.every(({ perRound = 0 }) => perRound <= pushed * 1.5)) return size < REMARK_BYTES;
   if (leaks.some(({ write }) => write)) return owner !== undefined && size < REMARK_BYTES;
   // Nobody was seen keeping it, as with a framework's queue of updates. Unweighed, a few objects in a flat heap are small.
   if (bytesPerRound !== undefined) return size < REMARK_BYTES;
-  return !heapGrows && leaks.every(({ perRound = 0 }) => perRound / rounds <= REMARK_OBJECTS);
+  return !heapGrows && leaks.every(({ perRound = 0 }) => (perRound / rounds) * OBJECT_BYTES < REMARK_BYTES);
 }
 
 /** A holder whose statement was seen ranks above objects that were only seen to pile up, which may be its symptom. */

@@ -2,7 +2,7 @@ import { PEN_SCRIPT_URL } from '../../base/identity.ts';
 import type { CodeLocation } from '../../report/location.ts';
 import type { Adapter } from './adapters/adapter.ts';
 import { ADAPTERS } from './adapters/index.ts';
-import { copiedPackageAt, packageAt, SEVERAL } from './packages.ts';
+import { copiedPackageAt, isWellKnownCopy, packageAt, SEVERAL } from './packages.ts';
 
 /** `bundler` is the code that loads modules. `browser` includes its extensions. */
 export type OwnerKind =
@@ -34,7 +34,7 @@ function ownerOfPath(path: string): Owner | undefined {
 
 /** A script that only looks like a library's copy may be the user's build, unless its sources lie in that library's folder. */
 function isLibrarysMap(scriptUrl: string, sourcePath: string): boolean {
-  if (packageAt(scriptUrl)) return true;
+  if (packageAt(scriptUrl) || isWellKnownCopy(scriptUrl)) return true;
   const name = copiedPackageAt(scriptUrl)?.name;
   return name !== undefined && `/${sourcePath}`.includes(`/${name}/`);
 }

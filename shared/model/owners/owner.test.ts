@@ -135,6 +135,7 @@ test("a source that a library's own map marks as ignored is that library's", () 
 
 test.each([
   ['/lib/leaflet/dist/leaflet.js', 'lib/leaflet/src/map/Map.js', 'package'],
+  ['/js/bootstrap.bundle.min.js', 'js/src/dom/data.js', 'package'],
   ['/dist/widget.umd.js', 'src/widget.js', 'user'],
 ])('%s mapped to %s is of a %s', (script, url, kind) => {
   const generated = { url: PAGE + script, line: 1, column: 1 };

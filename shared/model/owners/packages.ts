@@ -69,7 +69,7 @@ const DISTRIBUTED_FILE =
   /\/([a-z][\w-]*)\.(?:umd|global|iife|production|development|bundle\.min)(?:\.\w+)*\.js(?:$|\?)/i;
 /** Libraries that sites copy by hand, under names that no page gives its own files. */
 const COPIED_FILE =
-  /\/(jquery(?:-ui|\.dataTables)?|lodash|underscore|moment|bootstrap(?=\.min)|d3|three(?=\.m)|chart(?=\.min)|echarts|highcharts|plotly|gsap|leaflet|mapbox-gl|swiper|htmx|alpine|angular|vue|swagger-ui|tinymce|ckeditor|katex|mermaid)(?:-bundle|-with-locales)?(?:\.\w+)*\.js(?:$|\?)|\/(monaco-editor)\//i;
+  /\/(jquery(?:-ui|\.dataTables)?|lodash|underscore|moment|bootstrap(?=(?:\.bundle)?\.min)|d3|three(?=\.m)|chart(?=\.min)|echarts|highcharts|plotly|gsap|leaflet|mapbox-gl|swiper|htmx|alpine|angular|vue|swagger-ui|tinymce|ckeditor|katex|mermaid)(?:-bundle|-with-locales)?(?:\.\w+)*\.js(?:$|\?)|\/(monaco-editor)\//i;
 const VENDOR_BUNDLE = /\/(?:chunk-)?vendors?[.~-][^/]*[\w-]{8}[^/]*\.js(?:$|\?)/;
 const OWN_NAME = /^(?:app|main|index|site|bundle|scripts?)$/;
 
@@ -86,3 +86,6 @@ export function copiedPackageAt(url: string): Package | undefined {
   if (file ?? folder) return { name: (file ?? folder).toLowerCase() };
   return VENDOR_BUNDLE.test(path) ? { name: SEVERAL } : undefined;
 }
+
+/** The minified build of a library that sites copy by hand. */
+export const isWellKnownCopy = (url: string): boolean => url.includes('.min.js') && COPIED_FILE.test(url);

@@ -9,13 +9,17 @@ function decoded(path: string): string {
   }
 }
 
+/** A map that has a `sourceRoot` and absolute sources gives both, one after the other. Their two ends are enough. */
+const BUILD_MACHINE_PATH = /^((?:[^/]+\/){1,2}).*file:\/.*?((?:\/[^/]+){1,4})$/;
+
 /** The file's path as its bundler knew it, without the scheme and namespace that the bundler put before it. */
 export function bundlerPath(sourceUrl: string): string {
   const bare = sourceUrl.replace(/[?#].*/, '');
   const onDisk = /^file:\/\/[^/]*(\/.*)|^https?:\/\/[^/]*\/@fs(\/.*)/.exec(bare);
   if (onDisk) return decoded(onDisk[1] ?? onDisk[2]).replace(/^\/(?=[a-z]:)/i, '');
   const path = bare.replace(/^[a-z][\w+.-]+:\/\/[^/]*\/+/i, '');
-  return decoded(path.replace(/^(?:\[project\]\/|\([\w-]+\)\/\.\/)?(?:\.\.?\/)*/, '')) || sourceUrl;
+  const relative = path.replace(/^(?:\[project\]\/|\([\w-]+\)\/\.\/)?(?:\.\.?\/)*/, '');
+  return decoded(relative.replace(BUILD_MACHINE_PATH, '$1…$2')) || sourceUrl;
 }
 
 const hostOf = (url: string): string => (URL.canParse(url) ? new URL(url).hostname : '');
