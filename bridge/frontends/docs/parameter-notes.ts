@@ -77,7 +77,8 @@ export const PARAMETER_NOTES: Record<string, Record<string, string>> = {
   },
   pen_network_request: {
     requestID: 'From pen_network_waterfall. Give this or `urlPattern`.',
-    urlPattern: URL_PART,
+    urlPattern:
+      'Part of a URL, encoded or not, or a GraphQL operation. It picks the latest match and names the others.',
     file: HAR,
   },
   pen_cpu_profile: {

@@ -43,7 +43,10 @@ function describeType(schema: JsonSchema | boolean | undefined): string {
 function noteFor(tool: string, parameter: string): string {
   const note =
     PARAMETER_NOTES[tool]?.[parameter] ?? (SHARED_NOTES[parameter] && '[Shared](#shared-parameters)');
-  return note ?? '';
+  if (note) return note;
+  throw new Error(
+    `${tool} has no note for ${parameter}. Add one to bridge/frontends/docs/parameter-notes.ts.`,
+  );
 }
 
 function parameterTable(tool: BridgeTool): string {

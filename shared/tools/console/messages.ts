@@ -63,9 +63,7 @@ export const consoleMessagesTool = defineTool({
   title: 'Console messages',
   description: "The page's console and uncaught errors, repeats grouped, with source-mapped stacks.",
   details:
-    'Covers the current document with its workers and frames, and what was logged before PEN attached (the browser keeps the last 1,000). ' +
-    'When not all fit, errors are kept first, then warnings, then the latest. `level` picks one level; `textFilter` ignores case; ' +
-    '`last` keeps the latest distinct messages; `clear` empties the buffer after reading.',
+    'Covers the current document with its workers and frames, and what was logged before PEN attached (the browser keeps the last 1,000). When not all fit, errors are kept first, then warnings, then the latest.',
   schema: z.strictObject({
     level: z.enum(['error', 'warning', 'warn', 'info', 'log', 'debug', 'all']).optional(),
     textFilter: z.string().optional(),

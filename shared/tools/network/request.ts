@@ -40,8 +40,7 @@ export const networkRequest = defineTool({
   name: 'pen_network_request',
   title: 'Request details',
   description: 'One request: phases, headers, initiator, body, WebSocket or event-stream frames.',
-  details:
-    'The body is stored whole: query a JSON one with `jq` in pen_output. `urlPattern` is part of a URL, encoded or not, or a GraphQL operation; it picks the latest match and names the others. With `file` (a HAR path or ID) it reads from that file.',
+  details: 'The body is stored whole: query a JSON one with `jq` in pen_output.',
   schema: z.strictObject({
     requestID: z.string().optional(),
     urlPattern: z.string().optional(),
