@@ -1,8 +1,11 @@
 import type { App, Case, Project } from './case.ts';
 import { express } from './cases/express.ts';
+import { heldAngular } from './cases/held-angular.ts';
 import { heldLibraries } from './cases/held-libraries.ts';
 import { heldReact } from './cases/held-react.ts';
+import { heldSveltekit } from './cases/held-sveltekit.ts';
 import { heldVue } from './cases/held-vue.ts';
+import { heldWebpack } from './cases/held-webpack.ts';
 import { libraries } from './cases/libraries.ts';
 import { next } from './cases/next.ts';
 import { preact } from './cases/preact.ts';
@@ -23,6 +26,9 @@ const PROJECTS: Project[] = [
   heldReact,
   heldVue,
   heldLibraries,
+  heldSveltekit,
+  heldAngular,
+  heldWebpack,
 ];
 
 export const WORKFLOWS = ['load', 'bloat', 'interaction', 'jank', 'leak', 'leak-no-deep'] as const;
