@@ -27,6 +27,8 @@ const BODIES = `<meta charset=utf-8><script>
   for (const type of ${JSON.stringify(UNLABELLED)}) read('/' + type);
   read('/chat', { method: 'POST' });
   read('/lines');
+  console.log('accessToken', 'k8Jd93hfLq02mZx7');
+  read('/signup.json');
   read('/text/csv?q=' + encodeURIComponent('${WORDS}'));
   post({ query: 'query Cart { cart { id } }' });
   post({ query: 'mutation AddItem { add {' + ' id'.repeat(2000) + ' } }' });
@@ -50,6 +52,7 @@ test.beforeAll(async () => {
     '/chat': heldOpen('text/event-stream', `event: delta\ndata: ${WORDS}\n\n`),
     '/lines': heldOpen('application/x-ndjson', `"${WORDS}"\n`),
     '/graphql': '{}',
+    '/signup.json': '{"errors":{"password":["This field is required."]}}',
     '/data.json': '{"from":"worker"}',
     '/noise': NOISE,
     '/shared': "<h1>Inbox</h1><script>worker = new SharedWorker('/shared.js')</script>",
@@ -105,6 +108,12 @@ test('a stream that is read with fetch shows what has come so far', async () => 
   held.get('/lines')?.write('"next"\n');
   await expect.poll(() => request('/chat')).toMatch(/2 frames[\s\S]*message .* 二/);
   await expect.poll(() => request('/lines')).toMatch(/日本語 é"\n"next"/);
+});
+
+test('a logged token is masked, and a message about a password is not', async () => {
+  await open('/bodies?masking');
+  await expect.poll(messages).toContain('accessToken [masked]');
+  await expect.poll(() => request('signup')).toContain('This field is required.');
 });
 
 test('GraphQL requests go by their operation, however long the query', async () => {

@@ -3,7 +3,7 @@ import { clip } from '../../base/units.ts';
 const MAX_LABEL_CHARS = 80;
 const MAX_BODY_CHARS = 1_000_000;
 
-const STRING_OR_COMMENT = /"""[\s\S]*?"""|"(?:\\.|[^"\\\n])*"|#.*/g;
+const STRING_OR_COMMENT = /"""[\s\S]*?"""|"(?:\\.|[^"\\\n])*"?|#.*/g;
 const DEFINITION = /^(?:(query|mutation|subscription|fragment)\b\s*(\w*)[^{]*)?$/;
 const FIRST_FIELD = /^\s*(?:\w+\s*:\s*(?=[A-Za-z_]\w*\s*[({]))?([A-Za-z_]\w*)\s*[\s,({}@]/;
 
