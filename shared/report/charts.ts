@@ -3,7 +3,11 @@ import type { CodeLocation } from './location.ts';
 import type { Unit } from './unit.ts';
 
 /** Series to draw. Times are milliseconds from the chart's own zero. */
-export type Chart = WaterfallChart | FlameChart | TimelineChart | BarChart | LineChart | IntervalChart;
+export type Chart = WaterfallChart | FlameChart | TimelineChart | BarChart | Picture;
+
+/** The charts that the panel and the HTML report draw with the same components. */
+export type Picture =
+  CriticalPathChart | FilmstripChart | TreemapChart | LineChart | RetainerChart | IntervalChart;
 
 export type RequestPhase = 'queue' | 'dns' | 'connect' | 'tls' | 'send' | 'wait' | 'download';
 
@@ -76,6 +80,8 @@ export interface LineChart {
   title: string;
   unit: Unit;
   xLabel: string;
+  /** The index of the finding in whose card it is drawn. */
+  finding?: number;
   series: { label: string; points: [x: number, y: number][] }[];
 }
 
@@ -83,6 +89,8 @@ export interface LineChart {
 export interface IntervalChart {
   type: 'intervals';
   title: string;
+  /** What the control and the variant are called. */
+  arms: [control: string, variant: string];
   rows: {
     label: string;
     unit: Unit;
@@ -91,5 +99,71 @@ export interface IntervalChart {
     difference: number;
     low: number;
     high: number;
+    outcome: 'better' | 'worse' | 'unchanged';
   }[];
+}
+
+/** A stretch of a load, and the one thing that the largest paint was waiting for during it. */
+export interface PathSegment {
+  kind: 'document' | 'html' | 'request' | 'timer' | 'task' | 'idle';
+  label: string;
+  startMs: number;
+  durationMs: number;
+}
+
+/** The segments are in order and add up to the paint's time. A finding's `pathSegments` index them. */
+export interface CriticalPathChart {
+  type: 'critical-path';
+  title: string;
+  segments: PathSegment[];
+}
+
+/** In the viewport, as fractions of its width and height. */
+export interface Area {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+}
+
+export interface FrameMark {
+  kind: 'fcp' | 'lcp' | 'shift';
+  label: string;
+  element?: ElementRef;
+  area?: Area;
+}
+
+export interface FilmstripChart {
+  type: 'filmstrip';
+  title: string;
+  /** The viewport's width over its height. */
+  aspectRatio: number;
+  /** A frame has no picture if nothing had been painted yet, or if the browser gave none of that moment. */
+  frames: { atMs: number; jpegBase64?: string; marks: FrameMark[] }[];
+}
+
+export interface TreemapTile {
+  label: string;
+  owner: 'user' | 'package' | 'framework' | 'other';
+  totalBytes: number;
+  /** Missing where coverage was not measured. */
+  unusedBytes?: number;
+  /** The import that brings it in. */
+  location?: CodeLocation;
+}
+
+export interface TreemapChart {
+  type: 'treemap';
+  title: string;
+  /** Largest first. */
+  tiles: TreemapTile[];
+}
+
+/** What keeps leaked objects alive, from a root down to them. */
+export interface RetainerChart {
+  type: 'retainers';
+  title: string;
+  /** The index of the finding in whose card it is drawn. */
+  finding: number;
+  steps: { label: string; location?: CodeLocation }[];
 }

@@ -56,13 +56,22 @@ export interface Finding {
   costBytes?: number;
   evidence?: string[];
   location?: CodeLocation;
+  /** The lines around `location`. Read only when `settings.charts` asks, and not part of the text. */
+  source?: SourceExcerpt;
   /** The resource at fault. */
   url?: string;
   /** The requests that a diagnosis blames, which `verify` can hold back. Not shown. */
   requests?: string[];
+  /** The segments of the critical path that it accounts for, by index. Not shown. */
+  pathSegments?: number[];
   element?: ElementRef;
   fix?: string;
   next?: NextStep;
+}
+
+export interface SourceExcerpt {
+  firstLine: number;
+  lines: string[];
 }
 
 /** Advice, a ready call, or both. */

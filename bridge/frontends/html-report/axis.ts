@@ -1,27 +1,23 @@
-import { formatValue, type Scale } from '../../../shared/report/charts/scale.ts';
+import { formatValue, type Scale, toPercent } from '../../../shared/report/charts/scale.ts';
 import type { Unit } from '../../../shared/report/unit.ts';
 import { type Content, html, type Markup } from './markup.ts';
-
-/** A CSS length along a track. */
-export function share(fraction: number): string {
-  return `${(Math.min(1, Math.max(0, fraction)) * 100).toFixed(2)}%`;
-}
+import { urlOnOneLine } from './pictures.tsx';
 
 /** The style of a bar that covers a range of the scale. */
 export function spanning(scale: Scale, from: number, length: number): string {
   const start = scale.fraction(from);
-  return `left:${share(start)};width:${share(Math.min(1, scale.fraction(from + length)) - Math.max(0, start))}`;
+  return `left:${toPercent(start)};width:${toPercent(Math.min(1, scale.fraction(from + length)) - Math.max(0, start))}`;
 }
 
 /** A label, a track to draw in, and a value. Rows line up with each other and with the axis. */
 export function chartRow(label: string, track: Content, value: Content = '', hint = label): Markup {
-  return html`<div class="row"><span class="label" title="${hint}">${label}</span><div class="track">${track}</div><span class="value">${value}</span></div>`;
+  return html`<div class="row"><span class="label" title="${hint}">${urlOnOneLine(label)}</span><div class="track">${track}</div><span class="value">${value}</span></div>`;
 }
 
 export function ticks(scale: Scale, unit?: Unit): Markup[] {
   return scale.ticks.map(
     (tick) =>
-      html`<span class="tick" style="left:${share(scale.fraction(tick))}">${formatValue(tick, unit)}</span>`,
+      html`<span class="tick" style="left:${toPercent(scale.fraction(tick))}">${formatValue(tick, unit)}</span>`,
   );
 }
 

@@ -1,4 +1,7 @@
-/** HTML that is safe to emit. Only the `html` tag makes it, so text cannot get in unescaped. */
+import type { VNode } from 'preact';
+import { renderToString } from 'preact-render-to-string';
+
+/** HTML that is safe to emit. Only this file makes it, so text cannot get in unescaped. */
 class Markup {
   constructor(readonly source: string) {}
 }
@@ -16,6 +19,11 @@ function toSource(content: Content): string {
 
 export function html(parts: TemplateStringsArray, ...contents: Content[]): Markup {
   return new Markup(parts.map((part, index) => part + toSource(contents[index])).join(''));
+}
+
+/** Preact escapes the text and the attributes of what it renders. */
+export function rendered(node: VNode): Markup {
+  return new Markup(renderToString(node));
 }
 
 /** For PEN's own stylesheet, in which entities would not be decoded. */

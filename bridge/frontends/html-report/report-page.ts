@@ -1,15 +1,19 @@
 import { type BudgetResult, describeBudget } from '../../../shared/analysis/performance-budget/budget.ts';
 import { VERSION } from '../../../shared/base/identity.ts';
-import type { Chart } from '../../../shared/report/charts.ts';
+import type { Chart, Picture } from '../../../shared/report/charts.ts';
 import { formatCell, formatCost, formatNextStep } from '../../../shared/report/format/cell.ts';
+import { cutLongUrls } from '../../../shared/report/format/long-urls.ts';
 import { formatLocation, shortUrl } from '../../../shared/report/location.ts';
+import picturesCss from '../../../shared/report/pictures/pictures.css?raw';
+import { isPicture, placeCharts } from '../../../shared/report/pictures/placement.ts';
 import type { Finding, Report, Section } from '../../../shared/report/report.ts';
 import { leftOut } from './axis.ts';
+import { bars } from './bar-chart.ts';
 import { type Content, html, type Markup, styleElement } from './markup.ts';
 import { metricTiles } from './metric-tiles.ts';
+import { findingId, picture, sourceLines, urlOnOneLine } from './pictures.tsx';
 import css from './report.css?raw';
 import { flame, timeline, waterfall } from './time-charts.ts';
-import { bars, intervals, line } from './value-charts.ts';
 
 /** The report holds text from a page that nobody vetted, so it may run and fetch nothing. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
@@ -19,7 +23,7 @@ const MAX_ROWS = 1000;
 const list = (items: Content[], className = ''): Content =>
   items.length > 0 && html`<ul class="${className}">${items.map((item) => html`<li>${item}</li>`)}</ul>`;
 
-function drawChart(chart: Chart, pageUrl?: string): Markup {
+function drawChart(chart: Exclude<Chart, Picture>, pageUrl?: string): Markup {
   switch (chart.type) {
     case 'waterfall':
       return waterfall(chart, pageUrl);
@@ -29,23 +33,20 @@ function drawChart(chart: Chart, pageUrl?: string): Markup {
       return timeline(chart, pageUrl);
     case 'bars':
       return bars(chart);
-    case 'line':
-      return line(chart);
-    case 'intervals':
-      return intervals(chart);
   }
 }
 
-function findingCard(finding: Finding, pageUrl?: string): Markup {
+function findingCard(finding: Finding, index: number, pictures: Markup[], pageUrl?: string): Markup {
   const { severity, title, location, url, element, evidence = [], fix, next } = finding;
   const places = [
     location ? formatLocation(location, pageUrl) : url && shortUrl(url, pageUrl),
     element?.label,
-  ].filter((place) => place && !title.includes(place));
-  return html`<article class="card ${severity}">
-    <h3><span class="severity">${severity}</span> ${title} <span class="cost">${formatCost(finding)}</span></h3>
-    ${places.length > 0 && html`<code>${places.join(' · ')}</code>`}${list(evidence)}
-    ${fix && html`<p><b>Fix:</b> ${fix}</p>`}${next && html`<p class="muted">Next: ${formatNextStep(next)}</p>`}
+  ].flatMap((place) => (place && (finding.source || !title.includes(place)) ? place : []));
+  return html`<article class="card ${severity}" id="${findingId(index)}" tabindex="-1">
+    <h3><b class="finding-number">${index + 1}</b> <span class="severity">${severity}</span> ${cutLongUrls(title)} <span class="cost">${formatCost(finding)}</span></h3>
+    ${list(evidence.map(cutLongUrls))}${pictures}
+    ${places.map((place) => html`<code class="place" title="${place}">${urlOnOneLine(place)}</code>`)}${sourceLines(finding)}
+    ${fix && html`<p><b>Fix:</b> ${cutLongUrls(fix)}</p>`}${next && html`<p class="muted">Next: ${formatNextStep(next)}</p>`}
   </article>`;
 }
 
@@ -87,27 +88,44 @@ export function renderHtmlReport(
   extras: { budget?: BudgetResult; date?: Date } = {},
 ): string {
   const { title, verdict, pageUrl, metrics, summary = [], warnings = [], notes = [] } = report;
-  const { findings = [], charts = [], sections = [], images = [], next = [] } = report;
+  const { findings = [], sections = [], images = [], next = [] } = report;
   // Its chart and table have every number, five for each metric.
   const isExperiment = report.kind === 'experiment';
   const titled = (heading: string | undefined, body: Content): Content =>
     body && html`<section>${heading && html`<h2>${heading}</h2>`}${body}</section>`;
+  const { above, inCard, below } = placeCharts(report.charts);
+  const draw = (chart: Chart): Content =>
+    isPicture(chart)
+      ? titled(undefined, picture(chart, report))
+      : titled(
+          chart.title,
+          html`<figure class="chart" data-chart="${chart.type}">${drawChart(chart, pageUrl)}</figure>`,
+        );
+  const cards = findings.map((finding, index) =>
+    findingCard(
+      finding,
+      index,
+      inCard(index).map((chart) => picture(chart, report)),
+      pageUrl,
+    ),
+  );
   return html`<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${title}</title>${styleElement(css)}</head><body><main>
-<h1>${title}</h1>
-<p class="muted">${pageUrl && !title.includes(pageUrl) && `${pageUrl} · `}${(extras.date ?? new Date()).toUTCString()} · PEN ${VERSION}</p>
-${verdict && html`<p class="verdict">Verdict: ${verdict}</p>`}
-${list(summary)}${list(
+<title>${title}</title>${styleElement(css + picturesCss)}</head><body><main>
+<h1>${cutLongUrls(title)}</h1>
+<p class="muted">${pageUrl && !title.includes(pageUrl) && `${cutLongUrls(pageUrl)} · `}${(extras.date ?? new Date()).toUTCString()} · PEN ${VERSION}</p>
+${verdict && html`<p class="verdict">Verdict: ${cutLongUrls(verdict)}</p>`}
+${list(summary.map(cutLongUrls))}${list(
   warnings.map((warning) => `⚠ ${warning}`),
   'plain warnings',
 )}${list(notes, 'plain muted')}
 ${!isExperiment && metricTiles(metrics)}
 ${extras.budget && budgetCard(extras.budget, metrics)}
-${titled('Findings', findings.length > 0 && findings.map((finding) => findingCard(finding, pageUrl)))}
-${charts.map((chart) => titled(chart.title, html`<figure data-chart="${chart.type}">${drawChart(chart, pageUrl)}</figure>`))}
+${above.map(draw)}
+${titled('Findings', cards.length > 0 && cards)}
+${below.map(draw)}
 ${images.map(({ mimeType, base64 }) => html`<img alt="Screenshot of the page" src="data:${mimeType};base64,${base64}">`)}
 ${sections.map((section) => titled(section.title, sectionBody(section, pageUrl)))}
 ${titled('Next', list(next.map(formatNextStep)))}

@@ -1,5 +1,5 @@
 import { bytes, duration, plural } from '../../../shared/base/units.ts';
-import { linearScale } from '../../../shared/report/charts/scale.ts';
+import { linearScale, toPercent } from '../../../shared/report/charts/scale.ts';
 import type {
   FlameChart,
   TimelineChart,
@@ -7,7 +7,7 @@ import type {
   WaterfallRow,
 } from '../../../shared/report/charts.ts';
 import { formatLocation, shortUrl } from '../../../shared/report/location.ts';
-import { chartRow, largest, leftOut, legend, share, spanning, ticks } from './axis.ts';
+import { chartRow, largest, leftOut, legend, spanning, ticks } from './axis.ts';
 import { html, type Markup } from './markup.ts';
 
 const PHASES = ['queue', 'dns', 'connect', 'tls', 'send', 'wait', 'download'] as const;
@@ -34,7 +34,7 @@ export function waterfall({ rows }: WaterfallChart, pageUrl?: string): Markup {
     const phases = PHASES.map((phase) => ({ phase, ms: row.phases[phase] ?? 0 })).filter(({ ms }) => ms > 0);
     const hint = phases.map(({ phase, ms }) => `${phase} ${duration(ms)}`).join(', ');
     const parts = phases.map(
-      ({ phase, ms }) => html`<i class="${phase}" style="width:${share(ms / lengthMs)}"></i>`,
+      ({ phase, ms }) => html`<i class="${phase}" style="width:${toPercent(ms / lengthMs)}"></i>`,
     );
     const bar = html`<div class="bar request ${row.failed && 'bad'}" style="${spanning(scale, row.startMs, lengthMs)}" title="${hint}">${!row.failed && parts}</div>`;
     const time = row.failed || row.durationMs === undefined ? row.status : duration(row.durationMs);
@@ -68,7 +68,7 @@ export function flame(chart: FlameChart, pageUrl?: string): Markup {
 
 export function timeline({ totalMs, markers, tracks }: TimelineChart, pageUrl?: string): Markup {
   const scale = linearScale(0, totalMs);
-  const left = (atMs: number): string => `left:${share(scale.fraction(atMs))}`;
+  const left = (atMs: number): string => `left:${toPercent(scale.fraction(atMs))}`;
   const lines = markers.map(({ atMs }) => html`<i class="marker" style="${left(atMs)}"></i>`);
   const markerRows = markers.map(({ label, atMs }) =>
     chartRow(label, [lines, html`<i class="dot" style="${left(atMs)}"></i>`], duration(atMs)),

@@ -26,11 +26,7 @@ export async function keepRendering(tab: Tab): Promise<void> {
   const forced = tab.state.get(FORCED);
   if (forced.visible || !(await isHidden(tab))) return;
   forced.visible = true;
-  const commands = [
-    tab.send('Emulation.setFocusEmulationEnabled', { enabled: true }),
-    // Frames that nothing shows are never reported as presented: they slow to one a second, and there is no INP.
-    tab.send('Page.startScreencast', { format: 'jpeg', maxWidth: 16, maxHeight: 16 }),
-  ];
+  const commands = [tab.send('Emulation.setFocusEmulationEnabled', { enabled: true }), keepPresenting(tab)];
   await within(1000, Promise.allSettled(commands), () => {});
 }
 
@@ -46,6 +42,12 @@ function drawn(): Promise<void> {
       }),
     );
   });
+}
+
+/** Frames that nothing shows are never reported as presented: they slow to one a second, and there is no INP. */
+export async function keepPresenting(tab: Tab): Promise<void> {
+  if (tab.state.get(FORCED).visible)
+    await tab.send('Page.startScreencast', { format: 'jpeg', maxWidth: 16, maxHeight: 16 });
 }
 
 /** Resolves when what the page has done so far is on screen, or the document has been replaced. */

@@ -1,5 +1,6 @@
 import { formatValue } from '../../../shared/report/charts/scale.ts';
 import type { BarChart } from '../../../shared/report/charts.ts';
+import { Url } from '../../../shared/report/pictures/url.tsx';
 
 const MOST_BARS = 12;
 
@@ -16,7 +17,7 @@ export function Bars({ chart }: { chart: BarChart }) {
         {bars.map(({ label, value }, index) => (
           <li key={index}>
             <span class="one-line" title={label}>
-              {label}
+              <Url text={label} />
             </span>
             <span class="amount">{formatValue(value, chart.unit)}</span>
             <span

@@ -1,8 +1,7 @@
 import type { Chart } from '../../../shared/report/charts.ts';
+import { PictureView } from '../../../shared/report/pictures/picture.tsx';
 import { Bars } from './bars.tsx';
 import { FlameCharts } from './flame-chart.tsx';
-import { Intervals } from './intervals.tsx';
-import { Lines } from './lines.tsx';
 import { Timeline } from './timeline.tsx';
 import { Waterfall } from './waterfall.tsx';
 
@@ -18,10 +17,8 @@ export function Charts({ charts }: { charts: Chart[] }) {
         return <Timeline chart={chart} />;
       case 'bars':
         return chart.bars.length > 0 && <Bars chart={chart} />;
-      case 'line':
-        return chart.series.length > 0 && <Lines chart={chart} />;
-      case 'intervals':
-        return chart.rows.length > 0 && <Intervals chart={chart} />;
+      default:
+        return <PictureView chart={chart} />;
     }
   };
   return <>{charts.map(draw)}</>;

@@ -2,6 +2,7 @@ import { useMemo, useState } from 'preact/hooks';
 import { bytes, count, duration, plural } from '../../../shared/base/units.ts';
 import type { WaterfallChart, WaterfallRow } from '../../../shared/report/charts.ts';
 import { shortUrl } from '../../../shared/report/location.ts';
+import { Url } from '../../../shared/report/pictures/url.tsx';
 import { Filter, Select } from '../controls/fields.tsx';
 import { useReportScope } from '../report/report-scope.ts';
 import type { GridColumn } from '../table/column.ts';
@@ -44,10 +45,7 @@ function factColumns(pageUrl?: string): GridColumn<WaterfallRow>[] {
       tooltip: (row) => row.url,
       render: (row) => (
         <span class="request-name">
-          <span class="one-line">
-            {shortUrl(row.url, pageUrl)}
-            {row.operation && ` (${row.operation})`}
-          </span>
+          <Url text={shortUrl(row.url, pageUrl) + (row.operation ? ` (${row.operation})` : '')} />
           {row.renderBlocking && <span class="tag warning">blocking</span>}
         </span>
       ),

@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { ElementRef } from '../../../shared/report/element.ts';
 import { type CodeLocation, formatLocation } from '../../../shared/report/location.ts';
+import { Url } from '../../../shared/report/pictures/url.tsx';
 import { usePanel } from '../state/panel.ts';
 import { useReportScope } from './report-scope.ts';
 
@@ -13,12 +14,13 @@ export function LocationLink({ location }: { location: CodeLocation }) {
       type="button"
       class="link"
       title={`Open ${text} in Sources`}
+      aria-label={text}
       onClick={(event) => {
         event.stopPropagation();
         attempt(page.openSource(location));
       }}
     >
-      {text}
+      <Url text={text} />
     </button>
   );
 }

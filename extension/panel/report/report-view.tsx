@@ -1,5 +1,8 @@
 import { useState } from 'preact/hooks';
 import { plural } from '../../../shared/base/units.ts';
+import type { Picture } from '../../../shared/report/charts.ts';
+import { cutLongUrls } from '../../../shared/report/format/long-urls.ts';
+import { placeCharts } from '../../../shared/report/pictures/placement.ts';
 import type { Finding, Report } from '../../../shared/report/report.ts';
 import { Charts } from '../charts/charts.tsx';
 import { Button, IconButton } from '../controls/button.tsx';
@@ -11,6 +14,7 @@ import { usePanel } from '../state/panel.ts';
 import { useStore } from '../state/store.ts';
 import { FindingCard } from './finding-card.tsx';
 import { NextStepAction } from './next-step.tsx';
+import { PictureLinks } from './picture-scope.tsx';
 import { Prose } from './prose.tsx';
 import { SectionView, ShowMore } from './section-view.tsx';
 
@@ -41,8 +45,8 @@ export function ReportHeader({ result }: { result: ToolResult }) {
   const capture = useStore(captures).find(({ id }) => id === captureId);
   return (
     <header class="report-header">
-      <h2>{title}</h2>
-      {verdict && <strong class={`tag ${toneOf(verdict)}`}>Verdict: {verdict}</strong>}
+      <h2 title={title}>{cutLongUrls(title)}</h2>
+      {verdict && <strong class={`tag ${toneOf(verdict)}`}>Verdict: {cutLongUrls(verdict)}</strong>}
       <span class="spacer" />
       <span class="report-tools">
         <CopyForAgent result={result} />
@@ -52,12 +56,12 @@ export function ReportHeader({ result }: { result: ToolResult }) {
   );
 }
 
-function Findings({ findings }: { findings: Finding[] }) {
+function Findings({ findings, inCard }: { findings: Finding[]; inCard(index: number): Picture[] }) {
   const [shown, setShown] = useState(PAGE_FINDINGS);
   return (
     <section class="block" aria-label="Findings">
       {findings.slice(0, shown).map((finding, index) => (
-        <FindingCard key={index} finding={finding} />
+        <FindingCard key={index} finding={finding} index={index} pictures={inCard(index)} />
       ))}
       <ShowMore
         left={findings.length - shown}
@@ -71,7 +75,8 @@ function Findings({ findings }: { findings: Finding[] }) {
 /** Any tool's Report. With `chartsFirst`, the picture is the answer and the findings follow it. */
 export function ReportBody({ report, chartsFirst }: { report: Report; chartsFirst?: boolean }) {
   const { summary = [], warnings = [], notes = [], findings = [], sections = [], next = [] } = report;
-  const charts = <Charts charts={report.charts ?? []} />;
+  const { above, inCard, below } = placeCharts(report.charts);
+  const charts = <Charts charts={below} />;
   const lines = (texts: string[]) =>
     texts.map((text, index) => (
       <p key={index}>
@@ -79,11 +84,12 @@ export function ReportBody({ report, chartsFirst }: { report: Report; chartsFirs
       </p>
     ));
   return (
-    <>
+    <PictureLinks findings={findings}>
       {summary.length > 0 && <div class="summary">{lines(summary)}</div>}
       {warnings.length > 0 && <Notice tone="warning">{lines(warnings)}</Notice>}
+      <Charts charts={above} />
       {chartsFirst && charts}
-      {findings.length > 0 && <Findings findings={findings} />}
+      {findings.length > 0 && <Findings findings={findings} inCard={inCard} />}
       {!chartsFirst && charts}
       {sections.map((section, index) => (
         <SectionView key={index} section={section} />
@@ -101,6 +107,6 @@ export function ReportBody({ report, chartsFirst }: { report: Report; chartsFirs
           ))}
         </ul>
       )}
-    </>
+    </PictureLinks>
   );
 }

@@ -1,6 +1,7 @@
 import { useMemo, useState } from 'preact/hooks';
 import { clip, count } from '../../../shared/base/units.ts';
 import { formatCell } from '../../../shared/report/format/cell.ts';
+import { Url } from '../../../shared/report/pictures/url.tsx';
 import type { Column, Row, TableSection } from '../../../shared/report/report.ts';
 import { Filter } from '../controls/fields.tsx';
 import type { GridColumn } from '../table/column.ts';
@@ -35,6 +36,7 @@ function gridColumn(column: Column, rows: Row[], pageUrl?: string): GridColumn<R
     tooltip: numeric ? undefined : text,
     render: (row) => {
       const cell = row[key];
+      if (column.unit === 'url') return <Url text={text(row)} />;
       if (typeof cell !== 'object' || cell === null) return text(row);
       return 'label' in cell ? (
         <ElementLink element={cell} inRow={key === 'element'} />

@@ -2,6 +2,7 @@ import { duration } from '../../base/units.ts';
 import type { Finding, Severity } from '../../report/report.ts';
 import type { Cause } from './cause.ts';
 import { mainThreadDuring, pathToPaint, type Segment } from './critical-path.ts';
+import { withPathSegments } from './path-chart.ts';
 import { lengthOf, type Recording, type Task } from './recording.ts';
 import { RULES } from './rules/index.ts';
 
@@ -55,6 +56,7 @@ function fold(heavier: Cause, lighter: Cause): Cause {
         ? main.fix
         : `${main.fix} ${other.fix}`,
     subjects: [...(main.subjects ?? []), ...(other.subjects ?? [])],
+    pathSegments: other.pathSegments?.concat(main.pathSegments ?? []) ?? main.pathSegments,
   };
 }
 
@@ -113,7 +115,7 @@ export function diagnose(recording: Recording): Diagnosis {
     for (const task of found.flatMap(({ tasks = [] }) => tasks)) explainedTasks.add(task);
     const claimed = new Set(found.flatMap(({ claims = [] }) => claims));
     unclaimed = unclaimed.filter((segment) => !claimed.has(segment));
-    return found;
+    return found.map((cause) => withPathSegments(cause, paintPath));
   });
   const isRemark = ({ isAside, severity }: Cause): boolean => Boolean(isAside) && severity === 'info';
   return {

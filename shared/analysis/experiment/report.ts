@@ -71,11 +71,13 @@ export function effectMetrics({ effects }: Comparison): Report['metrics'] {
   );
 }
 
-export function intervalChart({ effects }: Comparison): IntervalChart {
-  const rows = effects.map(({ metric: { label, unit }, control, variant, difference, low, high }) => {
-    return { label, unit, control, variant, difference, low, high };
-  });
-  return { type: 'intervals', title: 'Differences, with 99% intervals', rows };
+export function intervalChart({ effects }: Comparison, arms: [string, string]): IntervalChart {
+  const rows = effects.map(
+    ({ metric: { label, unit }, control, variant, difference, low, high, outcome }) => {
+      return { label, unit, control, variant, difference, low, high, outcome };
+    },
+  );
+  return { type: 'intervals', title: 'Differences, with 99% intervals', arms, rows };
 }
 
 export function errorsList(errors: NewError[], runs: number): ListSection {

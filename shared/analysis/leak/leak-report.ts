@@ -1,9 +1,9 @@
 import { sumOf } from '../../base/collections.ts';
 import { bytes, duration, plural, signed } from '../../base/units.ts';
-import type { LineChart } from '../../report/charts.ts';
 import type { Report, Section } from '../../report/report.ts';
 import type { Causes } from './causes.ts';
 import { type CounterTrend, heapTrend, type Measurements } from './counter-trends.ts';
+import { leakCharts } from './leak-charts.ts';
 import { type Pace, paceOf, toFinding, toRemark } from './leak-finding.ts';
 import { isSuspect } from './trend.ts';
 
@@ -24,18 +24,6 @@ const TITLE = 'Leak hunt';
 const KIND = 'leak';
 const MAX_CAUSES = 6;
 const MAX_REMARKS = 2;
-
-function growthChart({ samples, schedule: { rounds, roundMs } }: Measurements): LineChart {
-  const scale = roundMs ? roundMs / 1000 : 1;
-  const points = samples.map(({ heapBytes }, index): [number, number] => [rounds[index] * scale, heapBytes]);
-  return {
-    type: 'line',
-    title: 'JS heap after garbage collection',
-    unit: 'bytes',
-    xLabel: roundMs ? 'Second' : 'Round',
-    series: [{ label: 'JS heap', points }],
-  };
-}
 
 function gainedTable(trends: CounterTrend[], { unit, rounds }: Pace): Section[] {
   const gained = trends.filter((trend) => trend.kind === 'class' && isSuspect(trend));
@@ -158,7 +146,7 @@ export function leakReport(outcome: Outcome, withCharts: boolean): Report {
       inconclusive: [{ text: longer }],
       'no leak': undefined,
     }[verdict],
-    charts: withCharts ? [growthChart(outcome)] : undefined,
+    charts: withCharts ? leakCharts(outcome, causes.slice(0, MAX_CAUSES)) : undefined,
   };
 }
 

@@ -4,10 +4,12 @@ import type { Capture } from '../../model/captures/capture.ts';
 import type { ThreadProfile } from '../../model/cpu/thread-profile.ts';
 import { append } from '../../model/trace/slices.ts';
 import type { InsightName, TraceSummary } from '../../model/trace/summary.ts';
+import type { PathSegment } from '../../report/charts.ts';
 import type { Finding, NextStep, Report, Section } from '../../report/report.ts';
 import { flameChart } from '../cpu/flame-chart.ts';
 import { functionTable } from '../cpu/function-table.ts';
 import { NO_SAMPLES, withMinifiedNote } from '../cpu/profile-report.ts';
+import { pathCharts } from '../diagnose/path-chart.ts';
 import type { Recording } from '../diagnose/recording.ts';
 import { INSIGHTS, type InsightOutcome, type Insights, insightOfRule } from './insights/index.ts';
 import type { Insight } from './insights/insight.ts';
@@ -21,6 +23,7 @@ export interface DiagnosedTrace extends Insights {
   recording: Recording;
   /** The critical path, in words. */
   waits: string[];
+  path: PathSegment[];
 }
 
 export interface TraceView {
@@ -36,7 +39,7 @@ const NOTHING_MEASURED =
 
 function base(
   capture: Capture,
-  { summary, outcomes, threads }: DiagnosedTrace,
+  { summary, outcomes, threads, recording, path }: DiagnosedTrace,
   { charts }: TraceView,
 ): Report {
   const failed = new Map<string, string[]>();
@@ -65,7 +68,7 @@ function base(
       ...loadsNote(summary),
       ...(summary.sampled || summary.functions.length === 0 ? [] : [NO_SAMPLES]),
     ],
-    charts: charts ? [timelineChart(summary), ...flames] : undefined,
+    charts: charts ? [...pathCharts(recording, path), timelineChart(summary), ...flames] : undefined,
   };
 }
 

@@ -91,3 +91,10 @@ export interface Observations {
 
 /** What a trace says of the things on the screen. A live page says more. */
 export type Painted = Pick<Observations, 'viewport' | 'images' | 'fonts'>;
+
+/** A small picture of the viewport. */
+export interface ScreenFrame {
+  /** When it was on the screen, since the epoch. */
+  at: number;
+  jpegBase64: string;
+}

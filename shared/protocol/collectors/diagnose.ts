@@ -1,4 +1,4 @@
-import type { Observations, Placeholder } from '../../model/diagnose/observations.ts';
+import type { Observations, Placeholder, ScreenFrame } from '../../model/diagnose/observations.ts';
 
 /** Page facts for workflows. */
 export interface DiagnoseCollectors {
@@ -13,4 +13,8 @@ export interface DiagnoseCollectors {
   /** Puts CLOCK_MARK in a running trace, and gives its time on the page's clock. */
   markClock(): number;
   readObservations(): Observations;
+  /** Keeps pictures of the viewport as it changes, until the call ends at the latest. */
+  startFilmstrip(): void;
+  /** In order of time. */
+  stopFilmstrip(): ScreenFrame[];
 }

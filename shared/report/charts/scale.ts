@@ -1,5 +1,5 @@
 import { bytes, count, duration, percent } from '../../base/units.ts';
-import type { IntervalChart } from '../charts.ts';
+import type { Area } from '../charts.ts';
 import type { Unit } from '../unit.ts';
 
 export interface Scale {
@@ -23,10 +23,13 @@ export function linearScale(min: number, atLeast: number, tickCount = 5): Scale 
   return { min, max, ticks, fraction: (value) => (value - min) / (max - min) };
 }
 
-/** Rows differ in unit, so each has its own axis, with zero in the middle. */
-export function intervalScale(row: IntervalChart['rows'][number]): Scale {
-  const reach = Math.max(Math.abs(row.low), Math.abs(row.high), row.control / 2) * 1.1 || 1;
-  return linearScale(-reach, reach, 4);
+/** A CSS length along a track. */
+export function toPercent(fraction: number): string {
+  return `${(Math.min(1, Math.max(0, fraction)) * 100).toFixed(2)}%`;
+}
+
+export function areaStyle({ left, top, width, height }: Area): string {
+  return `left:${toPercent(left)};top:${toPercent(top)};width:${toPercent(width)};height:${toPercent(height)}`;
 }
 
 export function formatValue(value: number, unit?: Unit): string {

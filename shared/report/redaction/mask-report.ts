@@ -1,4 +1,5 @@
-import type { Report, Section } from '../report.ts';
+import type { Chart } from '../charts.ts';
+import type { Finding, Report, Section } from '../report.ts';
 import { MASK, maskNamed } from './mask-named.ts';
 import { maskText } from './mask-text.ts';
 import { type Secrecy, secrecyOf, secrecyWithin } from './secret-names.ts';
@@ -118,11 +119,27 @@ function maskSection(section: Section): Section {
   return { ...maskValue(rest), text: maskText(text, !PROSE.test(section.language ?? '')) };
 }
 
+function maskFinding({ source, ...rest }: Finding): Finding {
+  if (!source) return maskValue(rest);
+  return {
+    ...maskValue(rest),
+    source: { ...source, lines: source.lines.map((line) => maskText(line, true)) },
+  };
+}
+
+/** A picture's base64 can look like a key by chance, and masking would damage it. */
+function maskChart(chart: Chart): Chart {
+  if (chart.type !== 'filmstrip') return maskValue(chart);
+  return { ...chart, frames: chart.frames.map((frame) => ({ ...frame, marks: maskValue(frame.marks) })) };
+}
+
 export function maskReport(report: Report): Report {
-  const { metrics, images, sections, ...rest } = report;
+  const { metrics, images, findings, sections, charts, ...rest } = report;
   return {
     ...maskValue(rest),
     metrics,
+    ...(findings && { findings: findings.map(maskFinding) }),
+    ...(charts && { charts: charts.map(maskChart) }),
     ...(sections && { sections: sections.map(maskSection) }),
     ...(images && { images }),
   };

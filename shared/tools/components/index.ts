@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { stepsSchema } from '../../model/page/steps.ts';
+import { withSourceLines } from '../sources/source-lines.ts';
 import { defineTool, type Tool } from '../tool.ts';
 
 const renders = defineTool({
@@ -16,7 +17,8 @@ const renders = defineTool({
   }),
   annotations: { readOnlyHint: false, destructiveHint: false },
   lock: 'tracing',
-  run: async (args, context) => (await import('./count-renders.ts')).countRenders(context, args),
+  run: async (args, context) =>
+    withSourceLines(context, await (await import('./count-renders.ts')).countRenders(context, args)),
 });
 
 export const componentTools: Tool[] = [renders];

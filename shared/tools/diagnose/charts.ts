@@ -1,18 +1,13 @@
 import type { Segment } from '../../analysis/diagnose/critical-path.ts';
-import { nameOf } from '../../analysis/diagnose/naming.ts';
-import { lengthOf, type Recording, type Span } from '../../analysis/diagnose/recording.ts';
+import { filmstripCharts } from '../../analysis/diagnose/filmstrip-chart.ts';
+import { labelPath, pathCharts } from '../../analysis/diagnose/path-chart.ts';
+import { lengthOf, type Span } from '../../analysis/diagnose/recording.ts';
 import { waterfallChart } from '../../analysis/network/waterfall.ts';
 import type { Chart, TimelineChart, TimelineSpan } from '../../report/charts.ts';
 import type { Recorded } from './record.ts';
 
-const WAITS = { document: 'first byte', html: 'HTML', idle: 'other', timer: 'timer', task: 'main thread' };
-
-function labelOf(recording: Recording, segment: Segment): string {
-  return segment.kind === 'request' ? nameOf(recording, segment.request.url) : WAITS[segment.kind];
-}
-
 /** A load's charts start with its navigation, an interaction's with the first input. */
-export function chartsOf({ recording, vitals, network }: Recorded, paintPath: Segment[]): Chart[] {
+export function chartsOf({ recording, vitals, network }: Recorded): Chart[] {
   const zeroMs = recording.document
     ? 0
     : (recording.interactions[0]?.startMs ?? recording.tasks[0]?.startMs ?? 0);
@@ -22,11 +17,6 @@ export function chartsOf({ recording, vitals, network }: Recorded, paintPath: Se
     durationMs: lengthOf(span),
   });
   const tracks: TimelineChart['tracks'] = [
-    {
-      kind: 'request',
-      label: 'LCP waited for',
-      spans: paintPath.map((segment) => toSpan(segment, labelOf(recording, segment))),
-    },
     {
       kind: 'task',
       label: 'Main thread',
@@ -73,5 +63,15 @@ export function chartsOf({ recording, vitals, network }: Recorded, paintPath: Se
       tracks: tracks.filter(({ spans }) => spans.length > 0),
     },
     ...(requests.length > 0 ? [waterfallChart(requests, Math.min(zeroAt, requests[0].startedAt))] : []),
+  ];
+}
+
+export function loadChartsOf(recorded: Recorded, paintPath: Segment[]): Chart[] {
+  const { recording, trace, vitals, screenFrames } = recorded;
+  const frames = screenFrames.map(({ at, jpegBase64 }) => ({ atMs: at - vitals.timeOrigin, jpegBase64 }));
+  return [
+    ...pathCharts(recording, labelPath(recording, paintPath)),
+    ...filmstripCharts(recording, trace, frames),
+    ...chartsOf(recorded),
   ];
 }

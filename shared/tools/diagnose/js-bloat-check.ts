@@ -1,3 +1,4 @@
+import { scriptTreemap } from '../../analysis/coverage/treemap-chart.ts';
 import { verdictOn, withinBudget } from '../../analysis/diagnose/conclude.ts';
 import { bloatFindings } from '../../analysis/diagnose/weight/bloat-findings.ts';
 import { bytes, percent, plural } from '../../base/units.ts';
@@ -13,8 +14,6 @@ import { weighScripts } from '../sources/weigh-scripts.ts';
 import { analyzeProfile } from '../trace/analyze.ts';
 import { recordTrace } from '../trace/record.ts';
 import { pageFor, type WorkflowArgs } from './open-page.ts';
-
-const BARS = 15;
 
 export async function jsBloatCheck(context: ToolContext, args: WorkflowArgs): Promise<Report> {
   const page = await pageFor(context, args);
@@ -58,7 +57,6 @@ export async function jsBloatCheck(context: ToolContext, args: WorkflowArgs): Pr
   const withoutCause = isUnread
     ? "inconclusive: the page's scripts could not be read"
     : `healthy${hasCoverage ? '' : ' by size; unused code was not measured'}`;
-  const bars = coverage.scripts.slice(0, BARS).map(({ url, unusedBytes: value }) => ({ label: url, value }));
   return withinBudget({
     kind: 'js-bloat',
     title: 'JavaScript bloat check',
@@ -91,8 +89,6 @@ export async function jsBloatCheck(context: ToolContext, args: WorkflowArgs): Pr
       ...coverage.notes,
     ],
     findings,
-    charts: context.settings.charts
-      ? [{ type: 'bars', title: hasCoverage ? 'Unused JavaScript' : 'JavaScript', unit: 'bytes', bars }]
-      : undefined,
+    charts: context.settings.charts ? [scriptTreemap(pageUrl, coverage)] : undefined,
   });
 }

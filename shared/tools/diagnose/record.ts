@@ -1,4 +1,5 @@
 import { describeSecondLoad, mayHaveCompiled } from '../../analysis/diagnose/cold-compile.ts';
+import type { ScreenFrame } from '../../model/diagnose/observations.ts';
 import type { Navigation } from '../../model/page/readings.ts';
 import { runActivity } from '../activity.ts';
 import type { Page, ToolContext } from '../context.ts';
@@ -13,6 +14,8 @@ export interface Recorded extends Watched {
   atRest: boolean;
   /** Says that this was not the call's first load, and why. */
   loadNote?: string;
+  /** Of a load, and only where a picture will be shown. */
+  screenFrames: ScreenFrame[];
 }
 
 /** Records a load followed by the steps, or the steps alone, with every primitive at once. */
@@ -32,11 +35,15 @@ export async function record(
   let markMs = 0;
   let endedAt = 0;
   let navigation: Navigation | undefined;
+  let screenFrames: ScreenFrame[] = [];
   const capture = await recordTrace(context, {
     async during() {
       if (loads) {
+        // A report is worth having without its filmstrip.
+        if (context.settings.charts) await collect.startFilmstrip().catch(() => {});
         navigation = await loadAfresh(context, page, url);
         atRest = navigation.loaded && (await comeToRest(context, page));
+        if (context.settings.charts) screenFrames = await collect.stopFilmstrip().catch(() => []);
       }
       if (!loads || steps?.length) {
         await (act ? act() : runActivity(context, { steps, durationMs }));
@@ -57,5 +64,5 @@ export async function record(
   }
   const replay = { url: startUrl, steps: steps?.length ? steps : undefined };
   const watched = await readWatched(context, page, capture, { since, loads, replay, endedAt, markMs });
-  return { ...watched, navigation, atRest };
+  return { ...watched, navigation, atRest, screenFrames };
 }

@@ -97,6 +97,6 @@ export async function slowInteraction(context: ToolContext, args: WorkflowArgs):
       : (inpMs ?? 0) > 200
         ? [openTrace(recording)]
         : undefined,
-    charts: context.settings.charts ? chartsOf(recorded, []) : undefined,
+    charts: context.settings.charts ? chartsOf(recorded) : undefined,
   });
 }

@@ -74,6 +74,6 @@ export async function slowJank(context: ToolContext, args: WorkflowArgs): Promis
             },
           ]
         : [{ text: 'Make it move', tool: 'pen_workflow', args: { name: 'slow-jank', steps } }],
-    charts: context.settings.charts ? chartsOf(recorded, []) : undefined,
+    charts: context.settings.charts ? chartsOf(recorded) : undefined,
   });
 }

@@ -12,7 +12,7 @@ import { metricsOf, totalsOf } from '../../model/network/totals.ts';
 import type { Finding, NextStep, Report } from '../../report/report.ts';
 import type { Page, ToolContext } from '../context.ts';
 import { diagnoseAndKeep } from '../trace/diagnose-trace.ts';
-import { chartsOf } from './charts.ts';
+import { loadChartsOf } from './charts.ts';
 import { conditionsOf } from './conditions.ts';
 import { pageFor, type WorkflowArgs } from './open-page.ts';
 import { type Recorded, record } from './record.ts';
@@ -157,6 +157,6 @@ export async function slowPageTriage(context: ToolContext, args: WorkflowArgs): 
     notes: [...(recorded.loadNote ? [recorded.loadNote] : []), ...conditions.notes, ...vitalsNotes(vitals)],
     findings,
     next: findings.some(isProblem) ? undefined : nextWithoutCause(recording, metrics),
-    charts: context.settings.charts ? chartsOf(recorded, paintPath) : undefined,
+    charts: context.settings.charts ? loadChartsOf(recorded, paintPath) : undefined,
   });
 }

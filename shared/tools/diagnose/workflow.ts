@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { webUrl } from '../../model/access/policy.ts';
 import { stepsSchema } from '../../model/page/steps.ts';
+import { withSourceLines } from '../sources/source-lines.ts';
 import { defineTool } from '../tool.ts';
 
 /** Loaded on first use, to keep the server's start quick. */
@@ -36,7 +37,7 @@ export const workflow = defineTool({
   async run({ name, goal, url: given, steps, verify }, context) {
     const url = given === undefined ? undefined : webUrl(given);
     if (name) {
-      const report = await (await WORKFLOWS[name]())(context, { url, steps });
+      const report = await withSourceLines(context, await (await WORKFLOWS[name]())(context, { url, steps }));
       return verify ? (await import('./verify.ts')).verify(context, { url, steps }, report) : report;
     }
     if (!goal?.trim()) return (await import('../../analysis/diagnose/plan/guide.ts')).guide();

@@ -253,6 +253,6 @@ async function compared(
     warnings: [...warnings, ...broken, ...cautions(control, variant, comparison)],
     notes: notes.filter((note) => note !== false),
     sections: [effectsTable(comparison, names), errorsList(errors, variant.length)],
-    charts: context.settings.charts ? [intervalChart(comparison)] : undefined,
+    charts: context.settings.charts ? [intervalChart(comparison, names)] : undefined,
   };
 }

@@ -7,6 +7,7 @@ import { leakReport, replacedDocumentReport } from '../../analysis/leak/leak-rep
 import { isSuspect } from '../../analysis/leak/trend.ts';
 import type { Report } from '../../report/report.ts';
 import type { Page, ToolContext } from '../context.ts';
+import { withSourceLines } from '../sources/source-lines.ts';
 import { Hunt, type HuntPlan } from './hunt.ts';
 import { locateLeaks, locateSuspects } from './locate-evidence.ts';
 import { addVersion } from './package-versions.ts';
@@ -71,7 +72,7 @@ export async function findLeaks(
       captureId: isPointedAt ? snapshots?.keepLast() : undefined,
       missing: link.session ? undefined : link,
     };
-    return leakReport(outcome, context.settings.charts);
+    return await withSourceLines(context, leakReport(outcome, context.settings.charts));
   } finally {
     await snapshots?.close();
   }

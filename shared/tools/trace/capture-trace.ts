@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { PenError, toPenError } from '../../base/pen-error.ts';
 import { stepsSchema } from '../../model/page/steps.ts';
+import { withSourceLines } from '../sources/source-lines.ts';
 import { defineTool } from '../tool.ts';
 
 const FINDINGS_SHOWN = 6;
@@ -39,6 +40,7 @@ export const captureTrace = defineTool({
         `The trace is saved as ${capture.id}; open ${where} in DevTools, or record a shorter one.`,
       );
     });
-    return captureReport(capture, trace, { topN: FINDINGS_SHOWN, charts: context.settings.charts });
+    const view = { topN: FINDINGS_SHOWN, charts: context.settings.charts };
+    return withSourceLines(context, captureReport(capture, trace, view));
   },
 });

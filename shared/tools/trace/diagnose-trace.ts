@@ -1,5 +1,6 @@
 import { describeWaits } from '../../analysis/diagnose/describe-waits.ts';
 import { type Diagnosis, diagnose } from '../../analysis/diagnose/diagnose.ts';
+import { labelPath } from '../../analysis/diagnose/path-chart.ts';
 import type { Recording } from '../../analysis/diagnose/recording.ts';
 import { toRecording } from '../../analysis/diagnose/to-recording.ts';
 import { sortIntoInsights } from '../../analysis/trace/insights/index.ts';
@@ -16,7 +17,13 @@ export async function diagnoseAndKeep(context: ToolContext, recording: Recording
   const { paintPath, findings, asides, unfolded } = diagnosis;
   const capture = await context.captures.open(recording.traceId, ['trace']);
   const { knowledge } = await analyzeTrace(context, capture);
-  knowledge.diagnosis = { findings, asides, unfolded, waits: describeWaits(recording, paintPath) };
+  knowledge.diagnosis = {
+    findings,
+    asides,
+    unfolded,
+    waits: describeWaits(recording, paintPath),
+    path: labelPath(recording, paintPath),
+  };
   await saveKnowledge(context, capture, knowledge);
   return diagnosis;
 }
@@ -36,8 +43,9 @@ export async function diagnoseTrace(context: ToolContext, capture: Capture): Pro
       asides,
       unfolded: shown(unfolded),
       waits: describeWaits(recording, paintPath),
+      path: labelPath(recording, paintPath),
     };
   };
-  const { waits, ...diagnosis } = knowledge.diagnosis ?? ofTraceAlone();
-  return { summary, threads, recording, waits, ...sortIntoInsights(summary, diagnosis) };
+  const { waits, path = [], ...diagnosis } = knowledge.diagnosis ?? ofTraceAlone();
+  return { summary, threads, recording, waits, path, ...sortIntoInsights(summary, diagnosis) };
 }

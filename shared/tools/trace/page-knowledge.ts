@@ -18,6 +18,15 @@ const findings = z.array(
   z.custom<Finding>((value) => z.object({ rule: z.string(), title: z.string() }).safeParse(value).success),
 );
 
+const path = z.array(
+  z.object({
+    kind: z.enum(['document', 'html', 'request', 'timer', 'task', 'idle']),
+    label: z.string(),
+    startMs: z.number(),
+    durationMs: z.number(),
+  }),
+);
+
 const savedSchema = z.object({
   version: z.literal(1),
   captureId: z.string(),
@@ -38,7 +47,13 @@ const savedSchema = z.object({
     .optional(),
   /** What was found with the live page's help, which the trace alone might not show. */
   diagnosis: z
-    .object({ findings, asides: findings, unfolded: findings, waits: z.array(z.string()) })
+    .object({
+      findings,
+      asides: findings,
+      unfolded: findings,
+      waits: z.array(z.string()),
+      path: path.optional(),
+    })
     .optional(),
 });
 

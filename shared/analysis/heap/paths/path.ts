@@ -53,15 +53,35 @@ const MAX_NAME_CHARS = 48;
 const HEAD_STEPS = 4;
 const TAIL_STEPS = 5;
 
+/** A module's variable lives as long as the page, so what leads to it does not matter. */
+function tellingSteps({ steps }: RetainerPath): PathStep[] {
+  return steps.slice(
+    Math.max(
+      0,
+      steps.findLastIndex(({ kind }) => kind === 'variable'),
+    ),
+  );
+}
+
+function formatRepeated(step: PathStep, options: { pageUrl?: string; anyKey?: boolean }): string {
+  const text = formatStep(step, options);
+  return step.repeat && step.kind !== 'gap' ? `${text} ×${count(step.repeat)}` : text;
+}
+
+/** The steps of a group's path and its target, each with its place kept apart from its words. */
+export function pathParts(path: RetainerPath): { label: string; location?: CodeLocation }[] {
+  if (path.heldBy === 'nothing') return [];
+  const steps = tellingSteps(path).map(({ location, ...step }) => ({
+    label: formatRepeated(step, { anyKey: true }),
+    location,
+  }));
+  return [...steps, { label: clip(path.target.name, MAX_NAME_CHARS), location: path.target.location }];
+}
+
 /** `window.cache → Map entry → Order.items → Array`. `anyKey` writes `[*]` for indexes, to stand for a group. */
 export function formatPath(path: RetainerPath, options: { pageUrl?: string; anyKey?: boolean } = {}): string {
   if (path.heldBy === 'nothing') return `${path.target.name} (only weak references reach it)`;
-  // A module's variable lives as long as the page, so what leads to it does not matter.
-  const start = path.steps.findLastIndex(({ kind }) => kind === 'variable');
-  const parts = path.steps.slice(Math.max(0, start)).map((step) => {
-    const text = formatStep(step, options);
-    return step.repeat && step.kind !== 'gap' ? `${text} ×${count(step.repeat)}` : text;
-  });
+  const parts = tellingSteps(path).map((step) => formatRepeated(step, options));
   const hidden = parts.length - HEAD_STEPS - TAIL_STEPS;
   if (hidden > 1) parts.splice(HEAD_STEPS, hidden, '…');
   return [...parts, clip(path.target.name, MAX_NAME_CHARS)].join(' → ');

@@ -1,4 +1,5 @@
 import { coverageTable, describeWeight, wasteful } from '../../../analysis/coverage/coverage-table.ts';
+import { scriptTreemap } from '../../../analysis/coverage/treemap-chart.ts';
 import { bytes, percent, plural } from '../../../base/units.ts';
 import type { ModuleCoverage } from '../../../model/coverage/script-weights.ts';
 import { mergeByName, sumWeights, unusedShare } from '../../../model/coverage/usage.ts';
@@ -64,9 +65,6 @@ export function describeJsCoverage(coverage: JsCoverage, topN: number, charts = 
     })),
     limit: topN,
   };
-  const bars = (modules.length > 0 ? moduleRows : scriptRows)
-    .slice(0, topN)
-    .map(({ name, unusedBytes }) => ({ label: name, value: unusedBytes }));
   const lateStart =
     'Recording began after the load, so code that ran earlier counts as unused. Leave out navigate to reload.';
   return {
@@ -91,6 +89,8 @@ export function describeJsCoverage(coverage: JsCoverage, topN: number, charts = 
     notes: ['Unused means not run in this recording; pass steps to exercise more.', ...coverage.notes],
     findings: jsCoverageFindings(coverage),
     sections: [coverageTable('Script', scriptRows, topN), coverageTable('Module', moduleRows, topN), calls],
-    charts: charts ? [{ type: 'bars', title: 'Unused JavaScript', unit: 'bytes', bars }] : undefined,
+    charts: charts
+      ? [scriptTreemap(pageUrl, { ...coverage, hasCoverage: coverage.hasCoverage && fromLoad })]
+      : undefined,
   };
 }
