@@ -138,7 +138,7 @@ export interface FilmstripChart {
   title: string;
   /** The viewport's width over its height. */
   aspectRatio: number;
-  /** A frame has no picture if nothing had been painted yet, or if the browser gave none of that moment. */
+  /** The first is the navigation, and has no picture. A frame's marks are what happened since the one before. */
   frames: { atMs: number; jpegBase64?: string; marks: FrameMark[] }[];
 }
 

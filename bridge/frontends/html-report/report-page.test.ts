@@ -74,10 +74,56 @@ function chartsWith(text: string): Chart[] {
     {
       type: 'intervals',
       title: text,
+      arms: [text, text],
       rows: [
-        { label: text, unit: 'ms', control: 500, variant: 100, difference: -400, low: -450, high: -350 },
+        {
+          label: text,
+          unit: 'ms',
+          control: 500,
+          variant: 100,
+          difference: -400,
+          low: -450,
+          high: -350,
+          outcome: 'better',
+        },
       ],
     },
+    {
+      type: 'critical-path',
+      title: text,
+      segments: [
+        { kind: 'document', label: 'First byte', startMs: 0, durationMs: 100 },
+        { kind: 'request', label: text, startMs: 100, durationMs: 700 },
+      ],
+    },
+    {
+      type: 'filmstrip',
+      title: text,
+      aspectRatio: 2,
+      frames: [
+        {
+          atMs: 800,
+          jpegBase64: text,
+          marks: [
+            {
+              kind: 'lcp',
+              label: text,
+              element: { label: text },
+              area: { left: 0.1, top: 0.2, width: 0.3, height: 0.4 },
+            },
+          ],
+        },
+      ],
+    },
+    {
+      type: 'treemap',
+      title: text,
+      tiles: [
+        { label: text, owner: 'package', totalBytes: 3000, unusedBytes: 1800, location: place },
+        { label: text, owner: 'user', totalBytes: 1000, unusedBytes: 0 },
+      ],
+    },
+    { type: 'retainers', title: text, finding: 0, steps: [{ label: text, location: place }] },
   ];
 }
 
@@ -101,6 +147,9 @@ function reportWith(text: string): Report {
         title: text,
         evidence: lines,
         url: text,
+        location: { url: text, line: 7 },
+        source: { firstLine: 7, lines },
+        pathSegments: [1],
         element: { label: text },
         fix: text,
         next: { text },
@@ -119,23 +168,40 @@ function reportWith(text: string): Report {
 }
 
 test("a page's text adds no element and ends no attribute, wherever it appears", () => {
-  const structure = (text: string): string => renderHtmlReport(reportWith(text)).replace(/[^<>"']/g, '');
-  expect(structure(`"'></title></style><script>alert(1)</script>`)).toBe(structure('plain'));
+  const structure = (text: string): string => renderHtmlReport(reportWith(text)).replace(/[^<"]/g, '');
+  const hostile = `"'></title></style><script>alert(1)</script>`;
+  expect(structure(hostile)).toBe(structure('x'.repeat(hostile.length)));
+  // Every attribute is in double quotes, so no other character matters.
+  expect(renderHtmlReport(reportWith('x'))).not.toMatch(/<\w[^<>]* [\w-]+='/);
 });
 
 test('every kind of chart is drawn, to scale', () => {
   const page = renderHtmlReport(reportWith('x'));
-  expect(page.match(/(?<=data-chart=")\w+/g)).toEqual([
+  expect(page.match(/(?<=data-chart=")[\w-]+/g)).toEqual([
+    'intervals',
+    'critical-path',
+    'filmstrip',
+    'treemap',
+    'retainers',
     'waterfall',
     'flame',
     'timeline',
     'bars',
     'line',
-    'intervals',
   ]);
   expect(page).toContain('left:25.00%;width:75.00%');
   expect(page).toContain('<i class="wait" style="width:75.00%">');
   expect(page).toContain('<dd>1.23s</dd>');
+});
+
+test('pictures are to scale, and a segment of the path leads to its finding', () => {
+  const page = renderHtmlReport(reportWith('x'));
+  expect(page).toMatch(/data-fill="request" style="width:87.50%;"><a href="#finding-1"/);
+  expect(page).toMatch(/id="finding-1".*data-chart="retainers".*<mark data-line="7"><code>x</s);
+  expect(page).toContain('data-mark="lcp" style="left:10.00%;top:20.00%;width:30.00%;height:40.00%"');
+  expect(page).toContain('width:75.00%;height:100.00%" title="x: 3.0 kB, 60.0% unused"');
+  // On an axis to 510 ms, the interval runs from 50 to 150 ms.
+  expect(page).toContain('class="interval" style="left:9.80%;width:19.61%;"');
 });
 
 test('charts without data draw no broken numbers', () => {

@@ -1,59 +1,74 @@
+import { PEN_SCRIPT_URL, PEN_WORLD } from '../../../shared/base/identity.ts';
 import type { Slot } from '../../../shared/base/slots.ts';
-import { within } from '../../../shared/base/waiting.ts';
+import { deferred, within } from '../../../shared/base/waiting.ts';
 import type { ScreenFrame } from '../../../shared/model/diagnose/observations.ts';
+import type { Tab } from '../../worker/tab.ts';
 import type { CallScope } from '../collector.ts';
 import { keepPresenting } from '../page/rendering.ts';
+import { reportPaints } from './paint-reporter.ts';
 
-// An extension's trace has no screenshots, so the frames come from a screencast. The browser's own processes
-// scale and encode them, and the page's main thread does nothing for it.
+// An extension's trace has no screenshots. A running screencast copies every frame of a spinner, which on a busy
+// machine delays the page. So one frame is taken after each paint or shift, once its time has been recorded.
 
-const SIDE_PX = 400;
-const QUALITY = 60;
-/** Some 3 MB. An animation gives 60 frames a second. */
-const MOST_FRAMES = 400;
-/** A page that is stuck in script does not answer. */
+const BINDING = 'penPainted';
+const REPORT_PAINTS = `(${reportPaints})('${BINDING}')\n//# sourceURL=${PEN_SCRIPT_URL}`;
+const SCREENCAST = { format: 'jpeg', quality: 60, maxWidth: 400, maxHeight: 400 } as const;
+/** A minimised window gives no frame. */
 const ANSWER_MS = 1000;
 
-const FILM: Slot<{ frames: ScreenFrame[]; stop?: () => Promise<void> }> = { create: () => ({ frames: [] }) };
+interface Film {
+  frames: ScreenFrame[];
+  /** Settles when the frames asked for so far have been taken. */
+  taken: Promise<void>;
+  stop?: () => void;
+}
 
-/** Drops the frame whose neighbours are closest in time, so that a still page's few frames all stay. */
-function thinOut(frames: ScreenFrame[]): void {
-  const gapsMs = frames.slice(2).map(({ at }, index) => at - frames[index].at);
-  frames.splice(gapsMs.indexOf(Math.min(...gapsMs)) + 1, 1);
+const FILM: Slot<Film> = { create: () => ({ frames: [], taken: Promise.resolve() }) };
+
+/** Unlike a screenshot, a screencast's first frame is scaled as it is copied, and the page does not draw for it. */
+async function takeFrame(tab: Tab, { frames }: Film): Promise<void> {
+  const askedAt = Date.now();
+  const arrived = deferred<ScreenFrame>();
+  const unsubscribe = tab.on('Page.screencastFrame', ({ data, metadata: { timestamp = 0 } }) =>
+    arrived.resolve({ at: Math.max(timestamp * 1000, askedAt), jpegBase64: data }),
+  );
+  // A session has one screencast, and a hidden tab already has a tiny one.
+  void Promise.allSettled([tab.send('Page.stopScreencast'), tab.send('Page.startScreencast', SCREENCAST)]);
+  const frame = await within(ANSWER_MS, arrived.promise, () => undefined);
+  unsubscribe();
+  void Promise.allSettled([tab.send('Page.stopScreencast'), keepPresenting(tab)]);
+  if (frame) frames.push(frame);
 }
 
 export async function startFilmstrip(scope: CallScope): Promise<void> {
   const { tab } = scope;
   const film = scope.state.get(FILM);
   film.frames = [];
-  const unsubscribe = tab.on('Page.screencastFrame', ({ data, metadata: { timestamp }, sessionId }) => {
-    // Chrome drops frames while earlier ones are unacknowledged.
-    tab.send('Page.screencastFrameAck', { sessionId }).catch(() => {});
-    if (timestamp === undefined || data === film.frames.at(-1)?.jpegBase64) return;
-    if (film.frames.push({ at: timestamp * 1000, jpegBase64: data }) > MOST_FRAMES) thinOut(film.frames);
+  let isQueued = false;
+  film.stop = tab.on('Runtime.bindingCalled', ({ name }) => {
+    if (name !== BINDING || isQueued) return;
+    isQueued = true;
+    film.taken = film.taken.then(() => {
+      isQueued = false;
+      return takeFrame(tab, film);
+    });
   });
-  film.stop = async () => {
-    film.stop = undefined;
-    unsubscribe();
-    const commands = [tab.send('Page.stopScreencast'), keepPresenting(tab)];
-    await within(ANSWER_MS, Promise.allSettled(commands), () => {});
-  };
-  scope.onCallEnd(() => film.stop?.());
-  // A session has one screencast, and a hidden tab already has a tiny one.
-  const commands = [
-    tab.send('Page.stopScreencast'),
-    tab.send('Page.startScreencast', {
-      format: 'jpeg',
-      quality: QUALITY,
-      maxWidth: SIDE_PX,
-      maxHeight: SIDE_PX,
-    }),
-  ];
-  await within(ANSWER_MS, Promise.all(commands), () => {});
+  scope.onCallEnd(() => {
+    film.stop?.();
+    return Promise.all([film.taken, tab.send('Runtime.removeBinding', { name: BINDING })]);
+  });
+  await tab.send('Runtime.addBinding', { name: BINDING, executionContextName: PEN_WORLD });
+  const { identifier } = await tab.send('Page.addScriptToEvaluateOnNewDocument', {
+    source: REPORT_PAINTS,
+    worldName: PEN_WORLD,
+  });
+  scope.onCallEnd(() => tab.send('Page.removeScriptToEvaluateOnNewDocument', { identifier }));
 }
 
-export async function stopFilmstrip({ state }: CallScope): Promise<ScreenFrame[]> {
+export async function stopFilmstrip({ tab, state }: CallScope): Promise<ScreenFrame[]> {
   const film = state.get(FILM);
-  await film.stop?.();
-  return film.frames.sort((a, b) => a.at - b.at);
+  film.stop?.();
+  await film.taken;
+  await takeFrame(tab, film);
+  return film.frames;
 }

@@ -1,4 +1,4 @@
-import { maxBy } from '../../base/collections.ts';
+import { duration } from '../../base/units.ts';
 import type { Rect, TraceSummary } from '../../model/trace/summary.ts';
 import type { Area, FilmstripChart, FrameMark } from '../../report/charts.ts';
 import type { Recording } from './recording.ts';
@@ -9,23 +9,14 @@ export interface TimedFrame {
   jpegBase64: string;
 }
 
-type Shown = FilmstripChart['frames'][number];
 type Moment = FrameMark & { atMs: number };
 
 const MOST_FRAMES = 8;
 const MOST_SHIFTS = 4;
 /** A smaller shift is shown as 0.000. */
 const LEAST_SHIFT = 0.0005;
-/** The browser stamps a frame when it has copied it, which is up to this long before or after it is presented. */
-const EARLY_MS = 20;
-const LATE_MS = 50;
-/** A frame that comes later than this may show what happened next. */
-const LATEST_MS = 400;
-
-function frameShowing(frames: TimedFrame[], atMs: number): TimedFrame | undefined {
-  const near = frames.filter((frame) => frame.atMs >= atMs - EARLY_MS && frame.atMs <= atMs + LATEST_MS);
-  return near.findLast((frame) => frame.atMs <= atMs + LATE_MS) ?? near[0];
-}
+/** The page's clock and the browser's agree to about this. */
+const CLOCK_SLACK_MS = 10;
 
 function areaOf({ page: { viewport } }: Recording, rect: Rect | undefined): Area | undefined {
   if (!rect) return undefined;
@@ -37,69 +28,59 @@ function areaOf({ page: { viewport } }: Recording, rect: Rect | undefined): Area
 
 function momentsOf(recording: Recording, { load, cls }: Pick<TraceSummary, 'load' | 'cls'>): Moment[] {
   const { fcpMs, paint } = recording;
-  const moments: Moment[] = (cls?.all ?? [])
+  const moments = (cls?.all ?? [])
     .filter(({ value }) => value >= LEAST_SHIFT)
     .toSorted((a, b) => b.value - a.value)
     .slice(0, MOST_SHIFTS)
-    .map(({ atMs, value, moved, rect, inMainFrame }) => ({
-      kind: 'shift',
-      atMs: atMs - (load?.startMs ?? 0),
-      label: `Shift ${value.toFixed(3)}`,
-      element: moved[0],
-      // A frame's rectangles are relative to that frame.
-      area: inMainFrame ? areaOf(recording, rect) : undefined,
-    }));
-  if (fcpMs !== undefined) moments.push({ kind: 'fcp', atMs: fcpMs, label: 'FCP' });
+    .map(({ value, moved, rect, inMainFrame, ...shift }): Moment => {
+      const atMs = shift.atMs - (load?.startMs ?? 0);
+      // An iframe's rectangles are relative to that iframe.
+      const area = inMainFrame ? areaOf(recording, rect) : undefined;
+      return {
+        kind: 'shift',
+        atMs,
+        label: `Shift ${value.toFixed(3)} at ${duration(atMs)}`,
+        element: moved[0],
+        area,
+      };
+    });
+  if (fcpMs !== undefined) moments.push({ kind: 'fcp', atMs: fcpMs, label: `FCP ${duration(fcpMs)}` });
   if (paint) {
+    const { atMs, element } = paint;
     const area = areaOf(recording, load?.lcp?.rect);
-    moments.push({ kind: 'lcp', atMs: paint.atMs, label: 'LCP', element: paint.element, area });
+    moments.push({ kind: 'lcp', atMs, label: `LCP ${duration(atMs)}`, element, area });
   }
   return moments.sort((a, b) => a.atMs - b.atMs);
 }
 
-/** Adds the last frame, then those furthest in time from any that is shown, unless they look the same as one. */
-function fillIn(shown: Shown[], frames: TimedFrame[]): void {
-  const distanceMs = ({ atMs }: TimedFrame): number =>
-    Math.min(...shown.map((one) => Math.abs(one.atMs - atMs)));
-  const isNew = (frame: TimedFrame): boolean =>
-    distanceMs(frame) > 2 * LATE_MS && !shown.some(({ jpegBase64 }) => jpegBase64 === frame.jpegBase64);
-  let next = frames.slice(-1).find(isNew) ?? maxBy(frames.filter(isNew), distanceMs);
-  while (next && shown.length < MOST_FRAMES) {
-    shown.push({ ...next, marks: [] });
-    next = maxBy(frames.filter(isNew), distanceMs);
-  }
-}
-
-/** The frames of the first and the largest paint and of the largest shifts, and some between. None without frames. */
+/** Each paint and large shift is marked on the first frame after it. None without frames. */
 export function filmstripCharts(
   recording: Recording,
   trace: Pick<TraceSummary, 'load' | 'cls'>,
   all: TimedFrame[],
 ): FilmstripChart[] {
   const { fcpMs, page } = recording;
-  // Until a document paints, Chrome may go on showing the one before.
-  const frames = all.filter(({ atMs }) => fcpMs !== undefined && atMs >= fcpMs - EARLY_MS);
-  if (frames.length === 0) return [];
-  const marked = new Map<TimedFrame | number, Shown>();
-  for (const { atMs, ...mark } of momentsOf(recording, trace)) {
-    const frame = frameShowing(frames, atMs);
-    const marks = marked.get(frame ?? atMs)?.marks ?? [];
-    // The largest paint's frame carries that paint's time, so that the two agree.
-    const keptMs = mark.kind === 'lcp' ? undefined : marked.get(frame ?? atMs)?.atMs;
-    marked.set(frame ?? atMs, {
-      atMs: keptMs ?? atMs,
-      jpegBase64: frame?.jpegBase64,
-      marks: [...marks, mark],
-    });
-  }
-  const shown: Shown[] = [{ atMs: 0, marks: [] }, ...marked.values()];
-  fillIn(shown, frames);
-  return [
-    {
-      type: 'filmstrip',
-      title: 'Filmstrip',
-      aspectRatio: page.viewport.width / page.viewport.height || 1,
-      frames: shown.sort((a, b) => a.atMs - b.atMs),
-    },
-  ];
+  const isAfter = (frame: TimedFrame, atMs: number): boolean => frame.atMs >= atMs - CLOCK_SLACK_MS;
+  // Earlier ones are of a document that sent the browser on.
+  const painted = all.filter((frame) => fcpMs !== undefined && isAfter(frame, fcpMs));
+  if (painted.length === 0) return [];
+  const moments = momentsOf(recording, trace);
+  const shiftsMs = (trace.cls?.all ?? []).map(({ atMs }) => atMs - (trace.load?.startMs ?? 0));
+  const frames = painted.map((frame) => ({
+    ...frame,
+    marks: moments
+      .filter(({ atMs }) => painted.find((one) => isAfter(one, atMs)) === frame)
+      .map(({ atMs, area, ...mark }) => {
+        // After a further shift, the outline may be where the element no longer is.
+        const hasMoved = shiftsMs.some((shiftMs) => shiftMs > atMs && shiftMs <= frame.atMs);
+        return { ...mark, area: hasMoved ? undefined : area };
+      }),
+  }));
+  const unmarked = frames.filter(
+    ({ marks, jpegBase64 }, index) => marks.length === 0 && jpegBase64 !== frames[index - 1]?.jpegBase64,
+  );
+  const room = MOST_FRAMES - 1 - frames.filter(({ marks }) => marks.length > 0).length;
+  const shown = frames.filter((frame) => frame.marks.length > 0 || unmarked.slice(-room).includes(frame));
+  const aspectRatio = page.viewport.width / page.viewport.height || 1;
+  return [{ type: 'filmstrip', title: 'Filmstrip', aspectRatio, frames: [{ atMs: 0, marks: [] }, ...shown] }];
 }

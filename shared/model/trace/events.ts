@@ -33,6 +33,7 @@ export interface EventData extends EventFrame, Partial<FrameRecord> {
   nodeName?: string;
   DOMNodeId?: number;
   imageUrl?: string;
+  sourceText?: string;
   type?: string;
   message?: string;
   stackTrace?: EventFrame[];

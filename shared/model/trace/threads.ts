@@ -1,5 +1,6 @@
 import { ProfileBuilder, ROOT, type ThreadProfile } from '../cpu/thread-profile.ts';
 import { addSamples } from '../cpu/v8-profile.ts';
+import { withDevToolsScriptsNamed } from './devtools-scripts.ts';
 import { frameOf } from './events.ts';
 import { eventsNamed, type Gathered } from './gather.ts';
 import { mendSamples, type ScriptSpan } from './mend-samples.ts';
@@ -26,7 +27,7 @@ export function buildThreads(trace: Gathered, page: TracedPage): { pid?: number;
     for (const host of hosts)
       for (const profile of trace.profiles)
         if (threadKey(profile) === host.thread)
-          addSamples(builder, profile, { ...host, zeroUs: page.startUs });
+          addSamples(builder, withDevToolsScriptsNamed(trace, profile), { ...host, zeroUs: page.startUs });
     const sampled = builder.samples > 0;
     const scripts = hosts.flatMap((host) => outermostScripts(slicesOf(trace, host)));
     if (!sampled) addCalls(builder, page, scripts);

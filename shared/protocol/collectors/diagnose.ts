@@ -13,8 +13,8 @@ export interface DiagnoseCollectors {
   /** Puts CLOCK_MARK in a running trace, and gives its time on the page's clock. */
   markClock(): number;
   readObservations(): Observations;
-  /** Keeps pictures of the viewport as it changes, until the call ends at the latest. */
+  /** In each new document, takes a picture of the viewport after each paint that counts and each layout shift. */
   startFilmstrip(): void;
-  /** In order of time. */
+  /** Takes a last one, and gives them in order. */
   stopFilmstrip(): ScreenFrame[];
 }

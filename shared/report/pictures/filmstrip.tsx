@@ -13,16 +13,15 @@ function Frame({ frame, aspectRatio }: { frame: FilmstripChart['frames'][number]
         {jpegBase64 ? (
           <img src={`data:image/jpeg;base64,${jpegBase64}`} alt={`The page at ${duration(atMs)}`} />
         ) : (
-          <span class="picture-note">{marks.length > 0 ? 'Not captured' : 'Nothing painted'}</span>
+          <span class="picture-note">Nothing painted</span>
         )}
         {marks.map(
           ({ kind, area }, index) => area && <i key={index} data-mark={kind} style={areaStyle(area)} />,
         )}
       </div>
-      <strong>{duration(atMs)}</strong>
+      {marks.length === 0 && <span class="picture-note">{duration(atMs)}</span>}
       {marks.map(({ kind, label, element }, index) => (
         <span key={index} class="film-mark">
-          {' '}
           <b data-mark={kind}>{label}</b> {element && <ElementLink element={element} />}
         </span>
       ))}
@@ -33,7 +32,7 @@ function Frame({ frame, aspectRatio }: { frame: FilmstripChart['frames'][number]
 export function Filmstrip({ chart }: { chart: FilmstripChart }) {
   if (chart.frames.length === 0) return null;
   return (
-    <Figure chart={chart}>
+    <Figure chart={chart} note="taken just after each paint and shift">
       <ol
         class="film"
         style={{ '--frames': chart.frames.length }}

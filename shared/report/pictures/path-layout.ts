@@ -33,6 +33,7 @@ export function layOutPath(segments: PathSegment[], findings: Finding[]): PathPi
     const run = runs.at(-1);
     const joins =
       run &&
+      run[0].kind !== 'document' &&
       run[0].finding === piece.finding &&
       (run.every(({ label }) => label === piece.label) ||
         [...run, piece].every(({ durationMs }) => durationMs < narrowMs));

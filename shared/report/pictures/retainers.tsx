@@ -10,7 +10,7 @@ export function Retainers({ chart }: { chart: RetainerChart }) {
       <ol class="retainers">
         {chart.steps.map(({ label, location }, index) => (
           <li key={index}>
-            <span>
+            <span class="retainer">
               <code>{label}</code> {location?.url && <LocationLink location={location} />}
             </span>
           </li>

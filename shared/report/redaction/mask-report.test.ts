@@ -73,3 +73,27 @@ it('masks every part of a report but its images', () => {
   expect(JSON.stringify(masked)).not.toContain('planted');
   expect(masked).toMatchObject({ metrics: { token: 1 }, images: report.images });
 });
+
+it('source lines are masked as code, and the pictures of a filmstrip stay whole', () => {
+  const key = `AKIA${'B'.repeat(16)}`;
+  const lines = ['const token = readToken();', 'const password = "hunter2hunter2";'];
+  const { findings, charts } = maskReport({
+    kind: 'triage',
+    title: '',
+    metrics: {},
+    findings: [{ rule: 'x', severity: 'info', title: '', source: { firstLine: 1, lines } }],
+    charts: [
+      {
+        type: 'filmstrip',
+        title: '',
+        aspectRatio: 1,
+        frames: [{ atMs: 1, jpegBase64: `/9j/${key}/`, marks: [{ kind: 'lcp', label: key }] }],
+      },
+    ],
+  });
+  expect(findings?.[0].source?.lines[0]).toBe(lines[0]);
+  expect(findings?.[0].source?.lines[1]).not.toContain('hunter2');
+  expect(charts).toMatchObject([
+    { frames: [{ jpegBase64: `/9j/${key}/`, marks: [{ label: expect.not.stringContaining(key) }] }] },
+  ]);
+});
