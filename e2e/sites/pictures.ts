@@ -5,6 +5,7 @@ export const BLOCKER = `/vendor/${'a-long-folder-name/'.repeat(8)}blocker.js`;
 
 /** Sizes are shares of the viewport, so that the filmstrip's outlines are known. */
 const PAGE = `<!doctype html><html lang="en"><title>Pictures</title>
+<meta name="viewport" content="width=device-width, initial-scale=1">
 <style>body { margin: 0; overflow: hidden } div, img { display: block } #banner { background: #00f }</style>
 <script src="${BLOCKER}"></script>
 <div id="banner"></div>

@@ -86,13 +86,14 @@ test("a leak's card shows its holders, its growth by round and its masked source
   expect(await seriousViolations(session.panel)).toEqual([]);
 });
 
-test('the HTML report has the same pictures, and they work without scripts', async () => {
+test('the HTML report has the same pictures, also of an emulated phone, and they work without scripts', async () => {
   const file = join(session.home, 'report.html');
   const env = { PEN_HOME: join(session.home, 'audit'), PEN_BROWSER: findTestBrowser() };
-  const { code, stderr } = await runPen(['audit', site.url, '--html', file], { env });
+  const { code, stderr } = await runPen(['audit', site.url, '--device', 'mobile', '--html', file], { env });
   expect(code, stderr).toBe(0);
   const page = await session.context.newPage();
   await page.goto(pathToFileURL(file).href);
   await expectPicturesOfLoad(page.locator('main'), 'link');
+  expect(await seriousViolations(page)).toEqual([]);
   await page.close();
 });

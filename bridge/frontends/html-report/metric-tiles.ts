@@ -22,7 +22,7 @@ function labelOf(key: string): string {
 export function metricTiles(metrics: Record<string, number>): Content {
   const tiles = Object.entries(metrics).map(([key, value]) => {
     const rating = isVital(key) && rate(key, value);
-    return html`<div class="${rating && TONES[rating]}" title="${key}${rating && `: ${rating}`}"><dt>${labelOf(key)}</dt><dd>${formatCell(value, { unit: unitOf(key) })}</dd></div>`;
+    return html`<div class="${rating && TONES[rating]}" title="${key}${rating && `: ${rating}`}"><dt>${labelOf(key)}</dt><dd>${formatCell(value, { unit: unitOf(key.replace(/Per[A-Z]\w+$/, '')) })}</dd></div>`;
   });
   return tiles.length > 0 && html`<dl>${tiles}</dl>`;
 }

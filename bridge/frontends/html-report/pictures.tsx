@@ -20,7 +20,7 @@ function Scope({
   const scope: PictureScope = {
     findings,
     FindingLink: ({ index, label, children }) => (
-      <a href={`#${findingId(index)}`} title={label} aria-label={label}>
+      <a href={`#${findingId(index)}`} title={label}>
         {children}
       </a>
     ),

@@ -5,7 +5,7 @@ import { formatCell, formatCost, formatNextStep } from '../../../shared/report/f
 import { cutLongUrls } from '../../../shared/report/format/long-urls.ts';
 import { formatLocation, shortUrl } from '../../../shared/report/location.ts';
 import picturesCss from '../../../shared/report/pictures/pictures.css?raw';
-import { isPicture, placeCharts } from '../../../shared/report/pictures/placement.ts';
+import { isPicture, placeCharts, undrawnEvidence } from '../../../shared/report/pictures/placement.ts';
 import type { Finding, Report, Section } from '../../../shared/report/report.ts';
 import { leftOut } from './axis.ts';
 import { bars } from './bar-chart.ts';
@@ -36,15 +36,16 @@ function drawChart(chart: Exclude<Chart, Picture>, pageUrl?: string): Markup {
   }
 }
 
-function findingCard(finding: Finding, index: number, pictures: Markup[], pageUrl?: string): Markup {
-  const { severity, title, location, url, element, evidence = [], fix, next } = finding;
+function findingCard(finding: Finding, index: number, pictures: Picture[], report: Report): Markup {
+  const { pageUrl } = report;
+  const { severity, title, location, url, element, fix, next } = finding;
   const places = [
     location ? formatLocation(location, pageUrl) : url && shortUrl(url, pageUrl),
     element?.label,
   ].flatMap((place) => (place && (finding.source || !title.includes(place)) ? place : []));
   return html`<article class="card ${severity}" id="${findingId(index)}" tabindex="-1">
     <h3><b class="finding-number">${index + 1}</b> <span class="severity">${severity}</span> ${cutLongUrls(title)} <span class="cost">${formatCost(finding)}</span></h3>
-    ${list(evidence.map(cutLongUrls))}${pictures}
+    ${list(undrawnEvidence(finding, pictures).map(cutLongUrls))}${pictures.map((chart) => picture(chart, report))}
     ${places.map((place) => html`<code class="place" title="${place}">${urlOnOneLine(place)}</code>`)}${sourceLines(finding)}
     ${fix && html`<p><b>Fix:</b> ${cutLongUrls(fix)}</p>`}${next && html`<p class="muted">Next: ${formatNextStep(next)}</p>`}
   </article>`;
@@ -101,14 +102,7 @@ export function renderHtmlReport(
           chart.title,
           html`<figure class="chart" data-chart="${chart.type}">${drawChart(chart, pageUrl)}</figure>`,
         );
-  const cards = findings.map((finding, index) =>
-    findingCard(
-      finding,
-      index,
-      inCard(index).map((chart) => picture(chart, report)),
-      pageUrl,
-    ),
-  );
+  const cards = findings.map((finding, index) => findingCard(finding, index, inCard(index), report));
   return html`<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">

@@ -1,7 +1,7 @@
 import { PEN_SCRIPT_URL, PEN_WORLD } from '../../../shared/base/identity.ts';
 import type { Slot } from '../../../shared/base/slots.ts';
 import { deferred, within } from '../../../shared/base/waiting.ts';
-import type { ScreenFrame } from '../../../shared/model/diagnose/observations.ts';
+import type { Outlines, ScreenFrame } from '../../../shared/model/diagnose/observations.ts';
 import type { Tab } from '../../worker/tab.ts';
 import type { CallScope } from '../collector.ts';
 import { keepPresenting } from '../page/rendering.ts';
@@ -15,18 +15,21 @@ const REPORT_PAINTS = `(${reportPaints})('${BINDING}')\n//# sourceURL=${PEN_SCRI
 const SCREENCAST = { format: 'jpeg', quality: 60, maxWidth: 400, maxHeight: 400 } as const;
 /** A minimised window gives no frame. */
 const ANSWER_MS = 1000;
+const MOST_MISSED = 3;
 
 interface Film {
   frames: ScreenFrame[];
+  missed: number;
   /** Settles when the frames asked for so far have been taken. */
   taken: Promise<void>;
   stop?: () => void;
 }
 
-const FILM: Slot<Film> = { create: () => ({ frames: [], taken: Promise.resolve() }) };
+const FILM: Slot<Film> = { create: () => ({ frames: [], missed: 0, taken: Promise.resolve() }) };
 
 /** Unlike a screenshot, a screencast's first frame is scaled as it is copied, and the page does not draw for it. */
-async function takeFrame(tab: Tab, { frames }: Film): Promise<void> {
+async function takeFrame(tab: Tab, film: Film, outlines?: Outlines): Promise<void> {
+  if (film.missed >= MOST_MISSED) return;
   const askedAt = Date.now();
   const arrived = deferred<ScreenFrame>();
   const unsubscribe = tab.on('Page.screencastFrame', ({ data, metadata: { timestamp = 0 } }) =>
@@ -37,21 +40,17 @@ async function takeFrame(tab: Tab, { frames }: Film): Promise<void> {
   const frame = await within(ANSWER_MS, arrived.promise, () => undefined);
   unsubscribe();
   void Promise.allSettled([tab.send('Page.stopScreencast'), keepPresenting(tab)]);
-  if (frame) frames.push(frame);
+  if (frame) film.frames.push({ ...frame, ...outlines });
+  else film.missed++;
 }
 
 export async function startFilmstrip(scope: CallScope): Promise<void> {
   const { tab } = scope;
   const film = scope.state.get(FILM);
   film.frames = [];
-  let isQueued = false;
-  film.stop = tab.on('Runtime.bindingCalled', ({ name }) => {
-    if (name !== BINDING || isQueued) return;
-    isQueued = true;
-    film.taken = film.taken.then(() => {
-      isQueued = false;
-      return takeFrame(tab, film);
-    });
+  film.stop = tab.on('Runtime.bindingCalled', ({ name, payload }) => {
+    // The binding is in PEN's own world, out of the page's reach.
+    if (name === BINDING) film.taken = film.taken.then(() => takeFrame(tab, film, JSON.parse(payload)));
   });
   scope.onCallEnd(() => {
     film.stop?.();

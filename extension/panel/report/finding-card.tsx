@@ -2,6 +2,7 @@ import type { Picture } from '../../../shared/report/charts.ts';
 import { formatCost } from '../../../shared/report/format/cell.ts';
 import { shortUrl } from '../../../shared/report/location.ts';
 import { PictureView } from '../../../shared/report/pictures/picture.tsx';
+import { undrawnEvidence } from '../../../shared/report/pictures/placement.ts';
 import { SourceLines } from '../../../shared/report/pictures/source-lines.tsx';
 import { Url } from '../../../shared/report/pictures/url.tsx';
 import type { Finding } from '../../../shared/report/report.ts';
@@ -20,7 +21,7 @@ interface FindingCardProps {
 }
 
 export function FindingCard({ finding, index, pictures }: FindingCardProps) {
-  const { severity, evidence = [], location, element, url, fix, next } = finding;
+  const { severity, location, element, url, fix, next } = finding;
   const { pageUrl } = useReportScope();
   const tag = [formatCost(finding), finding.basis === 'confirmed' && 'confirmed'].filter(Boolean).join(', ');
   return (
@@ -35,7 +36,7 @@ export function FindingCard({ finding, index, pictures }: FindingCardProps) {
           </h3>
           {tag && <span class="tag">{tag}</span>}
         </header>
-        {evidence.map((line, key) => (
+        {undrawnEvidence(finding, pictures).map((line, key) => (
           <p key={key} class="subtle">
             <Prose text={line} />
           </p>

@@ -14,7 +14,6 @@ export function LocationLink({ location }: { location: CodeLocation }) {
       type="button"
       class="link"
       title={`Open ${text} in Sources`}
-      aria-label={text}
       onClick={(event) => {
         event.stopPropagation();
         attempt(page.openSource(location));

@@ -11,7 +11,7 @@ function FindingLink({ index, label, children }: FindingLinkProps) {
     card?.focus();
   };
   return (
-    <button type="button" title={label} aria-label={label} onClick={(event) => goToCard(event.currentTarget)}>
+    <button type="button" title={label} onClick={(event) => goToCard(event.currentTarget)}>
       {children}
     </button>
   );

@@ -1,72 +1,49 @@
 import { expect, test } from 'vitest';
-import type { LayoutShift, Rect } from '../../model/trace/summary.ts';
 import { load } from './example-recording.ts';
-import { filmstripCharts } from './filmstrip-chart.ts';
+import { filmstripCharts, type TimedFrame } from './filmstrip-chart.ts';
 
-/** The trace began this long before the navigation. The viewport is 1000 by 800. */
-const START_MS = 5000;
+const areaAt = (top: number) => ({ left: 0, top, width: 1, height: 0.1 });
 
-function shift(atMs: number, rect: Rect): LayoutShift {
-  return {
-    atMs: START_MS + atMs,
-    value: 0.2,
-    moved: [],
-    fromTop: 0,
-    downBy: 0,
-    inMainFrame: true,
-    culprits: [],
-    rect,
-  };
+/** FCP is at 300 ms, LCP at 900 ms, and a shift at 1500 ms. */
+function framesOf(taken: TimedFrame[]) {
+  const recording = load(900, { fcpMs: 300 });
+  recording.page.shifts = [{ atMs: 1500, value: 0.2, fromTop: 0, downBy: 0, suspects: [] }];
+  return filmstripCharts(recording, taken)[0]?.frames;
 }
 
-function framesOf(shifts: LayoutShift[], taken: [atMs: number, jpegBase64: string][]) {
-  const trace = {
-    load: { url: '', startMs: START_MS, lcp: { valueMs: 900, rect: [100, 80, 500, 400] satisfies Rect } },
-    cls: { value: 0.2, mainFrameValue: 0.2, shifts, all: shifts },
-  };
-  const frames = taken.map(([atMs, jpegBase64]) => ({ atMs, jpegBase64 }));
-  return filmstripCharts(load(900, { fcpMs: 300 }), trace, frames)[0]?.frames;
-}
-
-test('each moment is marked on the first frame after it, and an earlier page or a repeat is left out', () => {
-  const frames = framesOf(
-    [shift(1500, [0, 600, 1000, 900])],
-    [
-      [100, 'before'],
-      [330, 'a'],
-      [930, 'b'],
-      [1540, 'c'],
-      [2000, 'c'],
-    ],
-  );
-  expect(frames).toMatchObject([
-    { atMs: 0, marks: [] },
-    { jpegBase64: 'a', marks: [{ label: 'FCP 300ms' }] },
+test('each moment is marked on its frame, and an earlier page or a repeat is left out', () => {
+  const frames = framesOf([
+    { atMs: 100, jpegBase64: 'before' },
+    { atMs: 330, jpegBase64: 'a', lcp: { atMs: 300, area: areaAt(0) } },
+    { atMs: 930, jpegBase64: 'b', lcp: { atMs: 900, area: areaAt(0.2) } },
     {
-      jpegBase64: 'b',
-      marks: [{ label: 'LCP 900ms', area: { left: 0.1, top: 0.1, width: 0.5, height: 0.5 } }],
-    },
-    {
+      atMs: 1540,
       jpegBase64: 'c',
-      marks: [{ label: 'Shift 0.200 at 1.50s', area: { left: 0, top: 0.75, width: 1, height: 0.25 } }],
+      lcp: { atMs: 900, area: areaAt(0.4) },
+      shift: { atMs: 1500, area: areaAt(0.5) },
+    },
+    { atMs: 2000, jpegBase64: 'c' },
+  ]);
+  expect(frames).toEqual([
+    { atMs: 0, marks: [] },
+    { atMs: 330, jpegBase64: 'a', marks: [{ kind: 'fcp', label: 'FCP 300ms' }] },
+    { atMs: 930, jpegBase64: 'b', marks: [{ kind: 'lcp', label: 'LCP 900ms', area: areaAt(0.2) }] },
+    {
+      atMs: 1540,
+      jpegBase64: 'c',
+      marks: [{ kind: 'shift', label: 'Shift 0.200 at 1.50s', area: areaAt(0.5) }],
     },
   ]);
 });
 
-test('an element is not outlined on a frame that was taken after a further shift', () => {
-  const [, , frame] = framesOf(
-    [shift(950, [0, 0, 10, 10])],
-    [
-      [330, 'a'],
-      [1100, 'b'],
-    ],
-  );
-  expect(frame.marks.map(({ kind, area }) => [kind, area !== undefined])).toEqual([
-    ['lcp', false],
-    ['shift', true],
+test('an earlier candidate is never outlined as the largest paint', () => {
+  const [, frame] = framesOf([{ atMs: 930, jpegBase64: 'a', lcp: { atMs: 300, area: areaAt(0) } }]);
+  expect(frame.marks.map(({ kind, area }) => [kind, area])).toEqual([
+    ['fcp', undefined],
+    ['lcp', undefined],
   ]);
 });
 
 test('there is no filmstrip without a frame of this page', () => {
-  expect(framesOf([], [[100, 'before']])).toBeUndefined();
+  expect(framesOf([{ atMs: 100, jpegBase64: 'before' }])).toBeUndefined();
 });

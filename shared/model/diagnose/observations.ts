@@ -1,3 +1,4 @@
+import type { Area } from '../../report/charts.ts';
 import type { ElementRef } from '../../report/element.ts';
 
 // What the page itself can tell about a load. Times are milliseconds since its navigation started,
@@ -92,8 +93,14 @@ export interface Observations {
 /** What a trace says of the things on the screen. A live page says more. */
 export type Painted = Pick<Observations, 'viewport' | 'images' | 'fonts'>;
 
+/** Where the largest paint's element is, and what the worst shift since the last frame moved. */
+export interface Outlines {
+  lcp?: { atMs: number; area?: Area };
+  shift?: { atMs: number; area?: Area };
+}
+
 /** A small picture of the viewport. */
-export interface ScreenFrame {
+export interface ScreenFrame extends Outlines {
   /** When it was on the screen, since the epoch. */
   at: number;
   jpegBase64: string;

@@ -52,10 +52,6 @@ export interface EventData extends EventFrame, Partial<FrameRecord> {
   id?: number;
   dpr?: number;
   viewport_rect?: number[];
-  root_x?: number;
-  root_y?: number;
-  root_width?: number;
-  root_height?: number;
   y?: number;
   width?: number;
   height?: number;

@@ -1,7 +1,7 @@
 import { elementFromTrace } from './element-label.ts';
 import type { EventData, TraceEvent } from './events.ts';
 import { eventsNamed, type Gathered } from './gather.ts';
-import { pixelRatioOf, toRect } from './painted.ts';
+import { pixelRatioOf } from './painted.ts';
 import { worstWindow } from './session-window.ts';
 import type { LayoutShift, ShiftCulprit, TraceSummary } from './summary.ts';
 import { type TracedPage, toMs } from './traced-page.ts';
@@ -55,7 +55,6 @@ export function measureShifts(
       ),
       fromTop,
       downBy: toTop - fromTop,
-      rect: toRect(trace, nodes[0]?.new_rect),
       culprits: culprits.get(event.ts) ?? [],
     };
   };

@@ -1,7 +1,6 @@
 import { elementFromTrace } from './element-label.ts';
 import { frameOf, type TraceEvent } from './events.ts';
 import { eventsNamed, type Gathered } from './gather.ts';
-import { toRect } from './painted.ts';
 import type { Lcp, PageLoad } from './summary.ts';
 import { type Navigation, type TracedPage, toMs } from './traced-page.ts';
 
@@ -48,7 +47,6 @@ function largestPaint(trace: Gathered, start: TraceEvent, candidates: TraceEvent
   ).findLast((event) => event.pid === last.pid && event.args.data?.DOMNodeId === nodeId)?.args.data;
   return {
     valueMs: (last.ts - start.ts) / 1000,
-    rect: toRect(trace, [paint?.root_x, paint?.root_y, paint?.root_width, paint?.root_height]),
     element: elementFromTrace(nodeName ?? paint?.nodeName, nodeId),
     url: paint?.imageUrl || undefined,
   };

@@ -1,7 +1,6 @@
 import type { PageFont, PageImage, Painted } from '../diagnose/observations.ts';
 import { elementFromTrace } from './element-label.ts';
 import { eventsNamed, type Gathered } from './gather.ts';
-import type { Rect } from './summary.ts';
 import type { TracedPage } from './traced-page.ts';
 
 const viewportOf = (trace: Gathered) =>
@@ -9,12 +8,6 @@ const viewportOf = (trace: Gathered) =>
 
 /** A trace gives lengths in the screen's pixels. */
 export const pixelRatioOf = (trace: Gathered): number => viewportOf(trace)?.dpr || 1;
-
-/** Missing for a rectangle with no area, which is what Chrome gives for one outside the viewport. */
-export function toRect(trace: Gathered, sides: (number | undefined)[] = []): Rect | undefined {
-  const [left, top, width, height] = sides.map((side = 0) => side / pixelRatioOf(trace));
-  return width > 0 && height > 0 ? [left, top, width, height] : undefined;
-}
 
 function readImages(trace: Gathered, page: TracedPage): PageImage[] {
   const ratio = pixelRatioOf(trace);

@@ -97,13 +97,8 @@ export interface PageLoad {
   lcp?: Lcp;
 }
 
-/** In the viewport, in CSS pixels. */
-export type Rect = [left: number, top: number, width: number, height: number];
-
 export interface Lcp {
   valueMs: number;
-  /** Where it was when it was painted. */
-  rect?: Rect;
   element?: ElementRef;
   /** The image, if it is one. */
   url?: string;
@@ -119,8 +114,6 @@ export interface LayoutShift {
   /** Where the largest of those was, and how far down it went, in CSS pixels. */
   fromTop: number;
   downBy: number;
-  /** Where that one ended up. */
-  rect?: Rect;
   inMainFrame: boolean;
   culprits: ShiftCulprit[];
 }

@@ -19,26 +19,25 @@ const KINDS = {
 function Piece({ piece, totalMs }: { piece: PathPiece; totalMs: number }) {
   const { findings, FindingLink } = usePictureScope();
   const { kind, label, durationMs, finding } = piece;
-  const described = `${label}, ${duration(durationMs)}`;
+  const leadsTo = finding === undefined ? '' : `. Finding ${finding + 1}: ${findings[finding].title}`;
+  const described = `${label}, ${duration(durationMs)}${leadsTo}`;
   const text = (
-    <span class="path-text">
-      <Url text={label} />
-      <span class="path-time">
-        {finding !== undefined && <b class="finding-number">{finding + 1}</b>} {duration(durationMs)}
+    <>
+      <span class="path-description">{described}</span>
+      <span class="path-text" aria-hidden="true">
+        <Url text={label} />
+        <span>
+          {finding !== undefined && <b class="finding-number">{finding + 1}</b>} {duration(durationMs)}
+        </span>
       </span>
-    </span>
+    </>
   );
   return (
     <div class="path-piece" data-fill={kind} style={{ width: toPercent(durationMs / totalMs) }}>
       {finding === undefined ? (
-        <span role="img" aria-label={described} title={described}>
-          {text}
-        </span>
+        <span title={described}>{text}</span>
       ) : (
-        <FindingLink
-          index={finding}
-          label={`${described}. Finding ${finding + 1}: ${findings[finding].title}`}
-        >
+        <FindingLink index={finding} label={described}>
           {text}
         </FindingLink>
       )}

@@ -1,4 +1,5 @@
 import type { Chart, Picture } from '../charts.ts';
+import type { Finding } from '../report.ts';
 
 const LEADING: Chart['type'][] = ['critical-path', 'filmstrip', 'treemap', 'intervals'];
 
@@ -15,4 +16,9 @@ export function placeCharts(charts: Chart[] = []) {
     inCard: (index: number): Picture[] => pictures.filter((picture) => findingOf(picture) === index),
     below: charts.filter((chart) => !LEADING.includes(chart.type) && findingOf(chart) === undefined),
   };
+}
+
+/** A finding's evidence, without a line that a picture in its card draws under the same title. */
+export function undrawnEvidence({ evidence = [] }: Finding, pictures: Picture[]): string[] {
+  return evidence.filter((line) => !pictures.some(({ title }) => line.startsWith(`${title}: `)));
 }

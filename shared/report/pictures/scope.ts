@@ -7,7 +7,7 @@ import type { Finding } from '../report.ts';
 export interface FindingLinkProps {
   /** The finding's index in the report. */
   index: number;
-  /** Its tooltip and its accessible name. */
+  /** Its tooltip. */
   label: string;
   children: ComponentChildren;
 }

@@ -67,11 +67,11 @@ export function chartsOf({ recording, vitals, network }: Recorded): Chart[] {
 }
 
 export function loadChartsOf(recorded: Recorded, paintPath: Segment[]): Chart[] {
-  const { recording, trace, vitals, screenFrames } = recorded;
-  const frames = screenFrames.map(({ at, jpegBase64 }) => ({ atMs: at - vitals.timeOrigin, jpegBase64 }));
+  const { recording, vitals, screenFrames } = recorded;
+  const frames = screenFrames.map(({ at, ...frame }) => ({ ...frame, atMs: at - vitals.timeOrigin }));
   return [
     ...pathCharts(recording, labelPath(recording, paintPath)),
-    ...filmstripCharts(recording, trace, frames),
+    ...filmstripCharts(recording, frames),
     ...chartsOf(recorded),
   ];
 }
