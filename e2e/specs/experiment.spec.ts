@@ -127,7 +127,8 @@ test("an override from a file speeds up a click, keeps the server's delay, and s
 
 test('a baseline shows a real edit, and a change of conditions', async () => {
   site.routes['/edited'] = '<script src="/slower.js"></script><h1>Edited</h1>';
-  site.routes['/slower.js'] = { body: '', delayMs: 800 };
+  // One stalled load of five stretches the interval, so the gain has to outlast a stall.
+  site.routes['/slower.js'] = { body: '', delayMs: 1500 };
   expect(await experiment({ url: `${site.url}/edited`, save: 'Before/1' })).toContain(
     '{"against":"Before/1"}',
   );

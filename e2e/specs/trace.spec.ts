@@ -147,8 +147,14 @@ test.describe('a load', () => {
     await expectPagesOwnVitals(reply);
     expect(await pen.text('pen_trace_insights')).toMatch(/\| hydrate \|.*\/app\.js:1 /);
     const { traceEvents } = JSON.parse(readFileSync(fileOf(reply), 'utf8'));
-    const commit = traceEvents.find(({ name }: { name: string }) => name === 'CommitLoad');
-    expect(commit.pid).not.toBe(traceEvents[0].pid);
+    const paint = traceEvents.find(({ name }: { name: string }) => name === 'firstContentfulPaint');
+    expect(paint.pid).not.toBe(traceEvents[0].pid);
+
+    // On a busy machine Chrome begins to trace the new process too late for these.
+    const late = join(app.root, 'late.json');
+    const kept = traceEvents.filter(({ name }) => name !== 'navigationStart' && name !== 'CommitLoad');
+    writeFileSync(late, JSON.stringify({ traceEvents: kept }));
+    await expectPagesOwnVitals(`DevTools opens ${late}`);
   });
 
   test('is charged for its redirect, and a shift for the frame that was put in', async () => {

@@ -4,6 +4,7 @@ import type { Slot } from '../../../shared/base/slots.ts';
 import { abortable, deferred, within } from '../../../shared/base/waiting.ts';
 import {
   BUSY_PAGE_MS,
+  END_STAMP,
   START_STAMP,
   type TracedFrame,
   type TraceStart,
@@ -19,6 +20,7 @@ const BUFFER_KB = 300_000;
 const CHUNK_BYTES = 512 * 1024;
 
 const ABANDON_MS = 15_000;
+const END_STAMP_MS = 300;
 
 /** One use of Chrome's tracing, which serves a single client in the whole browser. */
 class Recording {
@@ -130,7 +132,17 @@ function stamp(tab: Tab): Promise<boolean> {
   }, START_STAMP);
 }
 
+/** Says when the document began, in case the trace has missed that. A busy page is not waited for. */
+function stampEnd(tab: Tab): Promise<void> {
+  const stamped = tab.inPage(
+    (label) => console.timeStamp(`${label}${performance.now()} ${location.href}`),
+    END_STAMP,
+  );
+  return within(END_STAMP_MS, stamped, () => {}).catch(() => {});
+}
+
 export async function stopTrace(scope: CallScope): Promise<{ bufferFull: boolean; mutedMs: number }> {
+  await stampEnd(scope.tab);
   const { dataLossOccurred } = await abortable(recordingOf(scope).end(), scope.signal);
   return {
     bufferFull: dataLossOccurred,

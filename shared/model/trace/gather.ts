@@ -1,6 +1,7 @@
 import { ProfileGatherer, type TracedProfile } from '../cpu/profile-chunks.ts';
 import { frameOf, type TraceEvent } from './events.ts';
-import { START_STAMP } from './recording-start.ts';
+import { missedNavigation } from './missed-navigation.ts';
+import { END_STAMP, START_STAMP } from './recording-start.ts';
 import { append, type Invalidation, type Slice, SliceGatherer, threadKey } from './slices.ts';
 import { type Mark, MarkGatherer } from './turn-marks.ts';
 
@@ -51,6 +52,11 @@ function isUserTiming({ cat, args }: TraceEvent): boolean {
   return cat === 'blink.console' || (cat === 'blink.user_timing' && args.frame === undefined);
 }
 
+function isOwnStamp({ args }: TraceEvent): boolean {
+  const message = args.data?.message;
+  return typeof message === 'string' && (message === START_STAMP || message.startsWith(END_STAMP));
+}
+
 export class Gatherer {
   readonly #slices = new SliceGatherer();
   readonly #marks = new MarkGatherer();
@@ -86,7 +92,7 @@ export class Gatherer {
     this.#slices.add(event);
     this.#marks.add(event);
     if (ph === 'P' || name === 'CpuProfile') this.#profiles.add(event);
-    else if (KEPT.has(name) || event.args.data?.message === START_STAMP) append(this.#named, name, event);
+    else if (KEPT.has(name) || isOwnStamp(event)) append(this.#named, name, event);
     else if (TIMER_EVENTS.has(name)) this.#followTimer(event);
     const frame = frameOf(event);
     if (frame && !this.#sightings.has(frame + event.pid)) this.#sightings.set(frame + event.pid, event);
@@ -99,6 +105,7 @@ export class Gatherer {
   }
 
   finish(): Gathered {
+    for (const event of missedNavigation(this.#named, [...this.#sightings.values()])) this.add(event);
     for (const events of this.#named.values()) events.sort((a, b) => a.ts - b.ts);
     const profiles = this.#profiles.profiles();
     const firstUs = profiles.reduce((us, { timesUs }) => Math.min(us, timesUs[0]), this.#firstUs);

@@ -1,7 +1,7 @@
 import type { CaptureMeta } from '../captures/capture.ts';
 import { type FrameRecord, frameOf, type TraceEvent } from './events.ts';
 import { eventsNamed, type Gathered } from './gather.ts';
-import { BUSY_PAGE_MS } from './recording-start.ts';
+import { BUSY_PAGE_MS, START_STAMP } from './recording-start.ts';
 import { threadKey } from './slices.ts';
 
 /** A stretch of time in which one thread was the page's main thread. */
@@ -45,7 +45,9 @@ export function findPage(trace: Gathered, meta: CaptureMeta): TracedPage {
   const navigations = main ? findNavigations(trace, main.frame) : [];
   const [first] = navigations;
   // On a page that was too busy to answer, the stamp came in the middle of the recording.
-  const stamp = eventsNamed(trace, 'TimeStamp').find(({ ts }) => ts - trace.firstUs < BUSY_PAGE_MS * 1000);
+  const stamp = eventsNamed(trace, 'TimeStamp').find(
+    ({ ts, args }) => args.data?.message === START_STAMP && ts - trace.firstUs < BUSY_PAGE_MS * 1000,
+  );
   const beganUs = stamp && !meta.busy ? stamp.ts : trace.firstUs;
   const startsWithLoad = first && (meta.load || isPrompt(trace, first, beganUs));
   const startUs = startsWithLoad ? first.start.ts : beganUs;
