@@ -78,7 +78,7 @@ function vital(text: string, name: string): number {
   return Number(value) * (unit === 's' ? 1000 : 1);
 }
 
-test.describe('pen_web_vitals', () => {
+test.describe('pen_web_vitals', { tag: '@timing' }, () => {
   test("agrees with the page's own observers on a loaded page under a strict CSP", async () => {
     await open('/late');
     await expect.poll(() => evaluate('own.lcp?.url')).toContain('hero.svg');

@@ -33,7 +33,7 @@ function budgetFile(limits: unknown): string {
   return 'budget.json';
 }
 
-test('npm start triages the demo shop', async () => {
+test('npm start triages the demo shop', { tag: '@timing' }, async () => {
   const { code, stdout } = await runNode(['--import', 'tsx', 'e2e/sites/demo/start.ts'], {
     cwd: ROOT,
     env: env(),
@@ -66,7 +66,7 @@ test('an audit over its budget exits 1, with only JSON on stdout and a self-cont
   expect(html).not.toMatch(/<script|<link|src="http/);
 });
 
-test('an audit within its budget exits 0', async () => {
+test('an audit within its budget exits 0', { tag: '@timing' }, async () => {
   const flags = ['--workflow', 'js-bloat-check', '--budget', budgetFile({ scripts: 0 })];
   const { code, stdout, stderr } = await pen('audit', `${site.url}/quick`, ...flags);
   expect({ code, stderr }).toEqual({ code: 0, stderr: '' });

@@ -93,7 +93,7 @@ test('slow-interaction names the shared state that every Vue row reads', async (
   expect(finding).toMatch(/SharedRow .* rendered 400 times per key and changed nothing.*`query`/s);
 });
 
-test('a healthy page gets no finding, still works, and is left as it was', async () => {
+test('a healthy page gets no finding, still works, and is left as it was', { tag: '@timing' }, async () => {
   const probe = `(() => {
     const container = document.getElementById('root');
     const root = container[Object.keys(container).find((key) => key.startsWith('__reactContainer'))].stateNode;

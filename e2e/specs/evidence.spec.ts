@@ -39,7 +39,9 @@ async function traceOf(path: string): Promise<{ reply: string; file: string }> {
   return { reply, file };
 }
 
-test('a render through a MessageChannel is traced to its API, whatever ends in between, in every tool', async () => {
+test('a render through a MessageChannel is traced to its API, whatever ends in between, in every tool', {
+  tag: '@timing',
+}, async () => {
   const cause = 'The largest paint waits for the slow API request /api/crossings';
   const text = await triage('/sliced');
   expect(firstFinding(text)).toContain(cause);
@@ -63,7 +65,9 @@ test('a queue of requests that changes nothing is no chain', async () => {
   expect(await triage('/prefetching')).not.toContain('serial');
 });
 
-test('a shift just after a load counts on an emulated phone, and no more than a screen is reserved for it', async () => {
+test('a shift just after a load counts on an emulated phone, and no more than a screen is reserved for it', {
+  tag: '@timing',
+}, async () => {
   await pen.text('pen_emulate', { device: 'mobile' });
   try {
     // 300 px of 823 times the whole screen's area, less the margins.
@@ -76,7 +80,7 @@ test('a shift just after a load counts on an emulated phone, and no more than a 
   }
 });
 
-test('after Early Hints there is one TTFB, which includes the server', async () => {
+test('after Early Hints there is one TTFB, which includes the server', { tag: '@timing' }, async () => {
   expect(firstFinding(await triage('/hinted'))).toContain('Slow server');
   const text = await pen.text('pen_trace_insights', { insight: 'lcp' });
   const ttfb = /TTFB (\d\.\d\ds)/.exec(text)?.[1];
@@ -84,7 +88,7 @@ test('after Early Hints there is one TTFB, which includes the server', async () 
   expect(text).toContain(`first byte ${ttfb} + render delay`);
 });
 
-test.describe('with a service worker', () => {
+test.describe('with a service worker', { tag: '@timing' }, () => {
   const underWorker = async (path: string): Promise<string> => {
     const steps = [
       { action: 'goto', url: site.url + path },
@@ -108,7 +112,7 @@ test.describe('with a service worker', () => {
   });
 });
 
-test('the time that a dialog is open is no task', async () => {
+test('the time that a dialog is open is no task', { tag: '@timing' }, async () => {
   const browser = await chromium.launch({ executablePath: findTestBrowser() });
   const path = join(pen.home, 'dialog.json');
   try {
@@ -128,7 +132,9 @@ test('the time that a dialog is open is no task', async () => {
   expect(findings.filter(({ costMs }) => costMs > 1000)).toEqual([]);
 });
 
-test('scripts that may depend on each other are deferred together, and the last in the body blocks nothing', async () => {
+test('scripts that may depend on each other are deferred together, and the last in the body blocks nothing', {
+  tag: '@timing',
+}, async () => {
   const text = await triage('/dependent');
   expect(firstFinding(text)).toContain('Render-blocking script /library.js');
   expect(text).toContain('"defer":["/library.js","/plugin.js","/last.js"]');
@@ -144,9 +150,34 @@ test('a trace without response headers does not call its document uncompressed',
   expect(JSON.stringify((await analyze(file)).findings)).not.toContain('compress');
 });
 
-test("a dev server's first compile is not blamed on the page, and a handler that stays slow is", async () => {
+test("a dev server's first compile is not blamed on the page, and a handler that stays slow is", {
+  tag: '@timing',
+}, async () => {
   const text = await triage('/compiled');
   expect(text).toContain('This is a second load');
   expect(text).not.toContain('Slow server');
   expect(firstFinding(await triage('/compiled?slow'))).toContain('Slow server');
+});
+
+test('a slow GraphQL request is named by its operation', async () => {
+  site.routes['/graphql'] = { body: '{"data":{}}', delayMs: 900 };
+  site.routes['/orders'] = `<!doctype html><body><script>
+    fetch('/graphql', { method: 'POST', headers: { 'content-type': 'application/json' }, body: '{"query":"query Orders { id }"}' })
+      .then(() => { document.body.innerHTML = '<h1>The orders of today</h1>' })</script>`;
+  expect(firstFinding(await triage('/orders'))).toMatch(/slow API request \/graphql .*Orders/);
+});
+
+test('a list that is made again is the cause of its layout, unless its content is new', async () => {
+  site.routes['/list'] =
+    `<!doctype html><button id="same">Refresh</button><button id="next">Next</button><ul></ul><script>
+    const row = (n) => '<li>Crate ' + n + '<input type="number"><select><option>A<option>B</select>';
+    const show = (from) => { document.querySelector('ul').innerHTML = Array.from({ length: 1500 }, (_, n) => row(from + n)).join('') };
+    show(0); same.onclick = () => show(0); next.onclick = () => show(1500);</script>`;
+  const click = (selector: string): Promise<string> =>
+    finalText(pen, 'pen_workflow', { name: 'slow-interaction', steps: [{ action: 'click', selector }] });
+  await pen.text('pen_navigate', { url: `${site.url}/list` });
+  expect(firstFinding(await click('#same'))).toMatch(
+    /1,500 <li> rows are thrown away and made again.* at ul/,
+  );
+  expect(await click('#next')).not.toContain('made again');
 });

@@ -38,7 +38,9 @@ function variantLoading(): Promise<void> {
   );
 }
 
-test('blocking a script that delays the paint is improved, and the tab comes back as it was', async () => {
+test('blocking a script that delays the paint is improved, and the tab comes back as it was', {
+  tag: '@timing',
+}, async () => {
   await pen.text('pen_navigate', { url: `${site.url}/start` });
   const reply = await experiment({ url: site.url, block: ['*/slow.js'] });
   expect(reply.split('\n')[1]).toBe('Verdict: improved');
@@ -50,14 +52,16 @@ test('blocking a script that delays the paint is improved, and the tab comes bac
   expect(await pageState()).toContain('/start,true,0');
 });
 
-test('deferring a stylesheet and a script paints sooner, and still loads both', async () => {
+test('deferring a stylesheet and a script paints sooner, and still loads both', {
+  tag: '@timing',
+}, async () => {
   const reply = await experiment({ url: `${site.url}/styled`, defer: ['slow.', 'dot.svg'], runs: 3 });
   expect(reply).toContain('Verdict: improved');
   expect(reply).toContain('deferred /slow.css, /slow.js, /dot.svg');
   expect(reply).toContain('| Requests | 4 | 4 |');
 });
 
-test.describe('a page that streams, and calls an API on another port', () => {
+test.describe('a page that streams, and calls an API on another port', { tag: '@timing' }, () => {
   let api: Site;
   /** For each load, whether its first half called the API before its second half was sent. */
   let streamed: boolean[] = [];
@@ -104,12 +108,14 @@ test.describe('a page that streams, and calls an API on another port', () => {
   });
 });
 
-test('CSS that reserves the room of a late banner removes its shift', async () => {
+test('CSS that reserves the room of a late banner removes its shift', { tag: '@timing' }, async () => {
   const reply = await experiment({ url: `${site.url}/banner`, css: '#slot { height: 300px }', runs: 2 });
   expect(reply).toMatch(/- CLS fell by [\d.]+ \(100%\)/);
 });
 
-test("an override from a file speeds up a click, keeps the server's delay, and shows the error that it brings", async () => {
+test("an override from a file speeds up a click, keeps the server's delay, and shows the error that it brings", {
+  tag: '@timing',
+}, async () => {
   writeFileSync(join(project, 'fast.js'), 'buy.onclick = () => { document.title = "Bought" }; checkout();');
   const override = [{ url: 'button.js', file: 'fast.js' }];
   const reply = await experiment({
@@ -125,7 +131,7 @@ test("an override from a file speeds up a click, keeps the server's delay, and s
   expect(reply).toMatch(/ReferenceError: checkout is not defined.*\/button\.js:1/);
 });
 
-test('a baseline shows a real edit, and a change of conditions', async () => {
+test('a baseline shows a real edit, and a change of conditions', { tag: '@timing' }, async () => {
   site.routes['/edited'] = '<script src="/slower.js"></script><h1>Edited</h1>';
   // One stalled load of five stretches the interval, so the gain has to outlast a stall.
   site.routes['/slower.js'] = { body: '', delayMs: 1500 };

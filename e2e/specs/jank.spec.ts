@@ -33,13 +33,15 @@ for (const name of [
   'scroll listener',
   'variable on the root',
 ]) {
-  test(`slow-jank: ${name}`, async () => {
+  test(`slow-jank: ${name}`, { tag: '@timing' }, async () => {
     const { isRight, text } = await diagnoseCase(pen, caseNamed(name));
     expect(isRight, text).toBe(true);
   });
 }
 
-test('an animation that was running before is named, and verify sees the frames come back without it', async () => {
+test('an animation that was running before is named, and verify sees the frames come back without it', {
+  tag: '@timing',
+}, async () => {
   const text = await withSite(caseNamed('endless keyframes'), (url) =>
     finalText(pen, 'pen_workflow', { name: 'slow-jank', url, verify: true }),
   );
@@ -58,7 +60,9 @@ test("a rule is placed by its stylesheet's source map", async () => {
   expect(isRight, text).toBe(true);
 });
 
-test("counts the dropped frames that the page's own clock counts, and leaves the page as it was", async () => {
+test("counts the dropped frames that the page's own clock counts, and leaves the page as it was", {
+  tag: '@timing',
+}, async () => {
   await withSite(COUNTED_FRAMES, async (url) => {
     const text = await finalText(pen, 'pen_workflow', {
       name: 'slow-jank',

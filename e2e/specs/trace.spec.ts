@@ -63,12 +63,12 @@ async function expectPagesOwnVitals(reply: string): Promise<void> {
 }
 
 // First, because a new browser treats its first page differently.
-test('the first trace of a browser ends although its page never rests', async () => {
+test('the first trace of a browser ends although its page never rests', { tag: '@timing' }, async () => {
   await open(`${app.url}/restless`);
   expect(await pen.text('pen_capture_trace', { duration: 1 })).toMatch(/^1\. .*poll \(\/restless:1\)/m);
 });
 
-test.describe('in a minified build', () => {
+test.describe('in a minified build', { tag: '@timing' }, () => {
   test.beforeEach(() => open(app.url));
 
   test('the hot function comes first by its original name and line, also once V8 has optimised it', async () => {
@@ -115,7 +115,7 @@ test.describe('in a minified build', () => {
   });
 });
 
-test.describe('a load', () => {
+test.describe('a load', { tag: '@timing' }, () => {
   test("has the LCP and CLS of the page's own observers, and their causes", async () => {
     await open(slow.url);
     const reply = await pen.text('pen_capture_trace', { reload: true, ignoreCache: true, duration: 3 });
@@ -204,7 +204,7 @@ test('polyfills, a module in two bundles, a font and a chain of stylesheets are 
   expect(await insight('caching')).toContain('/one.js');
 });
 
-test('an animation that draws few frames is not taken for a page at rest', async () => {
+test('an animation that draws few frames is not taken for a page at rest', { tag: '@timing' }, async () => {
   await open(`${app.url}/crawling`);
   await pen.text('pen_capture_trace', { duration: 2 });
   expect(await insight('frames')).toContain('requestAnimationFrame loop: step (/crawling:1)');

@@ -35,7 +35,7 @@ test.beforeAll(async () => {
 
 test.afterAll(() => Promise.all([pen.close(), site.close()]));
 
-test("a finding's fix is applied and measured, with what it breaks", async () => {
+test("a finding's fix is applied and measured, with what it breaks", { tag: '@timing' }, async () => {
   const reply = await verify('/blocked');
   expect(reply).toMatch(/^Verdict: .*consent\.js.*\(confirmed\)$/m);
   expect(reply).toMatch(/Finding 1 is confirmed\. PEN deferred \/consent\.js: LCP went from/);
@@ -43,13 +43,15 @@ test("a finding's fix is applied and measured, with what it breaks", async () =>
   expect(countTokens(reply)).toBeLessThan(1500);
 });
 
-test('a request that has no such fix is held back, and the paint moves with it', async () => {
+test('a request that has no such fix is held back, and the paint moves with it', {
+  tag: '@timing',
+}, async () => {
   const reply = await verify('/api-bound');
   expect(reply).toMatch(/Finding 1 is confirmed\. PEN held \/api\/orders back by 1\S*s: LCP went from/);
   expect(reply).toContain('pen_network_request {"urlPattern":"/api/orders"}');
 });
 
-test('a suspect that the paint does not wait for is demoted', async () => {
+test('a suspect that the paint does not wait for is demoted', { tag: '@timing' }, async () => {
   const reply = await verify('/changing');
   expect(reply).toContain('Verdict: inconclusive: the only suspect failed its test');
   expect(reply).toMatch(/\[info\] .*\/api\/orders/);

@@ -50,7 +50,9 @@ test.afterEach(() => pen.text('pen_emulate', { device: 'reset' }).then(() => {})
 
 test.afterAll(() => Promise.all([pen.close(), site.close()]));
 
-test('on a phone an early shift counts, and one that follows a tap does not', async () => {
+test('on a phone an early shift counts, and one that follows a tap does not', {
+  tag: '@timing',
+}, async () => {
   await pen.text('pen_emulate', { device: 'mobile' });
   const goto = (path: string) => ({ action: 'goto', url: site.url + path });
   const opened = { action: 'wait', selector: '.open' };

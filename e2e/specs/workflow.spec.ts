@@ -51,13 +51,15 @@ for (const name of [
   'text only',
   'rail: splash counted down by setInterval',
 ]) {
-  test(`triage: ${name}`, async () => {
+  test(`triage: ${name}`, { tag: '@timing' }, async () => {
     const { isRight, text } = await diagnoseCase(pen, caseNamed(name));
     expect(isRight, text).toBe(true);
   });
 }
 
-test("a blocking script is found, and the finding's experiment shows the gain", async () => {
+test("a blocking script is found, and the finding's experiment shows the gain", {
+  tag: '@timing',
+}, async () => {
   const planted = caseNamed('blocking script');
   // Slow enough to stand out from the noise of a busy machine.
   const slower = { '/vendor.js': { body: '', delayMs: 900 } };

@@ -138,6 +138,7 @@ export function readDocument(
       moved: describe(moved),
       suspects: toSuspects(changes),
     })),
+    rebuiltLists: watch?.rebuiltLists.map(({ parent, ...list }) => ({ ...list, parent: describe(parent) })),
     contentChanges: (watch?.contentChanges ?? []).map(({ atMs, nodes }) => ({
       atMs,
       inView: nodes.some(isInView),

@@ -1,4 +1,5 @@
 import type { LargestPaint, ShiftSuspect } from '../../../shared/model/diagnose/observations.ts';
+import type { findRebuiltRows, RebuiltRows } from './rebuilt-list.ts';
 
 export interface Change {
   kind: ShiftSuspect['kind'];
@@ -19,6 +20,7 @@ export interface DocumentWatch {
   largestPaintPx?: number;
   /** With a few of the nodes that each touched. */
   contentChanges: { atMs: number; nodes: Node[] }[];
+  rebuiltLists: (RebuiltRows & { atMs: number })[];
   /** When the page last painted something larger, shifted, or finished a long task. */
   activeAtMs(): number;
   /** Whether a script put the node there, once the parser had finished. */
@@ -32,7 +34,7 @@ export type WatchedWorld = typeof globalThis & { penDocument?: DocumentWatch };
  * Runs in the isolated world, so it uses nothing outside itself. It only takes notes: reading any geometry
  * here would force the layouts that it is there to observe.
  */
-export function watchChanges(): void {
+export function watchChanges(findRebuilt: typeof findRebuiltRows): void {
   const RECENT_CHANGES = 300;
   const RECORDS_PER_BATCH = 2000;
   const SUSPECT_WINDOW_MS = 1000;
@@ -86,6 +88,8 @@ export function watchChanges(): void {
     if (nodes.length > 0 && watch.contentChanges.length < MOST_NOTES)
       watch.contentChanges.push({ atMs, nodes });
     recent = recent.slice(-RECENT_CHANGES);
+    const rebuilt = records.some(({ removedNodes }) => removedNodes.length > 0) && findRebuilt(records);
+    if (rebuilt && watch.rebuiltLists.length < MOST_NOTES) watch.rebuiltLists.push({ ...rebuilt, atMs });
   });
   const observeMutations = (): void =>
     mutations.observe(document, {
@@ -145,6 +149,7 @@ export function watchChanges(): void {
   const watch: DocumentWatch = {
     shifts: [],
     contentChanges: [],
+    rebuiltLists: [],
     largestPaintPx: document.readyState === 'loading' ? 0 : undefined,
     activeAtMs() {
       takeEntries(entries.takeRecords());

@@ -93,8 +93,9 @@ export function costOfWork(
 
   const totalMs = sumOf(harmful, lengthOf);
   const cpuMs = sumOf(harmful, (task) => task.cpuMs ?? lengthOf(task));
-  const isAfterInput = ({ startMs }: Segment): boolean =>
-    startMs >= (recording.interactions[0]?.startMs ?? Infinity);
+  // Input before a load went to the page before.
+  const input = recording.interactions.find(({ startMs }) => !recording.document || startMs >= 0);
+  const isAfterInput = ({ startMs }: Segment): boolean => startMs >= (input?.startMs ?? Infinity);
   const delays = Object.entries({
     'the largest paint': sumOf(
       claims.filter((segment) => !isAfterInput(segment)),

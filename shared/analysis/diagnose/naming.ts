@@ -1,6 +1,6 @@
 import { clip } from '../../base/units.ts';
 import { type CodeLocation, formatLocation, shortUrl } from '../../report/location.ts';
-import type { Recording } from './recording.ts';
+import type { Recording, TimedRequest } from './recording.ts';
 
 const NAME_CHARS = 70;
 const QUERY_CHARS = 30;
@@ -12,6 +12,11 @@ export function nameOf({ pageUrl }: Pick<Recording, 'pageUrl'>, url: string): st
     .split('?');
   const short = path.length > NAME_CHARS ? `${path.slice(0, 25)}…${path.slice(26 - NAME_CHARS)}` : path;
   return query.length > 0 ? `${short}?${clip(query.join('?'), QUERY_CHARS)}` : short;
+}
+
+/** GraphQL requests share one URL, so their operation is named too. */
+export function nameRequest(recording: Recording, { url, operation }: TimedRequest): string {
+  return operation ? `${nameOf(recording, url)} ${clip(operation, NAME_CHARS)}` : nameOf(recording, url);
 }
 
 /** `renderRows (src/list.ts:12)`. */

@@ -84,6 +84,8 @@ export interface Observations {
   shifts: Shift[];
   /** When scripts added or rewrote content, and whether any of it is in the viewport. */
   contentChanges: { atMs: number; inView: boolean }[];
+  /** Long lists whose rows were replaced by new elements with the same text. */
+  rebuiltLists?: { atMs: number; parent?: ElementRef; tag: string; rows: number }[];
   /** In the order of the document. A trace does not show them. */
   scripts?: PageScript[];
   /** At the end of the recording. */

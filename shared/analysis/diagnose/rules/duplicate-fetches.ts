@@ -5,7 +5,7 @@ import { isDevBuild } from '../../../model/owners/build.ts';
 import { type Cause, NOTICEABLE_MS, OFF_PATH_SHARE, type Rule, severityOf } from '../cause.ts';
 import { segmentsOf } from '../critical-path.ts';
 import { wasted } from '../estimate.ts';
-import { nameOf, nameSome } from '../naming.ts';
+import { nameRequest, nameSome } from '../naming.ts';
 import { readCode } from '../next-calls.ts';
 import { isFetch, lengthOf, type Recording, type TimedRequest } from '../recording.ts';
 import { callersOf, nameCallers, networkMs, waitedMs } from '../request-time.ts';
@@ -86,7 +86,7 @@ export const duplicateFetches: Rule = (recording, path): Cause[] => {
   const waste = wasted(wastedBytes, WARNING.duplicateBytes);
   const severity = severityOf(costMs);
   const callers = [...new Set(copies.map((copy) => nameCallers(recording, copy)))].filter(Boolean);
-  const more = others.map((group) => `${nameOf(recording, group.copies[0].url)} ×${group.copies.length}`);
+  const more = others.map((group) => `${nameRequest(recording, group.copies[0])} ×${group.copies.length}`);
   const repeatWeight = sumOf(repeats, (repeat) =>
     Math.max(COPY_WEIGHT_MS, networkMs(recording, repeat) * OFF_PATH_SHARE),
   );
@@ -94,7 +94,7 @@ export const duplicateFetches: Rule = (recording, path): Cause[] => {
     {
       rule: 'duplicate-fetches',
       severity: severity !== 'info' ? severity : isMany ? 'warning' : waste.severity,
-      title: `Duplicate requests: ${nameOf(recording, copies[0].url)} is fetched ${count(copies.length)} times`,
+      title: `Duplicate requests: ${nameRequest(recording, copies[0])} is fetched ${count(copies.length)} times`,
       costMs: costMs >= NOTICEABLE_MS ? Math.round(costMs) : undefined,
       costBytes: wastedBytes,
       weight: Math.max(waitedMs(recording, claims), waste.weight + repeatWeight),

@@ -24,6 +24,7 @@ import { metaTags } from './meta-tags.ts';
 import { oversizedImage } from './oversized-image.ts';
 import { pageErrors } from './page-errors.ts';
 import { pageRestyle } from './page-restyle.ts';
+import { rebuiltList } from './rebuilt-list.ts';
 import { redirectChain } from './redirect-chain.ts';
 import { renderBlocking } from './render-blocking.ts';
 import { renders } from './renders.ts';
@@ -64,6 +65,7 @@ export const RULES: Rule[] = [
   costlyAnimation,
   frameScript,
   costlyPaint,
+  rebuiltList,
   domSize,
   thirdParty,
   longTask,

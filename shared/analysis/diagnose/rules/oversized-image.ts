@@ -60,6 +60,7 @@ export const oversizedImage: Rule = (recording) => {
   const size = bytes(request.transferBytes ?? 0);
   const pixels =
     image &&
+    hasTooManyPixels &&
     `, ${image.naturalWidth}×${image.naturalHeight} pixels shown at ${Math.round(image.width)}×${Math.round(image.height)}`;
   const names = others.map(
     (other) => `${nameOf(recording, other.request.url)} ${bytes(other.request.transferBytes ?? 0)}`,
@@ -68,7 +69,7 @@ export const oversizedImage: Rule = (recording) => {
     {
       ...wasted(totalBytes, WARNING.imageBytes),
       rule: 'oversized-image',
-      title: `Oversized image: ${nameOf(recording, request.url)} is ${size}${pixels ?? ''}`,
+      title: `Oversized image: ${nameOf(recording, request.url)} is ${size}${pixels || ''}`,
       evidence: [
         ...(names.length > 0 ? [`Likewise ${nameSome(names)}.`] : []),
         `The right size and format would save ${describeWaste(totalBytes)}.`,

@@ -2,7 +2,7 @@ import { groupBy, maxBy, sumOf } from '../../../base/collections.ts';
 import { duration } from '../../../base/units.ts';
 import { type Cause, measured, NOTICEABLE_MS, OFF_PATH_SHARE, type Rule } from '../cause.ts';
 import { segmentsOf } from '../critical-path.ts';
-import { nameOf, nameSome } from '../naming.ts';
+import { nameRequest, nameSome } from '../naming.ts';
 import { readCode } from '../next-calls.ts';
 import { isFetch, type Recording, type TimedRequest } from '../recording.ts';
 import { answersOf, callersOf, networkMs } from '../request-time.ts';
@@ -44,7 +44,7 @@ function isWorthTelling(recording: Recording, chain: TimedRequest[]): boolean {
 function describe(recording: Recording, chain: TimedRequest[], waiter: string): Cause {
   const totalMs = sumOf(chain, (request) => networkMs(recording, request));
   const links = chain.map(
-    (request) => `${nameOf(recording, request.url)} (${duration(networkMs(recording, request))})`,
+    (request) => `${nameRequest(recording, request)} (${duration(networkMs(recording, request))})`,
   );
   // After an await, the outermost frame is the function that awaited.
   const location = callersOf(chain[1]).at(-1);

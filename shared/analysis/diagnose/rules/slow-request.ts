@@ -3,7 +3,7 @@ import { isDevBuild } from '../../../model/owners/build.ts';
 import { thirdPartyOf } from '../../../model/owners/third-party.ts';
 import { type Cause, measured, OFF_PATH_SHARE, type Rule } from '../cause.ts';
 import { segmentsOf } from '../critical-path.ts';
-import { nameOf } from '../naming.ts';
+import { nameOf, nameRequest } from '../naming.ts';
 import { inspectRequest, openTrace } from '../next-calls.ts';
 import { isFetch, type Recording, type TimedRequest } from '../recording.ts';
 import { answersOf, describeTime, nameCallers, networkMs, roundTripMs, waitedMs } from '../request-time.ts';
@@ -44,7 +44,7 @@ function describe(
         : party + request.resourceType;
   return {
     rule: 'slow-request',
-    title: `${waiter} waits for the slow ${kind} ${nameOf(recording, request.url)}`,
+    title: `${waiter} waits for the slow ${kind} ${nameRequest(recording, request)}`,
     evidence: [describeTime(recording, request), ...(callers ? [`Asked for by ${callers}.`] : [])],
     fix: fixFor(request),
     next: inspectRequest(request),

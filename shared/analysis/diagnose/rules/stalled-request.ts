@@ -1,6 +1,6 @@
 import { blocksRendering } from '../../../model/network/request.ts';
 import { measured, type Rule } from '../cause.ts';
-import { nameOf } from '../naming.ts';
+import { nameRequest } from '../naming.ts';
 import { inspectRequest } from '../next-calls.ts';
 import { isFetch, lengthOf } from '../recording.ts';
 import { describeTime, nameCallers } from '../request-time.ts';
@@ -24,7 +24,7 @@ export const stalledRequest: Rule = (recording) => {
       ...measured(lengthOf(request)),
       rule: 'stalled-request',
       basis: 'likely',
-      title: `The page shows ${placeholder} while ${nameOf(recording, request.url)} gets no answer`,
+      title: `The page shows ${placeholder} while ${nameRequest(recording, request)} gets no answer`,
       evidence: [describeTime(recording, request), ...(callers ? [`Asked for by ${callers}.`] : [])],
       fix: "Find in the server's log why it hangs, and give the request a time-out.",
       next: inspectRequest(request),

@@ -14,7 +14,7 @@ const largeUpdates = ({ tasks }: TraceSummary): Task[] =>
 export const domSize: Insight = {
   name: 'dom-size',
   alias: 'DOMSize',
-  rules: ['slow-rendering', 'page-restyle'],
+  rules: ['slow-rendering', 'page-restyle', 'rebuilt-list'],
   details: (summary) => [
     table(
       'DOM',

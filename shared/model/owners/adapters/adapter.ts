@@ -21,6 +21,8 @@ export interface Adapter {
   memo?: string;
   /** Work other than rendering that it does with none of the user's code on the stack, by the function that does it. */
   chores?: { function: RegExp; what: string; fix: string }[];
+  /** How to keep a list's rows when its items are new objects, as a sentence. */
+  keyRows?: string;
   /** How to get source maps, as a sentence. */
   sourceMaps?: string;
   /** How to serve a production build. */

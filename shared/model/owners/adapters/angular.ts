@@ -9,6 +9,7 @@ export const angular: Adapter = {
   plumbing:
     /^(?:on)?(?:[iI]nvoke(?:Task)?|run(?:Task|Guarded|OutsideAngular)?|globalZoneAware\w+|drainMicroTaskQueue)$/,
   devOnly: /^checkNoChanges\w*$/,
+  keyRows: 'Track the rows by an ID, not by the object: track item.id in @for, or trackBy with *ngFor.',
   sourceMaps: 'Build with ng build --source-map.',
   production: 'ng serve --configuration production',
   lazy: '@defer or loadComponent',
