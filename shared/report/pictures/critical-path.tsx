@@ -27,7 +27,8 @@ function Piece({ piece, totalMs }: { piece: PathPiece; totalMs: number }) {
       <span class="path-text" aria-hidden="true">
         <Url text={label} />
         <span>
-          {finding !== undefined && <b class="finding-number">{finding + 1}</b>} {duration(durationMs)}
+          {finding !== undefined && <b class="finding-number">{finding + 1}</b>}{' '}
+          <span class="path-time">{duration(durationMs)}</span>
         </span>
       </span>
     </>
