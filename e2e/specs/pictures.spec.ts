@@ -26,21 +26,21 @@ test.afterAll(async () => {
 const view = (): Locator => session.panel.getByRole('tabpanel');
 const figure = (within: Locator, name: RegExp): Locator => within.getByRole('figure', { name });
 
-/** A mark's outline in percent of its frame, and the frame's colours in the outline's middle and at the top. */
+/** A mark's outline in percent of its frame, and the colours just inside and outside its lower edge, and at the top. */
 function readMark(root: Locator, kind: string) {
   return root.locator(`i[data-mark=${kind}]`).evaluate(async (mark: HTMLElement) => {
     const image = mark.parentElement?.querySelector('img') as HTMLImageElement;
     await image.decode();
     const context = new OffscreenCanvas(100, 100).getContext('2d') as OffscreenCanvasRenderingContext2D;
-    context.drawImage(image, 0, 0, 100, 100);
+    context.drawImage(image, 0, 0, 100, (100 * image.height) / (mark.parentElement?.clientHeight ?? 0));
     const { left, top, width, height } = mark.style;
     const box = [left, top, width, height].map((side) => Math.round(Number.parseFloat(side)));
-    const [inside, above] = [box[1] + box[3] / 2, 5].map((y) =>
+    const colours = [box[1] + box[3] - 2, box[1] + box[3] + 2, 5].map((y) =>
       [...context.getImageData(35, y, 1, 1).data.slice(0, 3)]
         .map((value) => (value > 127 ? 'f' : '0'))
         .join(''),
     );
-    return { box, inside, above };
+    return { box, colours };
   });
 }
 
@@ -48,8 +48,8 @@ async function expectPicturesOfLoad(root: Locator, linkRole: 'button' | 'link'):
   const segment = figure(root, /^Critical path/).getByRole(linkRole, { name: /blocker\.js/ });
   await segment.press('Enter', RECORDED);
   await expect(root.getByRole('article').filter({ hasText: 'Render-blocking' })).toBeFocused();
-  expect(await readMark(root, 'lcp')).toEqual({ box: [10, 0, 50, 40], inside: 'f00', above: 'f00' });
-  expect(await readMark(root, 'shift')).toEqual({ box: [10, 30, 50, 40], inside: 'f00', above: '00f' });
+  expect(await readMark(root, 'lcp')).toEqual({ box: [10, 0, 50, 40], colours: ['f00', 'fff', 'f00'] });
+  expect(await readMark(root, 'shift')).toEqual({ box: [10, 30, 50, 40], colours: ['f00', 'fff', '00f'] });
 }
 
 test('the critical path leads to its finding, and the filmstrip outlines what was painted and what moved', async () => {
