@@ -1,6 +1,7 @@
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { canBeProject } from './folders.ts';
+import type { SignIn } from './sign-in.ts';
 
 export type LogLevel = 'debug' | 'info' | 'warn' | 'error' | 'silent';
 
@@ -22,6 +23,9 @@ export interface Options {
   /** A launched browser is headless only for want of a display. */
   lacksDisplay?: boolean;
   browserPath?: string;
+  signIn?: SignIn;
+  /** A launched browser accepts a bad certificate on any origin, not only a local one. */
+  ignoreHttpsErrors?: boolean;
   deep: boolean;
   cdpUrl?: string;
   /** On the command line, any file that the user names is readable. */

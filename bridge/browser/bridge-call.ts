@@ -2,6 +2,7 @@ import { PenError } from '../../shared/base/pen-error.ts';
 import { clip } from '../../shared/base/units.ts';
 import { abortable } from '../../shared/base/waiting.ts';
 import { BLANK_PAGE } from '../../shared/model/access/policy.ts';
+import { destination, leavesPage } from '../../shared/model/page/destination.ts';
 import { describeEmulation } from '../../shared/model/page/emulation.ts';
 import type {
   CallOutcome,
@@ -21,16 +22,11 @@ export interface Selection {
   tab?: { link: HostLink; targetId: string };
 }
 
-/** The URL that a call is about to load, if its arguments name one. */
-function destination({ url, navigate, steps }: Record<string, unknown>): string | undefined {
-  const firstStep = Array.isArray(steps) && steps[0]?.action === 'goto' ? steps[0].url : undefined;
-  return [url, navigate, firstStep].find((value) => typeof value === 'string');
-}
-
 /** One tool call's use of the browsers: finds the client's tab, or picks one, when first asked. */
 export class BridgeCall implements OpenCall {
   readonly #calls = new Map<HostLink, ExtensionCall>();
   readonly #notes: string[] = [];
+  readonly #startedAtMs = Date.now();
   #link?: Promise<HostLink>;
   #page?: Promise<Page>;
   #emulation?: string;
@@ -101,7 +97,8 @@ export class BridgeCall implements OpenCall {
   notes(): string[] {
     // pen_emulate reports the state after its change.
     const inForce = this.#emulation && this.start.tool !== 'pen_emulate';
-    return inForce ? [...this.#notes, `Emulating: ${this.#emulation}.`] : this.#notes;
+    const notes = [...this.#notes, ...this.links.refusedCertificates(this.#startedAtMs)];
+    return inForce ? [...notes, `Emulating: ${this.#emulation}.`] : notes;
   }
 
   async end(): Promise<void> {
@@ -202,6 +199,8 @@ export class BridgeCall implements OpenCall {
     if (choice.pick !== 'target' || !this.#page) this.selection.tab = { link, targetId: page.info.targetId };
     this.#link = Promise.resolve(link);
     this.#page = Promise.resolve(page);
+    if (page.info.showsErrorPage && !leavesPage(this.start))
+      this.#notes.push(`${clip(page.info.url, 120)} did not load: the tab shows the browser's error page.`);
     this.#emulation = describeEmulation(page.info.emulation);
     return page;
   }

@@ -105,6 +105,10 @@ export class ClientLinks {
     };
   }
 
+  refusedCertificates(sinceMs: number): string[] {
+    return this.launcher.running()?.refusedCertificates?.(sinceMs) ?? [];
+  }
+
   async close(): Promise<void> {
     await Promise.allSettled([...this.#links.values()].map(async (link) => (await link).close()));
   }

@@ -4,13 +4,16 @@ import { EXTENSION_DIR } from '../base/built-files.ts';
 import type { Options } from '../base/options.ts';
 import { readListings, withdraw } from '../host/listing.ts';
 import { type BrowserProcess, startBrowser } from './browser-process.ts';
+import { judgeCertificates, type RefusedCertificates } from './certificates.ts';
 import { findBrowser } from './find-browser.ts';
 import { lastingProfile, type Profile, registerHostInProfile, throwawayProfile } from './profile.ts';
+import { signIn } from './sign-in.ts';
 
 /** A browser that belongs to this process. */
 export interface OwnBrowser {
   launchId: string;
   pipe?: BrowserProcess['pipe'];
+  refusedCertificates?: RefusedCertificates;
   isRunning(): boolean;
   close(): Promise<void>;
 }
@@ -29,6 +32,16 @@ function createProfile({ home, launch, headless }: Options): Profile {
   }
 }
 
+/** What the flags ask of every browser that PEN starts. */
+export async function prepareBrowser(
+  { pipe }: BrowserProcess,
+  options: Options,
+): Promise<RefusedCertificates> {
+  const refused = await judgeCertificates(pipe, options.ignoreHttpsErrors ?? false);
+  if (options.signIn) await signIn(pipe, options.signIn);
+  return refused;
+}
+
 /** Launches a browser with the extension, and returns once its host is listening. */
 export async function launchBrowser(options: Options): Promise<OwnBrowser> {
   const executable = findBrowser(options.browserPath);
@@ -42,6 +55,10 @@ export async function launchBrowser(options: Options): Promise<OwnBrowser> {
     const left = listing();
     if (left) withdraw(options.home, left);
   };
+  const refusedCertificates = await prepareBrowser(browser, options).catch(async (error) => {
+    await close();
+    throw error;
+  });
   try {
     // Branded Chrome ignores --load-extension.
     await browser.pipe.send('Extensions.loadUnpacked', { path: EXTENSION_DIR });
@@ -55,5 +72,5 @@ export async function launchBrowser(options: Options): Promise<OwnBrowser> {
       'A policy may forbid extensions or native hosts there. Try another browser with --browser, or run `pen doctor`.',
     );
   }
-  return { launchId, pipe: browser.pipe, isRunning: () => browser.running, close };
+  return { launchId, pipe: browser.pipe, refusedCertificates, isRunning: () => browser.running, close };
 }

@@ -11,6 +11,7 @@ import type { Options } from '../base/options.ts';
 import { awaitJob, namesJob } from './await-job.ts';
 import type { Call } from './call.ts';
 import { chooseBudget } from './choose-budget.ts';
+import { hideInReply, hideInReport, signInHider } from './hide-sign-in.ts';
 import { answerFailure, endBrowserCall, showInPanel } from './outer-steps.ts';
 import { repeatReply } from './repeat-reply.ts';
 import {
@@ -26,11 +27,13 @@ import {
 } from './reply-steps.ts';
 import { logTimes, timed } from './timing.ts';
 
-/** Every call of every tool goes through these, in this order. The first four act on the way back. */
-export function createPipeline(options: Pick<Options, 'cooldown' | 'redact'>): Step<Call>[] {
+/** Every call of every tool goes through these, in this order. Those before `validate` act on the way back. */
+export function createPipeline(options: Pick<Options, 'cooldown' | 'redact' | 'signIn'>): Step<Call>[] {
   const isNew = (call: Call): boolean => !call.tool.boundsItself?.(call.args ?? {});
+  const hide = options.signIn && signInHider(options.signIn);
   return [
     showInPanel,
+    ...(hide ? [hideInReply(hide)] : []),
     answerFailure,
     endBrowserCall,
     logTimes,
@@ -42,6 +45,7 @@ export function createPipeline(options: Pick<Options, 'cooldown' | 'redact'>): S
     timed('run', run),
     repeatReply(),
     addBrowserNotes,
+    ...(hide ? [hideInReport(hide)] : []),
     when((call) => options.redact && isNew(call), [timed('mask', mask)]),
     when((call) => Boolean(call.rules.minLength), [flagEmpty]),
     when((call) => call.context.account.allowance < 1, [warnOfSpending]),

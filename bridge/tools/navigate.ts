@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { PenError } from '../../shared/base/pen-error.ts';
 import { clip, duration, plural } from '../../shared/base/units.ts';
 import { webUrl } from '../../shared/model/access/policy.ts';
+import { statusWarnings } from '../../shared/model/page/load-failure.ts';
 import type { Navigation } from '../../shared/model/page/readings.ts';
 import type { Report } from '../../shared/report/report.ts';
 import { defineTool } from '../../shared/tools/tool.ts';
@@ -23,7 +24,7 @@ function describe(navigation: Navigation, waitSeconds: number): Report {
     ...(navigation.endedHungPage
       ? ['The previous page was not answering, so PEN ended its process. Tabs that shared it need a reload.']
       : []),
-    ...((status ?? 0) >= 400 ? [`The server answered ${status}.`] : []),
+    ...statusWarnings(status),
   ];
   return {
     kind: 'navigation',

@@ -7,7 +7,7 @@ import { Listeners } from '../../shared/protocol/listeners.ts';
 import type { Recorder } from '../collectors/collector.ts';
 import { DebuggerSession } from './debugger-session.ts';
 import { openIsolatedWorld } from './isolated-world.ts';
-import type { Dialog, Tab, TabSession } from './tab.ts';
+import type { Dialog, Popup, Tab, TabSession } from './tab.ts';
 
 type Prepare = (session: TabSession) => Promise<void>;
 
@@ -27,7 +27,12 @@ export class AttachedTab extends DebuggerSession implements Tab {
   ending = false;
   navigating = false;
   restored = false;
+  /** Why the main frame's last request for a document failed. */
+  loadFailure?: { url: string; reason: string };
+  /** The document is the browser's own, in place of one that did not load. */
+  showsErrorPage = false;
   holds = 0;
+  readonly popupOpened = new Listeners<Popup>();
   /** A hold ended. */
   readonly released = new Listeners();
   readonly #children = new Map<string, DebuggerSession>();
@@ -35,6 +40,7 @@ export class AttachedTab extends DebuggerSession implements Tab {
   readonly #sessionGone = new Listeners<TabSession>();
   readonly #newDocument = new Listeners<{ url: string; loaderId: string }>();
   #world?: Promise<number>;
+  #dialogHolder?: AttachedTab;
 
   constructor(tabId: number, targetId: string, url: string) {
     super(tabId, 'page', '', targetId, url);
@@ -78,6 +84,26 @@ export class AttachedTab extends DebuggerSession implements Tab {
 
   onNewDocument(listener: (document: { url: string; loaderId: string }) => void): Unsubscribe {
     return this.#newDocument.add(listener);
+  }
+
+  onPopup(listener: (popup: Popup) => void): Unsubscribe {
+    return this.popupOpened.add(listener);
+  }
+
+  /** A popup mostly shares its opener's process, so its dialog stops both. It counts as a dialog of both. */
+  shareDialogsOf(popup: AttachedTab): void {
+    popup.on('Page.javascriptDialogOpening', (event) => {
+      if (this.dialog) return;
+      this.#dialogHolder = popup;
+      this.emit('Page.javascriptDialogOpening', event);
+    });
+    popup.on('Page.javascriptDialogClosed', (event) => {
+      if (this.#dialogHolder === popup) this.emit('Page.javascriptDialogClosed', event);
+    });
+  }
+
+  answerDialog(answer: { accept: boolean; promptText?: string }): Promise<void> {
+    return this.#dialogHolder?.answerDialog(answer) ?? this.send('Page.handleJavaScriptDialog', answer);
   }
 
   isolatedWorld(): Promise<number> {
@@ -143,12 +169,22 @@ export class AttachedTab extends DebuggerSession implements Tab {
       this.restored = type === 'BackForwardCacheRestore';
       this.url = frame.unreachableUrl ?? frame.url + (frame.urlFragment ?? '');
       this.#world = undefined;
+      this.showsErrorPage = frame.unreachableUrl !== undefined;
+      if (!this.showsErrorPage) this.loadFailure = undefined;
       this.crashed = false;
       this.navigating = false;
       this.#newDocument.emit({ url: this.url, loaderId: frame.loaderId });
     });
-    this.on('Network.requestWillBeSent', ({ type, frameId }) => {
-      if (type === 'Document' && frameId === this.mainFrameId) this.navigating = true;
+    let asked: { requestId: string; url: string } | undefined;
+    this.on('Network.requestWillBeSent', ({ type, frameId, requestId, request }) => {
+      if (type !== 'Document' || frameId !== this.mainFrameId) return;
+      this.navigating = true;
+      this.loadFailure = undefined;
+      asked = { requestId, url: request.url };
+    });
+    this.on('Network.loadingFailed', ({ requestId, canceled, errorText }) => {
+      if (requestId === asked?.requestId && !canceled)
+        this.loadFailure = { url: asked.url, reason: errorText };
     });
     this.on('Network.responseReceived', ({ type, frameId }) => {
       if (type === 'Document' && frameId === this.mainFrameId) this.navigating = false;
@@ -160,10 +196,11 @@ export class AttachedTab extends DebuggerSession implements Tab {
       if (frameId === this.mainFrameId) this.url = url;
     });
     this.on('Page.javascriptDialogOpening', ({ type, message }) => {
-      this.dialog = { type, message };
+      this.dialog = { type, message, isInPopup: this.#dialogHolder !== undefined };
     });
     this.on('Page.javascriptDialogClosed', () => {
       this.dialog = undefined;
+      this.#dialogHolder = undefined;
     });
     this.on('Inspector.targetCrashed', () => {
       this.crashed = true;

@@ -43,6 +43,8 @@ export class Call {
     readonly id: string,
     readonly tool: string,
     readonly client: Caller,
+    /** It starts by going to another page. */
+    readonly leavesPage = false,
   ) {}
 
   get signal(): AbortSignal {

@@ -1,4 +1,5 @@
 import { cancelled, type PenError } from '../../shared/base/pen-error.ts';
+import { leavesPage } from '../../shared/model/page/destination.ts';
 import type { CallStart, LockName } from '../../shared/protocol/extension-api.ts';
 import { Listeners } from '../../shared/protocol/listeners.ts';
 import { Call } from './call.ts';
@@ -31,8 +32,8 @@ export class Calls {
     this.changed.emit();
   }
 
-  begin(client: Client, { id, tool }: CallStart): void {
-    client.calls.set(id, new Call(id, tool, client));
+  begin(client: Client, start: CallStart): void {
+    client.calls.set(start.id, new Call(start.id, start.tool, client, leavesPage(start)));
     this.changed.emit();
   }
 

@@ -25,6 +25,7 @@ import {
   tabOutOfReach,
 } from './refusals.ts';
 import type { Services } from './services.ts';
+import { attachToLeave } from './warning-page.ts';
 import { watchPage } from './watchdog.ts';
 
 type Awaitable<Api> = {
@@ -107,7 +108,8 @@ export function createExtensionApi(services: Services, client: Client): Awaitabl
   const openPage = async (callId: string, choice: PageChoice): Promise<PageInfo> => {
     checkNotPaused();
     const call = calls.running(client, callId);
-    const tab = await tabs.attach(await pages.choose(choice));
+    const chosen = await pages.choose(choice);
+    const tab = await (call.leavesPage ? attachToLeave(tabs, chosen) : tabs.attach(chosen));
     call.tab = tab;
     calls.changed.emit();
     feed.update(client, callId, { tabId: tab.tabId });
@@ -150,8 +152,7 @@ export function createExtensionApi(services: Services, client: Client): Awaitabl
       const { tabId } = await pages.reachable(targetId);
       const attached = tabs.get(tabId);
       // Page.close would ask beforeunload; a dialog that is already open keeps the tab from closing.
-      const accept = (): void =>
-        void attached?.send('Page.handleJavaScriptDialog', { accept: true }).catch(() => {});
+      const accept = (): void => void attached?.answerDialog({ accept: true }).catch(() => {});
       attached?.on('Page.javascriptDialogOpening', accept);
       if (attached?.dialog) accept();
       await within(8000, browser.tabs.remove(tabId), () => {

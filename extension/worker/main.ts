@@ -5,6 +5,7 @@ import { serveClient } from './connection.ts';
 import { enforce } from './enforcement.ts';
 import { HostPort } from './host-port.ts';
 import { detachWhenIdle } from './idle.ts';
+import { followPopups } from './popups.ts';
 import { Services } from './services.ts';
 
 // Chrome wakes a worker only for listeners that it added before its first await.
@@ -12,6 +13,7 @@ const services = new Services();
 const host = new HostPort(services);
 enforce(services);
 detachWhenIdle(services);
+followPopups(services);
 showBadge(services);
 void host.connect();
 

@@ -105,6 +105,7 @@ export class Pages {
       active,
       attached: attached !== undefined,
       emulation,
+      showsErrorPage: attached?.showsErrorPage,
     };
   }
 }

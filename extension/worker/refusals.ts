@@ -1,6 +1,7 @@
 import { messageOf, PenError } from '../../shared/base/pen-error.ts';
 import { clip, plural } from '../../shared/base/units.ts';
-import { HOW_TO_ALLOW } from '../../shared/model/access/policy.ts';
+import { HOW_TO_ALLOW, parseWebUrl } from '../../shared/model/access/policy.ts';
+import { HOW_TO_TRUST } from '../../shared/model/page/load-failure.ts';
 import type { Hang } from '../../shared/model/page/silence.ts';
 import type { Dialog } from './tab.ts';
 
@@ -57,9 +58,9 @@ export const barDismissed = (): PenError =>
     'Ask the user to press Resume in the PEN toolbar popup or panel.',
   );
 
-export const dialogOpen = ({ type, message }: Dialog): PenError =>
+export const dialogOpen = ({ type, message, isInPopup }: Dialog): PenError =>
   new PenError(
-    `The page is waiting on a dialog (${type}: ${JSON.stringify(clip(message, 120))}).`,
+    `${isInPopup ? 'A tab that the page opened' : 'The page'} is waiting on a dialog (${type}: ${JSON.stringify(clip(message, 120))}).`,
     'A page answers nothing while a dialog is open.',
     'Answer it with pen_interact, steps [{"action":"dialog","text":"accept"}] (or "dismiss").',
   );
@@ -86,11 +87,23 @@ const AVOID_FOREIGN_FRAME =
 export const forcedOff = (): PenError =>
   new PenError('Chrome detached PEN from the tab.', FOREIGN_FRAME, AVOID_FOREIGN_FRAME);
 
-export function cannotAttach(error: unknown): PenError {
+/** The tab has a web address, but shows a page of the browser's that extensions may not touch. */
+export class WarningPageError extends PenError {
+  constructor(url: string) {
+    super(
+      `The tab shows the browser's warning in place of ${clip(url, 200)}.`,
+      'Mostly the certificate is not trusted. Chrome keeps extensions off that page.',
+      `Go to another page with pen_navigate. ${HOW_TO_TRUST}`,
+    );
+  }
+}
+
+export function cannotAttach(error: unknown, url: string): PenError {
   const reason = messageOf(error);
   if (/No tab|No target/i.test(reason)) return tabClosed();
   if (/different extension/.test(reason))
     return new PenError('PEN cannot attach to this tab.', FOREIGN_FRAME, AVOID_FOREIGN_FRAME);
+  if (/Cannot attach to this target/.test(reason) && parseWebUrl(url)) return new WarningPageError(url);
   return new PenError(
     'PEN cannot attach to this tab.',
     `Chrome refused: ${reason}`,

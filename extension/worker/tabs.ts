@@ -1,9 +1,10 @@
 import browser from 'webextension-polyfill';
 import type { PenError } from '../../shared/base/pen-error.ts';
+import { loadFailed } from '../../shared/model/page/load-failure.ts';
 import { Listeners } from '../../shared/protocol/listeners.ts';
 import type { Recorder } from '../collectors/collector.ts';
 import { AttachedTab } from './attached-tab.ts';
-import { barDismissed, cannotAttach, forcedOff, tabClosed } from './refusals.ts';
+import { barDismissed, cannotAttach, forcedOff, tabClosed, WarningPageError } from './refusals.ts';
 import type { Switches } from './switches.ts';
 
 export interface OpenTab {
@@ -55,15 +56,31 @@ export class Tabs {
   attach({ tabId, targetId, url }: OpenTab): Promise<AttachedTab> {
     return this.#inTurn(tabId, async () => {
       const known = this.#tabs.get(tabId);
+      // On its warning page Chrome keeps the session, but refuses every command.
+      if (known?.showsErrorPage)
+        await known.send('Page.getNavigationHistory').catch((error) => {
+          const refusal = cannotAttach(error, known.url);
+          if (refusal instanceof WarningPageError) throw refusal;
+        });
       if (known) return known;
       if (this.switches.dismissedTabs.length > 0) throw barDismissed();
       await this.#leftoversGone;
-      await chrome.debugger.attach({ tabId }, '1.3').catch((error) => Promise.reject(cannotAttach(error)));
-      const tab = new AttachedTab(tabId, targetId, url);
-      this.#tabs.set(tabId, tab);
-      tab.start(this.recorders);
-      this.attached.emit(tab);
-      return tab;
+      await chrome.debugger
+        .attach({ tabId }, '1.3')
+        .catch((error) => Promise.reject(cannotAttach(error, url)));
+      return this.#adopt({ tabId, targetId, url });
+    });
+  }
+
+  /** For a tab that is only just opening: nothing is awaited before the command that makes Chrome report its dialogs. */
+  attachAtOnce(tabId: number): Promise<AttachedTab | undefined> {
+    return this.#inTurn(tabId, async () => {
+      const begun = Promise.all([this.open(), chrome.debugger.attach({ tabId }, '1.3')]);
+      chrome.debugger.sendCommand({ tabId }, 'Page.enable').catch(() => {});
+      const [open] = await begun.catch(() => []);
+      const target = open?.find((tab) => tab.tabId === tabId);
+      if (open && !target) await chrome.debugger.detach({ tabId }).catch(() => {});
+      return target && this.#adopt(target);
     });
   }
 
@@ -72,6 +89,14 @@ export class Tabs {
     if (this.#tabs.get(tab.tabId) !== tab) return;
     this.#forget(tab, reason);
     void this.#inTurn(tab.tabId, () => chrome.debugger.detach({ tabId: tab.tabId }).catch(() => {}));
+  }
+
+  #adopt({ tabId, targetId, url }: OpenTab): AttachedTab {
+    const tab = new AttachedTab(tabId, targetId, url);
+    this.#tabs.set(tabId, tab);
+    tab.start(this.recorders);
+    this.attached.emit(tab);
+    return tab;
   }
 
   #inTurn<T>(tabId: number, change: () => Promise<T>): Promise<T> {
@@ -93,7 +118,8 @@ export class Tabs {
     this.#tabs.delete(tabId);
     // Chrome gives the same reason for a closed tab and for one that extensions may no longer debug.
     const stillOpen = await browser.tabs.get(tabId).catch(() => undefined);
-    this.#forget(tab, stillOpen ? forcedOff() : tabClosed());
+    const failure = tab.loadFailure && loadFailed(tab.loadFailure.url, tab.loadFailure.reason);
+    this.#forget(tab, stillOpen ? (failure ?? forcedOff()) : tabClosed());
   }
 
   #forget(tab: AttachedTab, reason: PenError): void {

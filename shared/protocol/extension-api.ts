@@ -12,6 +12,8 @@ export interface PageInfo {
   active: boolean;
   attached: boolean;
   emulation: Emulation;
+  /** PEN saw the page fail to load, and the browser show its own. */
+  showsErrorPage?: boolean;
 }
 
 /**

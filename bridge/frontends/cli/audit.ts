@@ -23,7 +23,7 @@ export function addAuditCommand(program: Command): void {
       'or slow-interaction, slow-jank, js-bloat-check, accessibility-pass',
       'slow-page-triage',
     )
-    .option('--steps <json>', 'steps to run on the page, or @file')
+    .option('--steps <json>', 'steps to run on the page, or @file (also a DevTools Recorder export)')
     .option('--verify', 'test the first finding in a few more loads')
     .option('--device <name>', 'emulate a device, such as mobile or 1280x720')
     .option('--cpu-throttling <rate>', 'slow the CPU down this many times')

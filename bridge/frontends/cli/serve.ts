@@ -20,6 +20,7 @@ export function addServeCommand(program: Command): void {
     .version(program.version() ?? '');
   addRuntimeFlags(command).action(async (flags: RuntimeFlags & ServeSettings) => {
     const { serve } = await import('../mcp/serve.ts');
-    await serve(optionsFromFlags(flags), flags);
+    const { signInFromFlags } = await import('../shell/sign-in-flags.ts');
+    await serve(optionsFromFlags(flags, signInFromFlags(flags)), flags);
   });
 }

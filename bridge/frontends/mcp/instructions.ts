@@ -5,7 +5,7 @@ Start with pen_workflow: {"name":"slow-page-triage","url":…} for a slow load, 
 
 Tools act on the selected tab (pen_list_pages, pen_select_page, pen_navigate). If no browser is connected, one is launched.
 
-A step is {action, selector?, text?, url?, ms?}. click, dblclick, rightclick, check, hover and scroll take a selector; drag, select and upload also take text: the target's selector, the option, the file's path; type takes selector and text; press takes a key as text; wait takes ms, selector or text; goto takes url; dialog takes text "accept" or "dismiss"; back and reload take nothing. A selector is CSS, or a ref from pen_page_content. A tool that takes steps records while they run.
+A step is {action, selector?, text?, url?, ms?}. click, dblclick, rightclick, check, hover and scroll take a selector; drag, select and upload also take text: the target's selector, the option, the file's path; type takes selector and text; press takes a key as text; wait takes ms, selector or text; goto takes url; dialog takes text "accept" or "dismiss"; back and reload take nothing. A selector is CSS, text/WORDS or a ref from pen_page_content; it reaches shadow roots and frames, and "A >>> B" is B inside A. A tool that takes steps records while they run.
 
 Replies are cut to a budget. What was left out is stored: pass the out-… ID to pen_output with start and end, search or jq, rather than running the tool again. A long call returns a job-… ID; pen_output waits for it.
 

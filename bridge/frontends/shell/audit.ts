@@ -3,6 +3,8 @@ import { jsonArgument } from './json-input.ts';
 import { runOneOff } from './one-off.ts';
 import { Presenter } from './presenter.ts';
 import type { ResultFlags } from './result-flags.ts';
+import { signInFromFlags } from './sign-in-flags.ts';
+import { readSteps } from './step-flags.ts';
 import { toNumber } from './tool-flags.ts';
 
 export interface AuditFlags extends RuntimeFlags, ResultFlags {
@@ -16,7 +18,7 @@ export interface AuditFlags extends RuntimeFlags, ResultFlags {
 
 export async function audit(url: string, flags: AuditFlags): Promise<never> {
   const presenter = new Presenter(flags);
-  const steps = flags.steps === undefined ? undefined : [jsonArgument(flags.steps, '--steps')].flat();
+  const steps = flags.steps === undefined ? undefined : readSteps(jsonArgument(flags.steps, '--steps'), url);
   const { device, networkThrottling } = flags;
   const emulation = {
     device,
@@ -24,7 +26,7 @@ export async function audit(url: string, flags: AuditFlags): Promise<never> {
     cpuThrottling: flags.cpuThrottling && toNumber(flags.cpuThrottling),
   };
   const options = {
-    ...optionsFromFlags(flags),
+    ...optionsFromFlags(flags, signInFromFlags(flags, url)),
     launch: 'always',
     headless: true,
     cdpUrl: undefined,

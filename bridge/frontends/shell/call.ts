@@ -2,6 +2,7 @@ import { extname } from 'node:path';
 import { Command } from 'commander';
 import { PenError } from '../../../shared/base/pen-error.ts';
 import { clip } from '../../../shared/base/units.ts';
+import { destination } from '../../../shared/model/page/destination.ts';
 import type { BridgeTool } from '../../pipeline/context.ts';
 import type { Reply } from '../../pipeline/session.ts';
 import { ALL_TOOLS } from '../../runtime/runtime.ts';
@@ -11,6 +12,8 @@ import { jsonArgument } from './json-input.ts';
 import { type CallTool, runOneOff } from './one-off.ts';
 import { Presenter } from './presenter.ts';
 import { addResultFlags, type ResultFlags } from './result-flags.ts';
+import { signInFromFlags } from './sign-in-flags.ts';
+import { withStepsRead } from './step-flags.ts';
 import { addToolFlags } from './tool-flags.ts';
 
 interface CallFlags extends RuntimeFlags, ResultFlags {
@@ -117,9 +120,12 @@ export async function call(words: string[]): Promise<void> {
   if (!tool) throw noSuchTool(words[at]);
   const { args, flags, pageUrl } = parseCall(tool, words.toSpliced(at, 1));
   const presenter = new Presenter(flags);
-  const reply = await runOneOff('pen call', optionsFromFlags(flags), (callTool) =>
+  const startUrl = pageUrl ?? destination({ ...args, steps: undefined });
+  const toolArgs = withStepsRead(args, startUrl);
+  const options = optionsFromFlags(flags, signInFromFlags(flags, startUrl ?? destination(toolArgs)));
+  const reply = await runOneOff('pen call', options, (callTool) =>
     onPage(callTool, { url: pageUrl, tab: flags.tab }, () =>
-      callTool(tool.name, args, { charts: presenter.needsCharts }),
+      callTool(tool.name, toolArgs, { charts: presenter.needsCharts }),
     ),
   );
   process.exit(await presenter.show(reply));

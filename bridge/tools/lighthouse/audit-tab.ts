@@ -2,6 +2,7 @@ import type { CDPSession } from 'puppeteer-core';
 import { PenError } from '../../../shared/base/pen-error.ts';
 import { abortable, deferred, within } from '../../../shared/base/waiting.ts';
 import { BLANK_PAGE } from '../../../shared/model/access/policy.ts';
+import { FORBIDS_SCRIPTS, scriptsForbidden } from '../../../shared/model/page/no-scripts.ts';
 import type { LighthouseRequest } from '../../../shared/protocol/lighthouse.ts';
 import type { Report } from '../../../shared/report/report.ts';
 import type { Outcome } from './messages.ts';
@@ -31,6 +32,21 @@ async function guardNavigation(
     if (!frame.parentId && frame.url.startsWith('http')) hooks.checkAccess(frame.url).catch(refuse);
   });
   await guard.send('Fetch.enable', { patterns: [{ resourceType: 'Document' }] });
+}
+
+/** Lighthouse waits on timers in the page, and would wait until its time is up. */
+function guardScripts(guard: CDPSession, refuse: (error: unknown) => void): void {
+  guard.on('Page.domContentEventFired', async () => {
+    const expression = `location.protocol.startsWith('http') && ${FORBIDS_SCRIPTS}`;
+    const answer = await guard.send('Runtime.evaluate', { expression }).catch(() => undefined);
+    if (answer?.result.value === true)
+      refuse(
+        scriptsForbidden(
+          'Lighthouse cannot audit this page.',
+          'Use pen_workflow or pen_accessibility_check.',
+        ),
+      );
+  });
 }
 
 /** Goes back to the history entry, which a plain navigation would not: it holds the scroll position and the app's state. */
@@ -84,6 +100,7 @@ export async function auditTab(
   try {
     const { currentIndex, entries } = await guard.send('Page.getNavigationHistory');
     before = entries[currentIndex];
+    guardScripts(guard, (error) => refusal.abort(error));
     const prepared = Promise.all([
       guard.send('Page.enable'),
       guard.send('Network.enable', { maxTotalBufferSize: 0, maxResourceBufferSize: 0 }),

@@ -11,6 +11,7 @@ import type { Page } from '../../../shared/tools/context.ts';
 import { startBrowser } from '../../browser/browser-process.ts';
 import { openRawSession } from '../../browser/deep-link/page-sessions.ts';
 import { findBrowser } from '../../browser/find-browser.ts';
+import { prepareBrowser } from '../../browser/launch.ts';
 import { throwawayProfile } from '../../browser/profile.ts';
 import type { BridgeContext } from '../../pipeline/context.ts';
 import { auditTab } from './audit-tab.ts';
@@ -44,12 +45,13 @@ async function inThrowawayBrowser(
     headless: true,
   });
   try {
+    await prepareBrowser(browser, context.options);
     const { targetId } = await browser.pipe.send('Target.createTarget', { url: BLANK_PAGE });
     const report = await auditTab(() => openRawSession(browser.pipe, targetId), request, {
       ...hooksOf(context),
       restore: false,
     });
-    const signedOut = `This run was signed out, in a throwaway headless browser. ${why}`;
+    const signedOut = `This run was ${context.options.signIn ? 'signed in only by the flags' : 'signed out'}, in a throwaway headless browser. ${why}`;
     return { ...report, warnings: [signedOut, ...(report.warnings ?? [])] };
   } finally {
     await browser.close();

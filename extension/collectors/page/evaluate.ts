@@ -2,6 +2,7 @@ import type { Protocol } from 'devtools-protocol';
 import { PenError } from '../../../shared/base/pen-error.ts';
 import { within } from '../../../shared/base/waiting.ts';
 import { describeValue } from '../../../shared/model/console/describe-value.ts';
+import { FORBIDS_SCRIPTS, scriptsForbidden } from '../../../shared/model/page/no-scripts.ts';
 import type { Evaluation } from '../../../shared/model/page/readings.ts';
 import type { Tab } from '../../worker/tab.ts';
 import type { CallScope } from '../collector.ts';
@@ -9,6 +10,8 @@ import type { CallScope } from '../collector.ts';
 type Outcome = Protocol.Runtime.EvaluateResponse;
 
 const TIMEOUT_MS = 30_000;
+/** Where timers never fire, a wait this long is most likely for one. */
+const WITHOUT_TIMERS_TIMEOUT_MS = 5000;
 const FUNCTION_LITERAL = /^\s*(async\s*)?(function\b|\([^()]*\)\s*=>|\w+\s*=>)/;
 
 /** Runs in the page. Unlike the protocol's own serialiser, it keeps Maps, Sets, dates, errors and elements. */
@@ -95,6 +98,15 @@ function tooSlow(): never {
   );
 }
 
+async function unlessTimersAreOff(tab: Tab, running: Promise<Outcome>): Promise<Outcome> {
+  const early = await within(WITHOUT_TIMERS_TIMEOUT_MS, running, () => undefined);
+  if (early) return early;
+  const { result } = await tab.send('Runtime.evaluate', { expression: FORBIDS_SCRIPTS });
+  if (result.value !== true) return running;
+  const what = `The expression did not finish within ${WITHOUT_TIMERS_TIMEOUT_MS / 1000} s.`;
+  throw scriptsForbidden(what, 'Await no setTimeout there.');
+}
+
 export async function evaluate(
   scope: CallScope,
   request: { expression: string; returnByValue: boolean },
@@ -104,16 +116,15 @@ export async function evaluate(
   scope.allowBusy(TIMEOUT_MS + 2000);
   // A result that stayed in its group would look like the page's own leak.
   scope.onCallEnd(() => void tab.send('Runtime.releaseObjectGroup', { objectGroup }).catch(() => {}));
-  const outcome = await within(TIMEOUT_MS, run(tab, request.expression, objectGroup), tooSlow).catch(
-    (error: Error) => {
-      if (error.message.includes('terminated')) tooSlow();
-      if (!/navigated|destroyed/.test(error.message)) throw error;
-      throw new PenError(
-        'The expression gave no result.',
-        'The page navigated while it ran.',
-        'Evaluate again in the new page.',
-      );
-    },
-  );
+  const running = unlessTimersAreOff(tab, run(tab, request.expression, objectGroup));
+  const outcome = await within(TIMEOUT_MS, running, tooSlow).catch((error: Error) => {
+    if (error.message.includes('terminated')) tooSlow();
+    if (!/navigated|destroyed/.test(error.message)) throw error;
+    throw new PenError(
+      'The expression gave no result.',
+      'The page navigated while it ran.',
+      'Evaluate again in the new page.',
+    );
+  });
   return read(tab, outcome, request.returnByValue, objectGroup);
 }

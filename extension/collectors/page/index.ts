@@ -6,6 +6,7 @@ import { emulate } from './emulate.ts';
 import { evaluate } from './evaluate.ts';
 import { slowInteractions, timeInteractions } from './interactions.ts';
 import { navigate } from './navigate.ts';
+import { newTabs } from './new-tabs.ts';
 import { outline } from './outline.ts';
 import { screenshot } from './screenshot.ts';
 import { settle } from './settle.ts';
@@ -15,6 +16,7 @@ import { readStorage } from './storage.ts';
 export const pageCollectors: Collecting<PageCollectors> = {
   navigate,
   runSteps,
+  newTabs,
   settle,
   emulate,
   screenshot,

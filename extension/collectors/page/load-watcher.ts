@@ -9,6 +9,8 @@ export class LoadWatcher {
   /** The page asked to navigate, or the browser began to. */
   started = false;
   committed = false;
+  /** The last address that was asked for, after redirects. */
+  url?: string;
   status?: number;
   redirects = 0;
   /** Why the document could not be fetched. */
@@ -35,6 +37,7 @@ export class LoadWatcher {
         this.started = true;
         loading = true;
         requestId = event.requestId;
+        this.url = event.request.url;
         if (event.redirectResponse) this.redirects++;
       }),
       tab.on('Network.responseReceived', (event) => {

@@ -1,7 +1,9 @@
 import { PenError } from '../../../shared/base/pen-error.ts';
+import type { Slot } from '../../../shared/base/slots.ts';
 import { clip } from '../../../shared/base/units.ts';
 import { sleep, within } from '../../../shared/base/waiting.ts';
 import { BLANK_PAGE, webUrl } from '../../../shared/model/access/policy.ts';
+import { loadFailed } from '../../../shared/model/page/load-failure.ts';
 import type { NavigateRequest, Navigation } from '../../../shared/model/page/readings.ts';
 import type { Dialog } from '../../worker/tab.ts';
 import type { CallScope } from '../collector.ts';
@@ -11,8 +13,11 @@ import { keepRendering } from './rendering.ts';
 
 export const LOAD_TIMEOUT_MS = 30_000;
 
-export const describeDialog = ({ type, message }: Dialog): string =>
-  message ? `${type} ${JSON.stringify(clip(message, 120))}` : type;
+/** The address whose warning page the tab showed, until PEN emptied the tab in order to attach. */
+export const LEFT_WARNING: Slot<{ url?: string }> = { create: () => ({}) };
+
+export const describeDialog = ({ type, message, isInPopup }: Dialog): string =>
+  `${type}${message ? ` ${JSON.stringify(clip(message, 120))}` : ''}${isInPopup ? ' in the new tab' : ''}`;
 
 /** Checks the request, and gives the command that starts it. */
 async function prepare(
@@ -20,6 +25,10 @@ async function prepare(
   { action, url = '', ignoreCache }: NavigateRequest,
 ): Promise<() => Promise<unknown>> {
   const { tab } = scope;
+  const left = tab.state.get(LEFT_WARNING);
+  const warnedUrl = left.url;
+  left.url = undefined;
+  if (action === 'reload' && warnedUrl) return prepare(scope, { action: 'goto', url: warnedUrl });
   if (action === 'reload') return () => tab.send('Page.reload', { ignoreCache });
   if (action === 'goto') {
     const target = url === BLANK_PAGE ? url : webUrl(url);
@@ -27,7 +36,8 @@ async function prepare(
     return () => tab.send('Page.navigate', { url: target });
   }
   const { currentIndex, entries } = await tab.send('Page.getNavigationHistory');
-  const entry = entries[currentIndex + (action === 'back' ? -1 : 1)];
+  const stepsBack = warnedUrl && entries[currentIndex - 1]?.url === warnedUrl ? 2 : 1;
+  const entry = entries[currentIndex + (action === 'back' ? -stepsBack : 1)];
   if (!entry)
     throw new PenError(
       `Cannot go ${action}.`,
@@ -53,15 +63,6 @@ function readTiming(): Pick<Navigation, 'title' | 'ttfbMs' | 'domContentLoadedMs
   };
 }
 
-function loadFailed(url: string, reason: string): PenError {
-  const offline = reason.includes('INTERNET_DISCONNECTED');
-  return new PenError(
-    `Could not load ${clip(url, 200)}.`,
-    `The browser reports ${reason}.`,
-    offline ? 'If pen_emulate is set to offline, reset it.' : 'Check the URL and that its server is running.',
-  );
-}
-
 export async function navigate(scope: CallScope, request: NavigateRequest): Promise<Navigation> {
   const { tab } = scope;
   const start = await prepare(scope, request);
@@ -70,7 +71,7 @@ export async function navigate(scope: CallScope, request: NavigateRequest): Prom
   const answer = (dialog: Dialog): void => {
     const accept = dialog.type === 'beforeunload';
     dialogs.push(`${describeDialog(dialog)}: ${accept ? 'accepted' : 'dismissed'}`);
-    tab.send('Page.handleJavaScriptDialog', { accept }).catch(() => {});
+    tab.answerDialog({ accept }).catch(() => {});
   };
   const stopAnswering = tab.on('Page.javascriptDialogOpening', answer);
   let watcher: LoadWatcher | undefined;
@@ -89,13 +90,13 @@ export async function navigate(scope: CallScope, request: NavigateRequest): Prom
     const elapsedMs = performance.now() - startedAt;
     const { failure, status, redirects, committed, instant } = watcher;
     // An error status with an empty body makes Chrome show its own page, but the server did answer.
-    if (failure && !failure.includes('HTTP_RESPONSE_CODE')) throw loadFailed(request.url ?? tab.url, failure);
+    if (failure && !failure.includes('HTTP_RESPONSE_CODE')) throw loadFailed(watcher.url ?? tab.url, failure);
     if (loaded && !committed && !instant) {
       // Stopped by the access policy, whose error says more.
       await sleep(20, scope.signal);
       throw loadFailed(
         request.url ?? tab.url,
-        `no page to show (${status ? `status ${status}: ` : ''}a download, an empty answer or an interrupted load)`,
+        `no page to show (${status ? `status ${status}: ` : ''}a download, an empty answer, an interrupted load or a refused certificate)`,
       );
     }
     const untitled = (): { title: string } => ({ title: '' });

@@ -10,6 +10,7 @@ import { FORM_ACTIONS } from './form-actions.ts';
 import { Input } from './input.ts';
 import { LoadWatcher } from './load-watcher.ts';
 import { describeDialog, LOAD_TIMEOUT_MS, navigate } from './navigate.ts';
+import { popupsOf } from './new-tabs.ts';
 import { keepRendering, nextFrame } from './rendering.ts';
 import { ACTIONS } from './step-actions.ts';
 
@@ -23,8 +24,15 @@ async function untilDialog<T>({ tab }: CallScope, work: Promise<T>): Promise<T |
 /** Waits for the frame that shows what `act` did, and for any page that it began to load. */
 async function withConsequences(scope: CallScope, act: () => Promise<void>): Promise<void> {
   const watcher = new LoadWatcher(scope);
+  const popups = popupsOf(scope);
+  const popupsBefore = popups.length;
   const run = async (): Promise<void> => {
     await act();
+    if (popups.length > popupsBefore) {
+      // The new tab comes to the front, and would leave this one without frames.
+      await Promise.all(popups.map(({ opened }) => opened));
+      await keepRendering(scope.tab);
+    }
     await nextFrame(scope.tab);
     if (watcher.started) await watcher.finished(LOAD_TIMEOUT_MS);
   };
@@ -45,7 +53,7 @@ async function answerDialog(
     );
   const accept = text !== 'dismiss';
   const promptText = accept && text !== 'accept' ? text : undefined;
-  await withConsequences(scope, () => tab.send('Page.handleJavaScriptDialog', { accept, promptText }));
+  await withConsequences(scope, () => tab.answerDialog({ accept, promptText }));
   return `${describeDialog(dialog)}: ${accept ? 'accepted' : 'dismissed'}`;
 }
 
@@ -81,6 +89,7 @@ export async function runSteps(scope: CallScope, { steps }: { steps: PreparedSte
   const log: StepLog = { done: [], dialogs: [], slowestInputMs: 0 };
   for (const [index, step] of steps.entries()) {
     scope.signal.throwIfAborted();
+    if (popupsOf(scope).length > 0 && !scope.tab.dialog) await keepRendering(scope.tab);
     try {
       log.done.push(await runStep(scope, step, input, log));
     } catch (error) {

@@ -1,6 +1,8 @@
 import type { Protocol } from 'devtools-protocol';
+import { messageOf } from '../../../shared/base/pen-error.ts';
 import type { Slot } from '../../../shared/base/slots.ts';
 import { within } from '../../../shared/base/waiting.ts';
+import { SCRIPTS_PROHIBITED } from '../../../shared/model/page/no-scripts.ts';
 import type { Tab, TabSession } from '../../worker/tab.ts';
 
 /** A thread that is stuck in a loop, or behind a dialog, never answers. */
@@ -73,7 +75,8 @@ export async function withDebugger<Result>(
   try {
     const on = lease.ready.then(
       () => true,
-      () => false,
+      // A document that forbids scripts has answered: it has none.
+      (error) => SCRIPTS_PROHIBITED.test(messageOf(error)),
     );
     // A thread that has begun to answer is not stuck: a dev server's inline maps make tens of megabytes to send.
     const isOn =

@@ -38,19 +38,35 @@ async function load(session: TabSession, frameId: string, url: string): Promise<
   return { text, headers: Object.fromEntries(headers) };
 }
 
+/** Runs in the isolated world. Undefined if it is refused here too. */
+async function fetchFromOrigin(url: string, maxChars: number): Promise<Fetched | undefined> {
+  const response = await fetch(url, { mode: 'same-origin', cache: 'no-store', redirect: 'error' });
+  const text = response.ok ? await response.text() : undefined;
+  if (text === undefined || text.length > maxChars) return undefined;
+  return { text, headers: Object.fromEntries(response.headers) };
+}
+
+/** The browser's own loader passes by the headers that `--header` adds to the page's requests. */
+async function orAsScript(tab: Tab, url: string, fetched: Fetched): Promise<Fetched> {
+  if (!('problem' in fetched && /^HTTP 40[13]$/.test(fetched.problem))) return fetched;
+  return (await tab.inPage(fetchFromOrigin, url, MAX_FILE_BYTES).catch(() => undefined)) ?? fetched;
+}
+
 /** What it takes to fetch a file's source map. */
 export type MapOwner = Pick<KnownScript, 'fetchedFrom' | 'wholeFile'> &
   Partial<Pick<KnownScript, 'session' | 'frameId'>> & { info: Pick<KnownScript['info'], 'url' | 'loaded'> };
 
-/** Requests a file with the cookies and proxy of the script's frame. The page and its network log see nothing. */
+/** Requests a file with the cookies and proxy of the script's frame. The page sees nothing, unless that is refused. */
 export function fetchAsPage(tab: Tab, script: MapOwner, url: string): Promise<Fetched> {
   const { session, frameId, info } = script;
   const loading =
     info.loaded && session && frameId ? load(session, frameId, url) : load(tab, tab.mainFrameId, url);
-  const settled = loading.catch((error) => ({
-    problem: messageOf(error).includes('CSP')
-      ? "the page's CSP has no connect-src for it"
-      : 'the request failed',
-  }));
+  const settled = loading
+    .then((fetched) => orAsScript(tab, url, fetched))
+    .catch((error) => ({
+      problem: messageOf(error).includes('CSP')
+        ? "the page's CSP has no connect-src for it"
+        : 'the request failed',
+    }));
   return within(FETCH_TIMEOUT_MS, settled, () => ({ problem: 'the server did not answer in time' }));
 }

@@ -1,3 +1,4 @@
+import { statusWarnings } from '../../model/page/load-failure.ts';
 import type { Navigation } from '../../model/page/readings.ts';
 import { nameOf, nameSome } from './naming.ts';
 
@@ -10,10 +11,10 @@ function pathOf(url: string): string | undefined {
 /** Says so when the page that was examined may not be the one that was meant. */
 export function arrivalWarnings(
   askedUrl: string,
-  { url, dialogs }: Pick<Navigation, 'url' | 'dialogs'>,
+  { url, dialogs, status }: Pick<Navigation, 'url' | 'dialogs' | 'status'>,
 ): string[] {
   const name = (address: string): string => nameOf({ pageUrl: url }, address);
-  const warnings: string[] = [];
+  const warnings = statusWarnings(status);
   if (pathOf(askedUrl) !== pathOf(url))
     warnings.push(
       `${name(askedUrl)} led to ${name(url)}, which is the page examined here. If that is a login, sign in first with pen_interact.`,

@@ -43,8 +43,9 @@ export function vitalsWarnings(vitals: Vitals): string[] {
 
 /** What the values do not cover. */
 export function vitalsNotes({ documentUrl, url, frames }: Vitals): string[] {
-  const withoutHash = (address: string): string => address.split('#')[0];
-  const routed = withoutHash(documentUrl) !== withoutHash(url);
+  // Only the document's first address keeps a `user:password@`.
+  const routeOf = (address: string): string => address.split('#')[0].replace(/\/\/[^/]*@/, '//');
+  const routed = routeOf(documentUrl) !== routeOf(url);
   return [
     ...(routed
       ? [

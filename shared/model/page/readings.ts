@@ -33,6 +33,13 @@ export interface StepLog {
   inFrame?: boolean;
 }
 
+export interface NewTab {
+  url: string;
+  /** One that is `out of reach` has closed, or is on a site that is not allowed. A `silent` one does not answer. */
+  state: 'open' | 'silent' | 'out of reach' | 'blocked';
+  targetId?: string;
+}
+
 /** `{}` is the browser as it is. */
 export interface Emulation {
   device?: {

@@ -5,6 +5,7 @@ import type {
   Evaluation,
   NavigateRequest,
   Navigation,
+  NewTab,
   OutlineNode,
   Screenshot,
   ScreenshotRequest,
@@ -19,6 +20,8 @@ export interface PageCollectors {
   navigate(request: NavigateRequest): Navigation;
   /** Sends real input events. Returns once the frame after the last step has been drawn. */
   runSteps(request: { steps: PreparedStep[] }): StepLog;
+  /** The tabs that the page has opened since this call's first step. */
+  newTabs(): NewTab[];
   /** Waits until no request has been in flight for `quietMs`. */
   settle(request: { quietMs: number; timeoutMs: number }): { settled: boolean };
   /** Changes what is given and leaves the rest, after clearing all if `reset`. Gives what is then in force. */
@@ -37,5 +40,5 @@ export interface PageCollectors {
   /** Those of about 100 ms or more since `timeInteractions`. With `expected`, waits briefly for the browser to report one. */
   slowInteractions(request: { expected: boolean }): SlowInteraction[];
   /** Where the tab is now. It works while a dialog is open. */
-  whereabouts(): { url: string; dialog?: { type: string; message: string } };
+  whereabouts(): { url: string; dialog?: { type: string; message: string; isInPopup?: boolean } };
 }

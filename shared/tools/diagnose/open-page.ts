@@ -2,6 +2,7 @@ import { PenError } from '../../base/pen-error.ts';
 import { duration } from '../../base/units.ts';
 import { sleep } from '../../base/waiting.ts';
 import { BLANK_PAGE } from '../../model/access/policy.ts';
+import { signInNeeded } from '../../model/page/load-failure.ts';
 import type { Navigation } from '../../model/page/readings.ts';
 import type { Step } from '../../model/page/steps.ts';
 import type { Page, ToolContext } from '../context.ts';
@@ -39,6 +40,8 @@ export async function loadAfresh(context: ToolContext, page: Page, url?: string)
     url?.includes('#') && url.split('#')[0] === (await page.collect.whereabouts()).url.split('#')[0];
   if (staysInDocument) await page.collect.navigate({ action: 'goto', url: BLANK_PAGE });
   const navigation = await page.collect.navigate(url ? { action: 'goto', url } : { action: 'reload' });
+  // The numbers of a refusal must not pass for the app's.
+  if (navigation.status === 401) throw signInNeeded(navigation.url);
   if (navigation.loaded || navigation.status !== undefined) return navigation;
   // The tab still shows the page before, whose numbers must not pass for this one's.
   throw new PenError(

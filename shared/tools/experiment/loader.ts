@@ -7,6 +7,7 @@ import { type Vitals, vitalsMetrics } from '../../model/audits/vitals.ts';
 import { HOLD_BACK_MS } from '../../model/experiment/changes.ts';
 import type { Run, RunError } from '../../model/experiment/run.ts';
 import type { NetworkRequest } from '../../model/network/request.ts';
+import { signInNeeded } from '../../model/page/load-failure.ts';
 import type { Step } from '../../model/page/steps.ts';
 import { shortUrl } from '../../report/location.ts';
 import { runActivity } from '../activity.ts';
@@ -131,6 +132,7 @@ export class Loader {
       url,
       timeoutMs: LOAD_TIMEOUT_MS,
     });
+    if (status === 401) throw signInNeeded(url);
     if (!loaded || status >= 400) {
       throw new PenError(
         `${clip(url, 200)} did not load in the ${arm === 'plain' ? 'plain load' : arm}.`,

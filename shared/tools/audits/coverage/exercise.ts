@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { PenError } from '../../../base/pen-error.ts';
+import { statusWarnings } from '../../../model/page/load-failure.ts';
 import { type Step, stepsSchema } from '../../../model/page/steps.ts';
 import { runActivity } from '../../activity.ts';
 import type { ToolContext } from '../../context.ts';
@@ -37,7 +38,7 @@ export async function exercisePage(context: ToolContext, { navigate, steps }: Ex
     const { loaded, status = 200 } = await collect.navigate(
       navigate === 'reload' ? { action: 'reload' } : { action: 'goto', url: navigate },
     );
-    if (status >= 400) warnings.push(`The page answered HTTP ${status}.`);
+    warnings.push(...statusWarnings(status));
     if (!loaded) warnings.push('The page did not finish loading, so more may yet be used.');
     await collect.settle(SETTLE);
   }

@@ -1,5 +1,7 @@
 import type { Protocol } from 'devtools-protocol';
+import { messageOf } from '../../../base/pen-error.ts';
 import { abortable, within } from '../../../base/waiting.ts';
+import { SCRIPTS_PROHIBITED, scriptsForbidden } from '../../../model/page/no-scripts.ts';
 import { Lines } from '../../../model/source-maps/lines.ts';
 import type { ScriptInfo } from '../../../model/source-maps/scripts.ts';
 import type { CdpSession } from '../../../protocol/cdp.ts';
@@ -81,7 +83,13 @@ export async function captureJsCoverage(
       session.send('Profiler.enable'),
       session.send('Profiler.startPreciseCoverage', { detailed, callCount }),
     ]);
-    await abortable(started, context.signal);
+    await abortable(started, context.signal).catch((error) => {
+      if (!SCRIPTS_PROHIBITED.test(messageOf(error))) throw error;
+      throw scriptsForbidden(
+        'There is no JavaScript to measure in this tab.',
+        'Open a page that runs scripts with pen_navigate.',
+      );
+    });
     const warnings = await around(() => exercisePage(context, exercise));
     const { result } = await abortable(session.send('Profiler.takePreciseCoverage'), context.signal);
     if (documents > 1) warnings.push('Several pages were loaded; only the last is counted.');

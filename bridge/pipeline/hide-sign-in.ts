@@ -1,0 +1,73 @@
+import { MASK } from '../../shared/report/redaction/mask-named.ts';
+import type { Step } from '../../shared/tools/pipeline/compose.ts';
+import type { SignIn } from '../base/sign-in.ts';
+import type { Call } from './call.ts';
+
+type Hide = <T>(data: T) => T;
+
+const MIN_SECRET_CHARS = 8;
+/** Storage also holds settings, and hiding `dashboard` or a URL everywhere would garble replies. */
+const MIN_STORED_CHARS = 16;
+
+const isPlain = (value: string): boolean => /^([a-z]+|\d+|https?:.*|\/.*)$/.test(value);
+const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+
+/** A stored value is often JSON with a token inside, which then travels alone. */
+function tokensIn(value: string): string[] {
+  const runs = value.match(/[\w.~+/=%-]+/g) ?? [];
+  return runs.filter((run) => run.length >= MIN_STORED_CHARS && /\d/.test(run) && !isPlain(run));
+}
+
+function secretsOf({ basicAuth, headers, storageState }: SignIn): string[] {
+  const pair = basicAuth && `${basicAuth.username}:${basicAuth.password}`;
+  const { cookies = [], origins = [] } = storageState ?? {};
+  const given = [basicAuth?.password ?? '', ...[...headers, ...cookies].map(({ value }) => value)];
+  const stored = [...headers, ...origins.flatMap(({ localStorage }) => localStorage)];
+  return [
+    ...(pair ? [pair, Buffer.from(pair).toString('base64')] : []),
+    ...given.filter((value) => value.length >= MIN_SECRET_CHARS && !isPlain(value)),
+    ...stored.flatMap(({ value }) => tokensIn(value)),
+  ];
+}
+
+/**
+ * Gives a function that hides what PEN signed in with, wherever in plain data it shows up. Masking goes by name and
+ * shape, and would miss a header of the user's own naming or a page that echoes it.
+ */
+export function signInHider(signIn: SignIn): Hide {
+  const forms = secretsOf(signIn).flatMap((secret) => [
+    secret,
+    encodeURIComponent(secret),
+    JSON.stringify(secret).slice(1, -1),
+  ]);
+  // A value too short or plain to look for everywhere is still hidden after its header's name.
+  const afterName = signIn.headers
+    .filter(({ value }) => value)
+    .map(({ name, value }) => `(?<=${escaped(name)}"?: ?"?)${escaped(value)}`);
+  const longestFirst = [...new Set(forms)].sort((a, b) => b.length - a.length).map(escaped);
+  const pattern = new RegExp([...afterName, ...longestFirst].join('|') || '(?!)', 'gi');
+  const hide = (key: string, value: unknown): unknown => {
+    if (key === 'images') return value;
+    if (typeof value === 'string') return value.replace(pattern, MASK);
+    if (Array.isArray(value)) return value.map((item) => hide('', item));
+    if (typeof value !== 'object' || value === null) return value;
+    return Object.fromEntries(Object.entries(value).map(([name, inner]) => [name, hide(name, inner)]));
+  };
+  return (data) => Object(hide('', [data]))[0];
+}
+
+/** Before the report is shown or stored. */
+export const hideInReport =
+  (hide: Hide): Step<Call> =>
+  (call, next) => {
+    call.report &&= hide(call.report);
+    return next();
+  };
+
+/** An error can quote the page. */
+export const hideInReply =
+  (hide: Hide): Step<Call> =>
+  async (call, next) => {
+    await next();
+    if (call.reply?.isError) call.reply.text = hide(call.reply.text);
+  };
