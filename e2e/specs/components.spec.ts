@@ -152,7 +152,7 @@ test('Preact gets time by component, and is told that reasons were not measured'
   await open('preact');
   const reply = await pen.text('pen_renders', { steps: TYPE });
   expect(reply.split('\n').filter((line) => line.startsWith('|'))[2]).toMatch(
-    /^\| Chart \|.*src\/preact\/Page\.jsx/,
+    /^\| Chart \|.*src\/data\.js:6/,
   );
   expect(reply).toContain('reasons were not measured');
 });

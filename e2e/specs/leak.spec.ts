@@ -47,6 +47,13 @@ for (const page of LOOK_ALIKES) {
   });
 }
 
+test("a worker's heap is weighed, and no line is guessed for it", async () => {
+  const page = { name: 'worker-heap', path: '/leaky/worker-heap', clicks: ['#go'] };
+  const reply = await hunt(extensionOnly, site.url, page, CONFIRMED);
+  // 50,000 numbers of eight bytes.
+  expect(reply).toMatch(/^1\. .*A worker's heap grows.*\+(39|40)\d\.\d kB per round$/m);
+});
+
 test('a finding gives the planted bytes, and leads into the one snapshot that is kept', async () => {
   const snapshots = () =>
     readdirSync(pen.home, { recursive: true, encoding: 'utf8' }).filter((name) =>

@@ -34,6 +34,8 @@ const REACT_CLICKS = ['#open', '#close'];
 export const LEAKS: PlantedLeak[] = [
   leaky('bare-dictionary', /Growing collection: \+1 entries \(Session\)/, 'Session', 'registry.sessions'),
   leaky('blob-url', /Blob URL never revoked: \+1 blob URL, \+50\.0 kB/),
+  leaky('canvas', /Detached DOM: \+1 detached <canvas>, \+1\.0 MB/),
+  leaky('webgl', /WebGL object never deleted: \+1 /),
   leaky('channel', /Browser object never closed: \+1 BroadcastChannel/),
   leaky(
     'copied-list',

@@ -21,6 +21,17 @@ for (const [own, other] of [
 
     if (own === 'left') {
       await expect(expect(page).toMeetBudget({ inpMs: 200 })).rejects.toThrow(/inpMs was not measured/);
+      const stutter = async () => {
+        for (let frame = 0; frame < 5; frame++) {
+          await new Promise(requestAnimationFrame);
+          document.body.style.marginLeft = `${frame}px`;
+          for (const end = Date.now() + 100; Date.now() < end; );
+        }
+      };
+      const jank = await pen.jank(() => page.evaluate(stutter));
+      await expect((async () => expect(jank).toMeetBudget({ droppedFrames: 5 }))()).rejects.toThrow(
+        /droppedFrames is \d+, over its budget of 5/,
+      );
     } else {
       await expect(expect(page).toMeetBudget({ requests: 1 })).rejects.toThrow(
         /requests is \d, over its budget of 1[\s\S]*Page load triage/,

@@ -20,8 +20,10 @@ const FILE = /([^/]+?)\.\w+(?:$|\?)/;
 function componentOf(frame: CodeLocation): string | undefined {
   if (!isOwnCode(frame)) return undefined;
   const { url, functionName = '' } = frame;
-  // Lit's classes and Preact's render in a method, and Angular compiles a template to a function named after its class.
-  if (/^render$|_Template$/.test(functionName)) return (COMPONENT_FILE.exec(url) ?? FILE.exec(url))?.[1];
+  // Angular compiles a template to functions named after its class, and Lit's classes and Preact's render in a method.
+  const compiled = /^_?([A-Z][^_]*)_(?:\w+_)?Template$/.exec(functionName)?.[1];
+  if (compiled) return compiled;
+  if (functionName === 'render') return (COMPONENT_FILE.exec(url) ?? FILE.exec(url))?.[1];
   const inJsx = /\.[jt]sx(?:$|\?)/.test(url)
     ? /(?:^| callback in )([A-Z]\w*)$/.exec(functionName)?.[1]
     : undefined;
@@ -33,21 +35,30 @@ export function sampleComponents(profile: ThreadProfile): SampledComponents {
   const attribution = new Attribution(profile);
   const names = frames.map(componentOf);
   const frameworks = new Set<string>();
-  const msByFrame = new Map<number, number>();
+  const isOwn = frames.map(isOwnCode);
+  /** By the frame that names a component, and then by the user's innermost frame under it. */
+  const times = new Map<string, { name: string; file: string; ms: number; location: CodeLocation }>();
   let otherMs = 0;
   for (const [leaf, ms] of attribution.msByNode(Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY)) {
     if (!attribution.isScript(leaf)) continue;
     let node = leaf;
+    while (node !== ROOT && !isOwn[nodeFrame[node]]) node = nodeParent[node];
+    const innermost = nodeFrame[node];
     while (node !== ROOT && !names[nodeFrame[node]]) node = nodeParent[node];
-    if (node === ROOT) otherMs += ms;
-    else msByFrame.set(nodeFrame[node], (msByFrame.get(nodeFrame[node]) ?? 0) + ms);
+    const name = node === ROOT ? undefined : names[nodeFrame[node]];
+    if (name === undefined) {
+      otherMs += ms;
+      continue;
+    }
+    const key = `${nodeFrame[node]} ${innermost}`;
+    const total = ms + (times.get(key)?.ms ?? 0);
+    times.set(key, { name, file: frames[nodeFrame[node]].url, ms: total, location: frames[innermost] });
   }
   for (const { kind, name } of frames.map(codeOwnerOf))
     if (kind === 'framework' && name) frameworks.add(name);
   const components = new Map<string, SampledComponents['components'][number]>();
-  for (const [frame, ms] of [...msByFrame].sort((a, b) => b[1] - a[1])) {
-    const [location, name = ''] = [frames[frame], names[frame]];
-    const key = `${name} ${location.url}`;
+  for (const { name, file, ms, location } of [...times.values()].sort((a, b) => b.ms - a.ms)) {
+    const key = `${name} ${file}`;
     const known = components.get(key) ?? { name, ms: 0, location };
     components.set(key, { ...known, ms: known.ms + ms });
   }
