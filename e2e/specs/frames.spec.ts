@@ -43,7 +43,7 @@ function serveNested({ site }: Workday, innerHost: string): void {
 }
 
 test('every step, the outline, text and screenshots reach frames of other sites', async ({ day }) => {
-  const root = join(day.account.dir, 'project');
+  const root = join(day.account.dir, 'framed-project');
   mkdirSync(root, { recursive: true });
   writeFileSync(join(root, 'id.txt'), 'me');
   const pen = await day.agent('agent', ['--project-root', root]);

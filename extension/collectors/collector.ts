@@ -18,6 +18,15 @@ export interface CallScope {
   checkAccess(url: string): void;
 }
 
+export function mayReach(scope: CallScope, url: string): boolean {
+  try {
+    scope.checkAccess(url);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** The service worker's side of a collectors interface. */
 export type Collecting<Api> = {
   [Name in keyof Api]: Api[Name] extends (...args: infer Args) => infer Result

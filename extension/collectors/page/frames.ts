@@ -3,7 +3,7 @@ import { within } from '../../../shared/base/waiting.ts';
 import { notAllowed, parseWebUrl } from '../../../shared/model/access/policy.ts';
 import { openIsolatedWorld } from '../../worker/isolated-world.ts';
 import type { TabSession } from '../../worker/tab.ts';
-import type { CallScope } from '../collector.ts';
+import { mayReach } from '../collector.ts';
 import type { Handle, Handles } from './handles.ts';
 import { focusedFrameOwner, visibleFrameOwners } from './in-page/query.ts';
 
@@ -25,15 +25,6 @@ export const CLOSED_FRAMES: Slot<Map<string, ClosedFrame>> = { create: () => new
 
 /** Runs in the frame. */
 const identify = () => ({ origin, url: location.href, timeOrigin: performance.timeOrigin });
-
-function mayReach(scope: CallScope, url: string): boolean {
-  try {
-    scope.checkAccess(url);
-    return true;
-  } catch {
-    return false;
-  }
-}
 
 async function open(handles: Handles, owner: Handle, session: TabSession, id: string) {
   const frame = { session, id, contextId: await openIsolatedWorld(session, id), owner };
@@ -74,11 +65,11 @@ export async function enterFrame(handles: Handles, owner: Handle): Promise<Handl
 
 /** The visible frames at or under `root` at any depth, in document order. */
 export async function framesUnder(handles: Handles, root: Handle): Promise<(Handle | ClosedFrame)[]> {
-  const within = async (owner: Handle): Promise<(Handle | ClosedFrame)[]> => {
+  const inside = async (owner: Handle): Promise<(Handle | ClosedFrame)[]> => {
     const inner = await enterFrame(handles, owner);
     return 'reason' in inner ? [inner] : [inner, ...(await framesUnder(handles, inner).catch(() => []))];
   };
-  return (await Promise.all((await handles.find(root, visibleFrameOwners)).map(within))).flat();
+  return (await Promise.all((await handles.find(root, visibleFrameOwners)).map(inside))).flat();
 }
 
 /** `root`, and the documents of the frames under it that can be read. */

@@ -1,7 +1,7 @@
 import { fromBase64 } from '../../../shared/base/base64.ts';
 import { findMapComment, looksLikeSourceMap } from '../../../shared/model/source-maps/map-comment.ts';
 import type { MapLoad } from '../../../shared/model/source-maps/scripts.ts';
-import type { CallScope } from '../collector.ts';
+import { type CallScope, mayReach } from '../collector.ts';
 import { fetchAsPage, type MapOwner } from './page-fetch.ts';
 import type { KnownScript } from './script-inventory.ts';
 import { readScriptText } from './script-text.ts';
@@ -11,15 +11,6 @@ const CHANGED: MapLoad = { problem: 'the file on the server has changed since th
 
 const parseUrl = (url: string, base?: string): URL | undefined =>
   URL.canParse(url, base) ? new URL(url, base) : undefined;
-
-function mayReach(scope: CallScope, url: string): boolean {
-  try {
-    scope.checkAccess(url);
-    return true;
-  } catch {
-    return false;
-  }
-}
 
 /** What a map's relative addresses start from. */
 function baseOf(scope: CallScope, { info, fetchedFrom }: MapOwner): string {

@@ -67,10 +67,13 @@ function workerWarnings(served: number, requests: number): string[] {
 
 /** With no problem found, a page is healthy only if it painted and its vitals agree. */
 function verdictWithoutCause(
-  { page }: Recording,
+  { page, document }: Recording,
   metrics: Record<string, number>,
   findings: Finding[],
 ): string {
+  // A process that Chrome starts for the load, as it does for a sandboxed page, can join the trace too late.
+  if (!('fcpMs' in metrics) && !document)
+    return 'inconclusive: the trace missed the start of the load, which pen_web_vitals can still measure';
   if (!('fcpMs' in metrics)) return 'inconclusive: the page painted no content while it was watched';
   if (page.placeholder === 'a loading indicator')
     return 'inconclusive: the page did not finish loading its content';
