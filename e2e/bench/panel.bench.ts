@@ -49,7 +49,7 @@ const benchmark: Benchmark = async () => {
     { '/': '<h1>Blank</h1>' },
     fileURLToPath(new URL('../sites/heap', import.meta.url)),
   );
-  const session = await openDevTools(site.url);
+  const session = await openDevTools(site.url, { bridge: true, remoteDebugging: true });
   const { panel, home } = session;
   const [har, profile, snapshot] = ['big.har', 'big.cpuprofile', 'big.heapsnapshot'].map((name) =>
     join(home, name),
@@ -88,8 +88,19 @@ const benchmark: Benchmark = async () => {
       }),
     );
     const steps = await panel.evaluate<number>('[...steps].filter(Boolean).length');
+    await session.page.goto(`${site.url}/store.html?orders=${ORDERS}`);
+    let takeMs = 0;
+    results.push(
+      await longestTask(session, `${label}, take`, async () => {
+        takeMs = await timeMs(async () => {
+          await panel.locator('#view-memory .toolbar button', { hasText: 'Snapshot' }).click();
+          await panel.locator('#view-memory .history select').waitFor(SLOW);
+        });
+      }),
+    );
     return [
       ...results,
+      { name: `${label}: time to take through the deep link`, pen: `${(takeMs / 1000).toFixed(1)} s` },
       { name: `${label}: time to open`, pen: `${(openMs / 1000).toFixed(1)} s` },
       { name: `${label}: progress steps shown`, pen: String(steps), target: '≥ 2', met: steps >= 2 },
     ];

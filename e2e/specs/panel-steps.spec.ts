@@ -15,7 +15,7 @@ const PASSWORD = 'hunter2';
 const form = (frameUrl: string): string => `<!doctype html><body style="height: 3000px">
 <input id=":r1:" name="query"> <select aria-label="Size"><option>S<option>M</select>
 <input type="password" id="word"> <button id="show" onclick="word.type = 'text'">Show</button>
-<ul id="list"><li><button class="css-1x2y3z">A</button><li><button class="css-1x2y3z" onclick="confirm('Sure?') && did.push('B')"><b>B</b></button></ul>
+<ul id="list"><li><button class="css-1x2y3z">Item 1</button><li><button class="css-1x2y3z" onclick="confirm('Sure?') && did.push('B')"><b>Buy</b></button></ul>
 <my-box><template shadowrootmode="open"><button class="inner" onclick="did.push('shadow')">Inner</button></template></my-box>
 <iframe title="Pay" src="${frameUrl}" height="50"></iframe>
 <button data-testid="send">Send</button>
@@ -33,7 +33,7 @@ document.querySelector('[data-testid]').onclick = function sendSlowly() {
 /** What the form holds at Send, once every step has had its effect. */
 const SENT = [TYPED, 'M', 'Enter', 'B', 'shadow', 'frame'].join();
 
-// The later tests use the steps that the first records.
+// The next two tests use the steps that the first records.
 test.describe.configure({ mode: 'serial' });
 
 let site: Site;
@@ -64,13 +64,14 @@ test('what the user does becomes steps with stable selectors, and without the pa
   const { page } = session;
   await session.show('Steps');
   await session.button('Record').click();
-  await expect(view().getByRole('status')).toContainText('Recording');
+  await expect(view().getByText('Recording. Use the page')).toBeVisible();
   await page.reload();
   await page.locator('[name=query]').pressSequentially(TYPED);
   await page.keyboard.press('Enter');
   await page.locator('select').press('ArrowDown');
   await page.click('#show');
   await page.locator('#word').pressSequentially(PASSWORD);
+  await page.getByText('Item 1').click();
   page.once('dialog', (dialog) => dialog.accept());
   await page.click('b');
   await page.click('.inner');
@@ -89,17 +90,18 @@ test('what the user does becomes steps with stable selectors, and without the pa
     '3selectselect[aria-label="Size"] “M”',
     '4click#show',
     '5type#word (not recorded)',
-    '6click#list > li:nth-of-type(2) > button',
-    '7dialog accept',
-    '8clickmy-box >>> button.inner',
-    '9clickiframe[title="Pay"] >>> #pay',
-    '10click[data-testid="send"]',
-    '11scroll 300 px down',
+    '6click#list > li:nth-of-type(1) > button',
+    '7clicktext/Buy',
+    '8dialog accept',
+    '9clickmy-box >>> button.inner',
+    '10clickiframe[title="Pay"] >>> #pay',
+    '11click[data-testid="send"]',
+    '12scroll 300 px down',
   ]);
   expect(sent.splice(0)).toEqual([SENT]);
   expect(await seriousViolations(session.panel)).toEqual([]);
   const call = await session.copyWith("Copy as agent's call");
-  expect(JSON.parse(/^pen_workflow (.*)/.exec(call)?.[1] ?? '').steps).toHaveLength(10);
+  expect(JSON.parse(/^pen_workflow (.*)/.exec(call)?.[1] ?? '').steps).toHaveLength(11);
   expect(call).not.toContain(PASSWORD);
 });
 
@@ -128,4 +130,35 @@ test('the copied Playwright test repeats the steps, and fails its budget on the 
   expect(stdout, stderr).toMatch(/inpMs is .*over its budget of 200[\s\S]*sendSlowly/);
   expect(code).toBe(1);
   expect(sent.splice(0)).toEqual([SENT]);
+});
+
+test('gestures, rich text and the address bar are recorded, and a link only as its click', async () => {
+  const { page } = session;
+  site.routes['/board'] = `<!doctype html><p id="card" draggable="true">Card</p>
+    <p id="done" ondragover="return false" ondrop="return false">Done</p><p id="note" contenteditable>.</p>
+    <div id="feed" style="height: 80px; overflow: auto"><p style="height: 900px"></div><a href="/frame">Next</a>`;
+  await session.show('Steps');
+  await session.button('Record').click();
+  await expect(view().getByText('Recording. Use the page')).toBeVisible();
+  await page.goto(`${site.url}/board`);
+  await page.dragAndDrop('#card', '#done');
+  await page.dblclick('#done');
+  await page.keyboard.press('Control+k');
+  await page.locator('#note').pressSequentially('hi');
+  await page.hover('#feed');
+  await page.mouse.wheel(0, 50);
+  await expect(steps().last()).toContainText('50 px down');
+  await page.click('a');
+  await page.locator('#pay').waitFor();
+  await page.goBack({ waitUntil: 'commit' });
+  await expect(steps()).toHaveText([
+    `1goto ${site.url}/board`,
+    '2drag#card to #done',
+    '3dblclick#done',
+    '4press Control+k',
+    '5type#note “hi.”',
+    '6scroll#feed 50 px down',
+    '7clicka[href="/frame"]',
+    '8back',
+  ]);
 });

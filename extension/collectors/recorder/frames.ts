@@ -1,5 +1,5 @@
 import type { Protocol } from 'devtools-protocol';
-import { PEN_WORLD } from '../../../shared/base/identity.ts';
+import { openIsolatedWorld } from '../../worker/isolated-world.ts';
 import type { Tab, TabSession } from '../../worker/tab.ts';
 
 /** A frame of the tab, with the execution context of PEN's isolated world in it. */
@@ -7,6 +7,7 @@ export interface FrameWorld {
   session: TabSession;
   frameId: string;
   parentId?: string;
+  url: string;
   contextId: number;
 }
 
@@ -17,10 +18,8 @@ const flatten = ({ frame, childFrames = [] }: Protocol.Page.FrameTree): Protocol
 
 async function framesOf(session: TabSession): Promise<FrameWorld[]> {
   const { frameTree } = await session.send('Page.getFrameTree');
-  const worlds = flatten(frameTree).map(async ({ id: frameId, parentId }) => {
-    // It gives the world of that name if there is one already.
-    const world = await session.send('Page.createIsolatedWorld', { frameId, worldName: PEN_WORLD });
-    return { session, frameId, parentId, contextId: world.executionContextId };
+  const worlds = flatten(frameTree).map(async ({ id: frameId, parentId, url }) => {
+    return { session, frameId, parentId, url, contextId: await openIsolatedWorld(session, frameId) };
   });
   return (await Promise.allSettled(worlds)).flatMap((world) =>
     world.status === 'fulfilled' ? [world.value] : [],

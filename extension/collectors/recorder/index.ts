@@ -1,5 +1,6 @@
 import { PEN_SCRIPT_URL, PEN_WORLD } from '../../../shared/base/identity.ts';
 import type { Slot } from '../../../shared/base/slots.ts';
+import { parseWebUrl } from '../../../shared/model/access/policy.ts';
 import type { ElementPath, RecordedStep } from '../../../shared/model/page/recorded-steps.ts';
 import type { RecorderCollectors } from '../../../shared/protocol/collectors/recorder.ts';
 import type { Tab, TabSession } from '../../worker/tab.ts';
@@ -8,24 +9,29 @@ import { allFrames } from './frames.ts';
 import { listenToKeyboard } from './in-page/keyboard.ts';
 import { startListening, stopListening } from './in-page/listen.ts';
 import { listenToPointer } from './in-page/pointer.ts';
-import { isStableName, selectorsFor } from './in-page/selector.ts';
+import { isStableName, selectorsFor, textSelectorFor } from './in-page/selector.ts';
 import { listenToBrowser } from './navigations.ts';
 
 const BINDING = 'penReportStep';
 const OURS = `\n//# sourceURL=${PEN_SCRIPT_URL}\n`;
 const SELECTORS = `(element) => (${selectorsFor})(element, ${isStableName})`;
-const START = `(${startListening})('${BINDING}', ${SELECTORS}, [${listenToKeyboard}, ${listenToPointer}])${OURS}`;
+const START = `(${startListening})('${BINDING}', ${SELECTORS}, ${textSelectorFor}, [${listenToKeyboard}, ${listenToPointer}])${OURS}`;
 
 /** In the order of the events. One from a frame has to wait for the way to that frame. */
 const RECORDED: Slot<Promise<RecordedStep | undefined>[]> = { create: () => [] };
 
-/** The way to the frame that holds this execution context. */
-async function pathToFrame(tab: Tab, session: TabSession, contextId: number): Promise<ElementPath> {
+/** The way to the frame that holds this execution context. Refuses one that the caller may not reach. */
+async function pathToFrame(
+  { tab, checkAccess }: CallScope,
+  session: TabSession,
+  contextId: number,
+): Promise<ElementPath> {
   const frames = await allFrames(tab);
   const path: ElementPath = [];
   let frame = frames.find((each) => each.session === session && each.contextId === contextId);
   while (frame?.parentId) {
-    const { frameId, parentId } = frame;
+    const { frameId, parentId, url } = frame;
+    if (parseWebUrl(url)) checkAccess(url);
     frame = frames.find((each) => each.frameId === parentId);
     if (!frame) break;
     const { session: parent, contextId: executionContextId } = frame;
@@ -45,12 +51,14 @@ async function pathToFrame(tab: Tab, session: TabSession, contextId: number): Pr
   return path;
 }
 
-async function listenIn({ tab, state, onCallEnd }: CallScope, session: TabSession): Promise<void> {
+async function listenIn(scope: CallScope, session: TabSession): Promise<void> {
+  const { state, onCallEnd } = scope;
   if (session.kind === 'worker') return;
   const framePaths = new Map<number, Promise<ElementPath | undefined>>();
   const place = async (contextId: number, step?: RecordedStep): Promise<RecordedStep | undefined> => {
     // Asked as soon as the user enters the frame, which their click may remove.
-    const finding = framePaths.get(contextId) ?? pathToFrame(tab, session, contextId).catch(() => undefined);
+    const finding =
+      framePaths.get(contextId) ?? pathToFrame(scope, session, contextId).catch(() => undefined);
     framePaths.set(contextId, finding);
     const frame = step && (await finding);
     if (!frame) return undefined;

@@ -46,10 +46,9 @@ export class DeepLink extends Store<DeepLinkStatus> {
     return !this.#isDeclined && this.connect();
   }
 
-  /** Shows the guide until the link is open. False if the user closes it, or asks for something else. */
+  /** Shows the guide until the link is open. False if the user closes it, or the call is dropped. */
   async require(neededFor: string): Promise<boolean> {
     if (this.value.state === 'open') return this.connect();
-    this.#waiter?.resolve(false);
     this.#waiter = deferred();
     this.patch({ showsGuide: true, neededFor });
     void this.connect();
@@ -74,8 +73,14 @@ export class DeepLink extends Store<DeepLinkStatus> {
   /** Also stops waiting for the browser's prompt. */
   closeGuide(): void {
     if (this.value.state !== 'open' && this.#close) this.disconnect();
+    this.dropWaitingCall();
+    this.patch({ showsGuide: false });
+  }
+
+  /** The call that waits for the link will not start. */
+  dropWaitingCall(): void {
     this.#waiter?.resolve(false);
-    this.patch({ showsGuide: false, neededFor: undefined });
+    this.patch({ neededFor: undefined });
   }
 
   #open(greeting: PanelGreeting): Promise<boolean> {

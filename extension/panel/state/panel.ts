@@ -46,6 +46,7 @@ export class Panel {
     const request = { ...NEEDS_OF_TOOL[asked.tool], ...asked };
     this.view.set(view);
     this.failure.set(undefined);
+    this.deepLink.dropWaitingCall();
     if (request.deepLink === 'required' && !(await this.deepLink.require(request.title))) return;
     // A tool's own input and loads would be recorded as the user's.
     await this.recorder.stop();

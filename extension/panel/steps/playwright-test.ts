@@ -12,7 +12,10 @@ function literal(text = ''): string {
 }
 
 function locator(path: ElementPath = []): string {
-  const inTree = (selector: string): string => `.locator(${literal(selector.replace(/^:host/, ':scope'))})`;
+  const inTree = (selector: string): string =>
+    selector.startsWith('text/')
+      ? `.getByText(${literal(selector.slice('text/'.length))}, { exact: true })`
+      : `.locator(${literal(selector.replace(/^:host/, ':scope'))})`;
   return `page${path.map((document) => document.map(inTree).join('')).join('.contentFrame()')}`;
 }
 

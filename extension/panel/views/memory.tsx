@@ -50,7 +50,7 @@ export function MemoryView() {
           <Button
             icon="memory"
             title="Take a full heap snapshot, with retained sizes and retainer paths"
-            onClick={() => start({ tool: 'pen_heap_snapshot', title: 'A heap snapshot' })}
+            onClick={() => start({ tool: 'pen_heap_snapshot', title: 'Heap snapshot' })}
           >
             Snapshot
           </Button>

@@ -9,6 +9,7 @@ export interface Listening {
     listener: (event: WindowEventMap[Type], target: Element) => void,
   ): void;
   pathOf(element: Element): string[][];
+  textSelectorOf(control: Element): string | undefined;
   /** Without a step it only says that the user is in this frame. */
   report(step?: RecordedStep): void;
 }
@@ -23,6 +24,7 @@ export function stopListening(): void {
 export function startListening(
   binding: string,
   selectorsOf: (element: Element) => string[],
+  textSelectorOf: Listening['textSelectorOf'],
   listeners: ((listening: Listening) => void)[],
 ): void {
   Reflect.get(globalThis, 'penRecording')?.abort();
@@ -41,6 +43,7 @@ export function startListening(
         options,
       ),
     pathOf: (element) => [selectorsOf(element)],
+    textSelectorOf,
     report: (step) => Reflect.get(globalThis, binding)(JSON.stringify({ isTop: window === top, step })),
   };
   for (const listen of listeners) listen(listening);

@@ -1,7 +1,7 @@
 import type { Listening } from './listen.ts';
 
 /** Reports clicks, drags and scrolling. It runs in the page as source text, so it uses nothing outside itself. */
-export function listenToPointer({ on, pathOf, report }: Listening): void {
+export function listenToPointer({ on, pathOf, textSelectorOf, report }: Listening): void {
   const CONTROLS =
     'a, button, input, select, textarea, label, summary, [role=button], [role=link], [role=tab], [role=option], [role^=menuitem], [role=checkbox], [role=switch]';
   /** These open the browser's own pickers, and what is chosen there arrives as input. */
@@ -27,6 +27,12 @@ export function listenToPointer({ on, pathOf, report }: Listening): void {
     report({ action: 'scroll', target: over && pathOf(over), text: String(Math.round(px)) });
   };
 
+  const pathOfPressed = (element: Element): string[][] => {
+    const path = pathOf(element);
+    const byText = element.matches(CONTROLS) && path.join().includes(' > ') && textSelectorOf(element);
+    return byText ? [[byText]] : path;
+  };
+
   // The element is named as the button goes down: by the click, the page may have changed or removed it.
   let press: { element: Element; target: string[][]; x: number; y: number } | undefined;
   let clicked: string[][] | undefined;
@@ -42,7 +48,7 @@ export function listenToPointer({ on, pathOf, report }: Listening): void {
     press =
       isByHand || control.matches(`${PICKERS}, :disabled`)
         ? undefined
-        : { element, target: pathOf(element), x, y };
+        : { element, target: pathOfPressed(element), x, y };
   });
   on('pointerup', ({ button, clientX, clientY }, target) => {
     const from = press;

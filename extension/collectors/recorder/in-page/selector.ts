@@ -84,3 +84,15 @@ export function selectorsFor(element: Element, isStable: typeof isStableName): s
   }
   return selectors;
 }
+
+/** `text/…` for a control that only its label tells from the others. A label with digits is likely to change. */
+export function textSelectorFor(control: Element): string | undefined {
+  const tidy = (node: Node): string => (node.textContent ?? '').replace(/\s+/g, ' ').trim();
+  const label = tidy(control);
+  if (!label || label.length > 40 || /\d|>>/.test(label) || control.getRootNode() !== document)
+    return undefined;
+  const holders: Node[] = [];
+  const texts = document.createTreeWalker(document, NodeFilter.SHOW_TEXT);
+  while (texts.nextNode()) if (tidy(texts.currentNode) === label) holders.push(texts.currentNode);
+  return holders.length === 1 && control.contains(holders[0]) ? `text/${label}` : undefined;
+}
