@@ -10,15 +10,16 @@ import { listenToKeyboard } from './in-page/keyboard.ts';
 import { startListening, stopListening } from './in-page/listen.ts';
 import { listenToPointer } from './in-page/pointer.ts';
 import { isStableName, selectorsFor, textSelectorFor } from './in-page/selector.ts';
-import { listenToBrowser } from './navigations.ts';
+import { listenToBrowser, type RecordingLog } from './navigations.ts';
 
 const BINDING = 'penReportStep';
 const OURS = `\n//# sourceURL=${PEN_SCRIPT_URL}\n`;
 const SELECTORS = `(element) => (${selectorsFor})(element, ${isStableName})`;
 const START = `(${startListening})('${BINDING}', ${SELECTORS}, ${textSelectorFor}, [${listenToKeyboard}, ${listenToPointer}])${OURS}`;
+const STOP = `(${stopListening})()${OURS}`;
 
 /** In the order of the events. One from a frame has to wait for the way to that frame. */
-const RECORDED: Slot<Promise<RecordedStep | undefined>[]> = { create: () => [] };
+const RECORDED: Slot<RecordingLog> = { create: () => ({ steps: [], inputAt: 0 }) };
 
 /** The way to the frame that holds this execution context. Refuses one that the caller may not reach. */
 async function pathToFrame(
@@ -71,7 +72,9 @@ async function listenIn(scope: CallScope, session: TabSession): Promise<void> {
     session.on('Runtime.bindingCalled', ({ name, payload, executionContextId }) => {
       if (name !== BINDING) return;
       const { isTop, step }: { isTop: boolean; step?: RecordedStep } = JSON.parse(payload);
-      state.get(RECORDED).push(isTop ? Promise.resolve(step) : place(executionContextId, step));
+      const log = state.get(RECORDED);
+      if (step?.target && step.action !== 'scroll') log.inputAt = Date.now();
+      log.steps.push(isTop ? Promise.resolve(step) : place(executionContextId, step));
     }),
   );
   onCallEnd(() => session.send('Runtime.removeBinding', { name: BINDING }));
@@ -84,8 +87,7 @@ async function listenIn(scope: CallScope, session: TabSession): Promise<void> {
   await session.send('Runtime.addBinding', { name: BINDING, executionContextName: PEN_WORLD });
 }
 
-async function stopInEveryFrame(tab: Tab): Promise<void> {
-  const expression = `(${stopListening})()${OURS}`;
+async function runInEveryFrame(tab: Tab, expression: string): Promise<void> {
   const frames = await allFrames(tab);
   await Promise.allSettled(
     frames.map(({ session, contextId }) => session.send('Runtime.evaluate', { expression, contextId })),
@@ -95,14 +97,16 @@ async function stopInEveryFrame(tab: Tab): Promise<void> {
 export const recorderCollectors: Collecting<RecorderCollectors> = {
   async startRecordingSteps(scope) {
     const { tab, state, onCallEnd } = scope;
-    onCallEnd(() => stopInEveryFrame(tab));
-    listenToBrowser(scope, (step) => state.get(RECORDED).push(Promise.resolve(step)));
+    onCallEnd(() => runInEveryFrame(tab, STOP));
+    listenToBrowser(scope, state.get(RECORDED));
+    // A page from the back-forward cache is no new document to Chrome, and may be older than the recording.
+    onCallEnd(tab.onNewDocument(() => tab.restored && runInEveryFrame(tab, START)));
     onCallEnd(await tab.eachSession((session) => listenIn(scope, session)));
     return tab.url;
   },
   async takeRecordedSteps({ tab, state }) {
     // The way to a frame cannot be asked for while a dialog is open.
     if (tab.dialog) return [];
-    return (await Promise.all(state.get(RECORDED).splice(0))).filter((step) => step !== undefined);
+    return (await Promise.all(state.get(RECORDED).steps.splice(0))).filter((step) => step !== undefined);
   },
 };

@@ -50,6 +50,8 @@ export function listenToKeyboard({ on, pathOf, report }: Listening): void {
   on('keydown', ({ key, ctrlKey, altKey, metaKey, shiftKey, isComposing }, target) => {
     // Autofill sends events with no key.
     if (!key || isComposing || NO_KEYS.test(key) || (target.matches('select') && key !== 'Tab')) return;
+    // The browser's keys for Back and Forward: the navigation is the step.
+    if (altKey && (key === 'ArrowLeft' || key === 'ArrowRight')) return;
     const isMultiline = target.matches('textarea') || isEditable(target);
     const isCharacter = [...key].length === 1;
     if (isField(target)) {

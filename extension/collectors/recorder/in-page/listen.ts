@@ -48,11 +48,12 @@ export function startListening(
   };
   for (const listen of listeners) listen(listening);
 
-  // Only the page can tell the browser's Back button from a script's history.back().
+  // Within a document, the page can tell the browser's Back button from a script's history.back().
   navigation.addEventListener(
     'navigate',
     ({ navigationType, userInitiated, destination }) => {
-      if (window !== top || navigationType !== 'traverse' || !userInitiated) return;
+      if (window !== top || navigationType !== 'traverse' || !userInitiated || !destination.sameDocument)
+        return;
       const isBack = destination.index === (navigation.currentEntry?.index ?? 0) - 1;
       listening.report(isBack ? { action: 'back' } : { action: 'goto', url: destination.url });
     },
