@@ -7,8 +7,11 @@ import { Metrics } from 'lighthouse/core/lib/lantern/lantern.js';
 import { TraceProcessor } from 'lighthouse/core/lib/tracehouse/trace-processor.js';
 import type { Figures } from './plain/measure.ts';
 
-/** Lighthouse's observed LCP, CLS and TBT for a saved trace of a load. */
-export async function lighthouseMetrics(file: string): Promise<Figures> {
+/** V8 copies each script's source into the trace, and starts its sampler, inside the page's tasks. */
+const TRACER_WORK = /^(?:(?:Large)?ScriptCatchup|CpuProfiler::StartProfiling)$/;
+
+/** Lighthouse's observed LCP, CLS and TBT for a saved trace of a load, and its TBT without the tracer's own work. */
+export async function lighthouseMetrics(file: string): Promise<Figures & { netTbtMs: number }> {
   const events: Trace['traceEvents'] = JSON.parse(readFileSync(file, 'utf8')).traceEvents;
   // PEN also records the `toplevel` category, where each task appears again without the microtasks that follow it.
   // Lighthouse does not, and would cut each task short where its double begins.
@@ -19,10 +22,20 @@ export async function lighthouseMetrics(file: string): Promise<Figures> {
   const { cumulativeLayoutShift } = await CumulativeLayoutShift.request(trace, context);
   // Lighthouse ends TBT at five quiet seconds, which these traces are too short for. They end once the page is quiet.
   const tasks = TraceProcessor.getMainThreadTopLevelEvents(processed);
-  const tbtMs = Metrics.TBTUtils.calculateSumOfBlockingTime(
-    tasks,
-    timings.firstContentfulPaint,
-    timings.traceEnd,
-  );
-  return { lcpMs: timings.largestContentfulPaint, cls: cumulativeLayoutShift, tbtMs };
+  const tbtOf = (some: typeof tasks): number =>
+    Metrics.TBTUtils.calculateSumOfBlockingTime(some, timings.firstContentfulPaint, timings.traceEnd);
+  const tracerWork = processed.mainThreadEvents
+    .filter(({ name }) => TRACER_WORK.test(name))
+    .map(({ ts, dur = 0 }) => ({ atMs: (ts - processed.timeOriginEvt.ts) / 1000, ms: dur / 1000 }));
+  const netTasks = tasks.map(({ start, end }) => {
+    const inside = tracerWork.filter(({ atMs }) => atMs >= start && atMs < end);
+    const duration = inside.reduce((left, { ms }) => left - ms, end - start);
+    return { start, end: start + duration, duration };
+  });
+  return {
+    lcpMs: timings.largestContentfulPaint,
+    cls: cumulativeLayoutShift,
+    tbtMs: tbtOf(tasks),
+    netTbtMs: tbtOf(netTasks),
+  };
 }

@@ -40,12 +40,15 @@ async function compare(pen: Pen, ready: string): Promise<{ cell: string; agrees:
   const observed = await lighthouseMetrics(file);
   const results = VITALS.map(({ name, metric, rounding, digits }) => {
     const [ours, theirs] = [figureIn(reply, name), observed[metric]];
-    const agrees =
-      ours === undefined || theirs === undefined
-        ? ours === theirs
-        : Math.abs(ours - theirs) <= Math.max(rounding, theirs * TOLERANCE);
+    const isNear = (other?: number): boolean =>
+      ours === undefined || other === undefined
+        ? ours === other
+        : Math.abs(ours - other) <= Math.max(rounding, other * TOLERANCE);
     const cell = [ours, theirs].map((value) => value?.toFixed(digits) ?? 'none').join(', ');
-    return { cell: agrees ? cell : `${cell} DIFFERS`, agrees };
+    if (isNear(theirs)) return { cell, agrees: true };
+    if (name === 'TBT' && isNear(observed.netTbtMs))
+      return { cell: `${cell} (${observed.netTbtMs.toFixed(0)} without the tracer's work)`, agrees: true };
+    return { cell: `${cell} DIFFERS`, agrees: false };
   });
   if (results.some(({ agrees }) => !agrees)) {
     const kept = join(tmpdir(), basename(file));
