@@ -9,13 +9,18 @@ import type { Figures } from './plain/measure.ts';
 
 /** V8 copies each script's source into the trace, and starts its sampler, inside the page's tasks. */
 const TRACER_WORK = /^(?:(?:Large)?ScriptCatchup|CpuProfiler::StartProfiling)$/;
+/** The URL of the scripts that PEN injects. */
+const PEN_SCRIPT_URL = 'pen://internal';
 
-/** Lighthouse's observed LCP, CLS and TBT for a saved trace of a load, and its TBT without the tracer's own work. */
+/** Lighthouse's observed LCP, CLS and TBT for a saved trace of a load, and its TBT without the work of the tracer and of PEN's scripts. */
 export async function lighthouseMetrics(file: string): Promise<Figures & { netTbtMs: number }> {
   const events: Trace['traceEvents'] = JSON.parse(readFileSync(file, 'utf8')).traceEvents;
   // PEN also records the `toplevel` category, where each task appears again without the microtasks that follow it.
   // Lighthouse does not, and would cut each task short where its double begins.
-  const trace = { traceEvents: events.filter(({ name }) => name !== 'ThreadControllerImpl::RunTask') };
+  const tasksOnce = events.filter(({ name }) => name !== 'ThreadControllerImpl::RunTask');
+  // Lighthouse starts from a blank page, and would count the shifts of the document before a reload.
+  const commitUs = events.find(({ name }) => name === 'CommitLoad')?.ts ?? 0;
+  const trace = { traceEvents: tasksOnce.filter(({ name, ts }) => name !== 'LayoutShift' || ts > commitUs) };
   const context = { computedCache: new Map() };
   const processed = await ProcessedTrace.request(trace, context);
   const { timings } = await ProcessedNavigation.request(trace, context);
@@ -25,7 +30,10 @@ export async function lighthouseMetrics(file: string): Promise<Figures & { netTb
   const tbtOf = (some: typeof tasks): number =>
     Metrics.TBTUtils.calculateSumOfBlockingTime(some, timings.firstContentfulPaint, timings.traceEnd);
   const tracerWork = processed.mainThreadEvents
-    .filter(({ name }) => TRACER_WORK.test(name))
+    .filter(
+      ({ name, args }) =>
+        TRACER_WORK.test(name) || (name === 'FunctionCall' && args.data?.url === PEN_SCRIPT_URL),
+    )
     .map(({ ts, dur = 0 }) => ({ atMs: (ts - processed.timeOriginEvt.ts) / 1000, ms: dur / 1000 }));
   const netTasks = tasks.map(({ start, end }) => {
     const inside = tracerWork.filter(({ atMs }) => atMs >= start && atMs < end);

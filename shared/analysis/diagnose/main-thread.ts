@@ -101,7 +101,10 @@ export function costOfWork(
       claims.filter((segment) => !isAfterInput(segment)),
       lengthOf,
     ),
-    'the response to input': sumOf(claims.filter(isAfterInput), lengthOf),
+    [recording.interactions.length > 1 ? 'the responses to input, in all,' : 'the response to input']: sumOf(
+      claims.filter(isAfterInput),
+      lengthOf,
+    ),
   }).flatMap(([what, ms]) => (ms >= NOTICEABLE_MS ? [`delayed ${what} by ${duration(ms)}`] : []));
   const longest = harmful.length > 1 ? ` (longest ${duration(Math.max(...harmful.map(lengthOf)))})` : '';
   const onCore = cpuMs < totalMs * 0.7 ? `, ${duration(cpuMs)} of it on a core` : '';

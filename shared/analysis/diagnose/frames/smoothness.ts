@@ -33,7 +33,10 @@ export function describeSmoothness(recording: Recording, { frames, durationMs }:
 /** For when no finding is a problem. */
 export function smoothnessVerdict(recording: Recording, frames: TraceSummary['frames']): string {
   if (!frames) return 'inconclusive: nothing moved while the page was watched';
-  if (frames.dropped < WARNING.droppedFrames) return 'healthy';
+  if (frames.dropped < WARNING.droppedFrames)
+    return frames.dropped > frames.drawn / 2
+      ? 'healthy: the stall was too brief to be seen as stutter'
+      : 'healthy';
   const isUnexplained = blamedIn(recording) < WARNING.droppedFrames;
   if (isUnexplained && frames.dropped > frames.drawn)
     return 'inconclusive: most frames were dropped, but not for work that a trace shows; the GPU or the machine was busy';
