@@ -1,7 +1,7 @@
 import {
   type Budget,
+  budgetForLines,
   DEFAULT_BUDGET,
-  liftedBudget,
   MAX_BUDGET,
   UNLIMITED,
 } from '../../shared/report/budget/budget.ts';
@@ -21,7 +21,7 @@ function tighten(budget: Budget, allowance: number): Budget {
 export function budgetOf({ tool, args = {}, maxOutputLines, rules, context }: Call): Budget {
   const lines = rules.maxLines ?? tool.lines ?? DEFAULT_BUDGET.lines;
   const raised = lines > (tool.lines ?? DEFAULT_BUDGET.lines);
-  const implied = raised ? liftedBudget(lines, DEFAULT_BUDGET) : DEFAULT_BUDGET;
+  const implied = raised ? budgetForLines(lines, DEFAULT_BUDGET) : DEFAULT_BUDGET;
   const bytes = rules.maxBytes ?? Math.max(implied.bytes, (rules.maxTokens ?? 0) * 4);
   const usual = {
     lines,
@@ -30,7 +30,7 @@ export function budgetOf({ tool, args = {}, maxOutputLines, rules, context }: Ca
   };
 
   const asked = maxOutputLines ?? tool.requestedLines?.(args);
-  if (asked !== undefined) return liftedBudget(Math.min(asked, MAX_BUDGET.lines), usual);
+  if (asked !== undefined) return budgetForLines(Math.min(asked, MAX_BUDGET.lines), usual);
   return rules.truncate === false ? UNLIMITED : tighten(usual, context.account.allowance);
 }
 

@@ -2,7 +2,7 @@ import { PenError } from '../../shared/base/pen-error.ts';
 import { clip, duration } from '../../shared/base/units.ts';
 import { renderReport } from '../../shared/report/format/render.ts';
 import { maskReport } from '../../shared/report/redaction/mask-report.ts';
-import { newId } from '../store/shelf.ts';
+import { newId } from '../store/disk-store.ts';
 import type { Reply } from './session.ts';
 
 /** A call that goes on after its caller has been answered. */

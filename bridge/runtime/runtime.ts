@@ -9,7 +9,7 @@ import { createDeepLinks } from '../browser/deep-link/deep-links.ts';
 import type { BridgeTool } from '../pipeline/context.ts';
 import { createPipeline } from '../pipeline/pipeline.ts';
 import type { Session } from '../pipeline/session.ts';
-import { type CaptureShelf, createCaptureShelf } from '../store/captures.ts';
+import { type CaptureDiskStore, createCaptureDiskStore } from '../store/captures.ts';
 import { createDocuments } from '../store/documents.ts';
 import { chooseRoots } from '../store/files/roots.ts';
 import { OutputStore } from '../store/outputs.ts';
@@ -26,7 +26,7 @@ export interface Runtime {
   tools: BridgeTool[];
   log: Log;
   outputs: OutputStore;
-  captures: CaptureShelf;
+  captures: CaptureDiskStore;
   createSession(client: Client): Session;
   /** Ends every session, then whatever the runtime started or was given. */
   close(): Promise<void>;
@@ -49,7 +49,7 @@ export function createRuntime(options: Options, overrides: Overrides = {}): Runt
     deepLinks: overrides.deepLinks ?? createDeepLinks(options, log),
     browsers: overrides.browsers ?? createBrowsers(options, log),
     analysis: overrides.analysis ?? createAnalysisClient(startAnalysisWorker),
-    captures: createCaptureShelf(options.home, config.store.captures),
+    captures: createCaptureDiskStore(options.home, config.store.captures),
     outputs: new OutputStore(options.home, config.store.outputs),
     queries: new Queries(),
     documents: createDocuments(options.home),

@@ -8,7 +8,7 @@ import type { Browsers } from '../browser/browser-client.ts';
 import type { DeepLinks } from '../browser/deep-link/deep-links.ts';
 import type { Call } from '../pipeline/call.ts';
 import type { BridgeTool } from '../pipeline/context.ts';
-import type { CaptureShelf } from '../store/captures.ts';
+import type { CaptureDiskStore } from '../store/captures.ts';
 import type { OutputStore } from '../store/outputs.ts';
 import type { Queries } from '../workers/query/queries.ts';
 
@@ -24,7 +24,7 @@ export interface Services {
   browsers: Browsers;
   deepLinks: DeepLinks;
   analysis: AnalysisClient;
-  captures: CaptureShelf;
+  captures: CaptureDiskStore;
   outputs: OutputStore;
   queries: Queries;
   documents: Documents;

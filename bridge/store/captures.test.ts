@@ -6,26 +6,26 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import type { CaptureStore } from '../../shared/model/captures/capture.ts';
 import { testFolder } from '../runtime/test-runtime.ts';
-import { createCaptureShelf, createCaptureStore } from './captures.ts';
+import { createCaptureDiskStore, createCaptureStore } from './captures.ts';
+import type { Limits } from './disk-store.ts';
 import { createDocuments } from './documents.ts';
 import { FileAccess } from './files/file-access.ts';
 import { createProjectFiles } from './files/project-files.ts';
-import type { Limits } from './shelf.ts';
 
 const TRACE = '{"traceEvents":[{"ph":"X","name":"a","ts":1,"pid":1,"tid":1}]}';
 
 function setUp(limits: Partial<Limits> = {}, folder = testFolder(), roots: string[] = []) {
   const [home, projectRoot] = [join(folder, 'home'), join(folder, 'project')];
   mkdirSync(join(projectRoot, 'src'), { recursive: true });
-  const shelf = createCaptureShelf(home, { maxCount: 10, maxBytes: 1e6, maxAgeHours: 1, ...limits });
-  onTestFinished(() => shelf.settled());
-  const access = new FileAccess({ projectRoot, readAnyFile: false }, shelf.folder, async () => roots);
+  const diskStore = createCaptureDiskStore(home, { maxCount: 10, maxBytes: 1e6, maxAgeHours: 1, ...limits });
+  onTestFinished(() => diskStore.settled());
+  const access = new FileAccess({ projectRoot, readAnyFile: false }, diskStore.folder, async () => roots);
   return {
     folder,
     home,
     projectRoot,
-    shelf,
-    store: createCaptureStore(shelf, access),
+    diskStore,
+    store: createCaptureStore(diskStore, access),
     files: createProjectFiles(access),
   };
 }
@@ -72,16 +72,16 @@ describe('captures', () => {
   });
 
   it("leave nothing when discarded, and sweep a dead process's partial file but not a live one's", async () => {
-    const { store, shelf } = setUp();
+    const { store, diskStore } = setUp();
     await (await store.create('trace')).discard();
-    expect(readdirSync(shelf.folder)).toEqual([]);
+    expect(readdirSync(diskStore.folder)).toEqual([]);
     const partials = [spawnSync(process.execPath, ['-v']).pid, process.pid].map(
       (pid) => `trace-00000000.json.ab.${pid}.partial`,
     );
-    for (const name of partials) writeFileSync(join(shelf.folder, name), '');
+    for (const name of partials) writeFileSync(join(diskStore.folder, name), '');
     await record(store);
-    await shelf.settled();
-    expect(readdirSync(shelf.folder).filter((name) => name.endsWith('.partial'))).toEqual([partials[1]]);
+    await diskStore.settled();
+    expect(readdirSync(diskStore.folder).filter((name) => name.endsWith('.partial'))).toEqual([partials[1]]);
   });
 
   it('say so when the home cannot be written', async () => {

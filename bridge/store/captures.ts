@@ -13,9 +13,9 @@ import type {
 import { detectKind } from '../../shared/model/captures/detect-kind.ts';
 import { makeFolder, OWNER_ONLY_FILE, partialPath, writeFailure } from '../base/disk.ts';
 import { readAttachedFiles } from './attached-files.ts';
+import { DiskStore, entrySchema, isId, type Limits, newId } from './disk-store.ts';
 import type { FileAccess } from './files/file-access.ts';
 import { readCapture } from './read-capture.ts';
-import { entrySchema, isId, type Limits, newId, Shelf } from './shelf.ts';
 import { namesStandardInput, storeStandardInput } from './standard-input.ts';
 
 /** The extensions are those that DevTools' file pickers accept. */
@@ -38,26 +38,26 @@ const captureEntrySchema = entrySchema.extend({
 
 type CaptureEntry = z.infer<typeof captureEntrySchema>;
 
-export type CaptureShelf = Shelf<CaptureEntry>;
+export type CaptureDiskStore = DiskStore<CaptureEntry>;
 
-export function createCaptureShelf(home: string, limits: Limits): CaptureShelf {
-  return new Shelf(join(home, 'captures'), captureEntrySchema, limits);
+export function createCaptureDiskStore(home: string, limits: Limits): CaptureDiskStore {
+  return new DiskStore(join(home, 'captures'), captureEntrySchema, limits);
 }
 
-function toCapture(shelf: CaptureShelf, entry: CaptureEntry): Capture {
+function toCapture(diskStore: CaptureDiskStore, entry: CaptureEntry): Capture {
   const { id, kind, sizeBytes, createdAt, meta, userFile } = entry;
-  const source = userFile?.path ?? shelf.pathOf(id, KINDS[kind].extension);
+  const source = userFile?.path ?? diskStore.pathOf(id, KINDS[kind].extension);
   return { id, kind, name: basename(source), source, sizeBytes, createdAt, meta };
 }
 
-async function createWriter(shelf: CaptureShelf, kind: CaptureKind): Promise<CaptureWriter> {
+async function createWriter(diskStore: CaptureDiskStore, kind: CaptureKind): Promise<CaptureWriter> {
   const fail = (error: unknown): never => {
-    throw writeFailure(shelf.folder, error);
+    throw writeFailure(diskStore.folder, error);
   };
   const id = newId(KINDS[kind].prefix);
-  const path = shelf.pathOf(id, KINDS[kind].extension);
+  const path = diskStore.pathOf(id, KINDS[kind].extension);
   const partial = partialPath(path);
-  await makeFolder(shelf.folder).catch(fail);
+  await makeFolder(diskStore.folder).catch(fail);
   const file = await open(partial, 'ax', OWNER_ONLY_FILE).catch(fail);
   // Chunks may come from events that cannot wait, so the order is kept here. After a failure all writes fail.
   let writing: Promise<void> = Promise.resolve();
@@ -83,9 +83,9 @@ async function createWriter(shelf: CaptureShelf, kind: CaptureKind): Promise<Cap
       } as const;
       await file.close().catch(fail);
       await rename(partial, path).catch(fail);
-      await shelf.commit(entry).catch(fail);
+      await diskStore.commit(entry).catch(fail);
       finished = true;
-      return toCapture(shelf, entry);
+      return toCapture(diskStore, entry);
     },
     async discard() {
       if (finished) return;
@@ -95,12 +95,12 @@ async function createWriter(shelf: CaptureShelf, kind: CaptureKind): Promise<Cap
   };
 }
 
-async function openById(shelf: CaptureShelf, access: FileAccess, id: string): Promise<Capture> {
-  const entry = await shelf.find(id);
+async function openById(diskStore: CaptureDiskStore, access: FileAccess, id: string): Promise<Capture> {
+  const entry = await diskStore.find(id);
   if (entry === 'evicted')
     throw new PenError(
       `Capture ${id} was evicted.`,
-      `PEN keeps ${shelf.describeLimits()}.`,
+      `PEN keeps ${diskStore.describeLimits()}.`,
       'Record or open it again.',
     );
   if (!entry)
@@ -119,16 +119,16 @@ async function openById(shelf: CaptureShelf, access: FileAccess, id: string): Pr
         'Open the file again.',
       );
   }
-  return toCapture(shelf, entry);
+  return toCapture(diskStore, entry);
 }
 
-async function openByPath(shelf: CaptureShelf, access: FileAccess, given: string): Promise<Capture> {
+async function openByPath(diskStore: CaptureDiskStore, access: FileAccess, given: string): Promise<Capture> {
   const { path, sizeBytes, modifiedAt } = await access.resolve(given);
-  const own = await shelf.find(basename(path).split('.')[0]);
+  const own = await diskStore.find(basename(path).split('.')[0]);
   const isOwn =
     typeof own === 'object' &&
-    (await realpath(shelf.pathOf(own.id, KINDS[own.kind].extension)).catch(() => '')) === path;
-  if (isOwn) return toCapture(shelf, own);
+    (await realpath(diskStore.pathOf(own.id, KINDS[own.kind].extension)).catch(() => '')) === path;
+  if (isOwn) return toCapture(diskStore, own);
 
   const kind = await detectKind(readCapture({ source: path, name: basename(path) }), basename(path));
   // The same file gets the same ID, so what a worker has parsed is found again.
@@ -146,19 +146,20 @@ async function openByPath(shelf: CaptureShelf, access: FileAccess, given: string
     userFile,
   } as const;
   // With a read-only home the file can still be analysed, and named by its path in later calls.
-  await makeFolder(shelf.folder)
-    .then(() => shelf.commit(entry))
+  await makeFolder(diskStore.folder)
+    .then(() => diskStore.commit(entry))
     .catch(() => {});
-  return toCapture(shelf, entry);
+  return toCapture(diskStore, entry);
 }
 
 function looksLikeId(text: string): boolean {
   return isId(text) || /^(trace|cpu|heap|har|out|job)-[\w-]*$/.test(text);
 }
 
-async function openAny(shelf: CaptureShelf, access: FileAccess, idOrPath: string): Promise<Capture> {
+async function openAny(diskStore: CaptureDiskStore, access: FileAccess, idOrPath: string): Promise<Capture> {
   if (namesStandardInput(idOrPath)) {
-    if (access.readsAnyFile) return storeStandardInput(shelf.folder, (kind) => createWriter(shelf, kind));
+    if (access.readsAnyFile)
+      return storeStandardInput(diskStore.folder, (kind) => createWriter(diskStore, kind));
     throw new PenError(
       'Standard input cannot be opened here.',
       '`-` works on the command line only, as in `pen analyze -`.',
@@ -166,15 +167,15 @@ async function openAny(shelf: CaptureShelf, access: FileAccess, idOrPath: string
     );
   }
   const byId = looksLikeId(idOrPath) && !(await access.exists(idOrPath));
-  return (byId ? openById : openByPath)(shelf, access, idOrPath);
+  return (byId ? openById : openByPath)(diskStore, access, idOrPath);
 }
 
 /** The store as one client sees it: which of the user's files it may open depends on the client. */
-export function createCaptureStore(shelf: CaptureShelf, access: FileAccess): CaptureStore {
+export function createCaptureStore(diskStore: CaptureDiskStore, access: FileAccess): CaptureStore {
   return {
-    create: (kind) => createWriter(shelf, kind),
+    create: (kind) => createWriter(diskStore, kind),
     async open(idOrPath, kinds) {
-      const capture = await openAny(shelf, access, idOrPath);
+      const capture = await openAny(diskStore, access, idOrPath);
       if (!kinds || kinds.includes(capture.kind)) return capture;
       throw new PenError(
         `${clip(idOrPath, 200)} is ${KINDS[capture.kind].noun}.`,
@@ -182,8 +183,8 @@ export function createCaptureStore(shelf: CaptureShelf, access: FileAccess): Cap
         `Give one of those, or call pen_open {"file":"${capture.id}"}.`,
       );
     },
-    list: async () => (await shelf.list()).map((entry) => toCapture(shelf, entry)),
-    remove: (id) => shelf.remove(id),
+    list: async () => (await diskStore.list()).map((entry) => toCapture(diskStore, entry)),
+    remove: (id) => diskStore.remove(id),
     read: readCapture,
     readAttached: (capture, names) => readAttachedFiles(access, capture, names),
   };

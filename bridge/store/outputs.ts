@@ -7,7 +7,7 @@ import { stringify } from '../../shared/report/budget/cut-json.ts';
 import type { Layout } from '../../shared/report/format/render.ts';
 import type { Report, Section } from '../../shared/report/report.ts';
 import { makeFolder, writeAtomically, writeFailure } from '../base/disk.ts';
-import { entrySchema, type Limits, newId, Shelf } from './shelf.ts';
+import { DiskStore, entrySchema, type Limits, newId } from './disk-store.ts';
 
 const outputEntrySchema = entrySchema.extend({
   tool: z.string(),
@@ -49,11 +49,11 @@ function findValueSection({ sections = [] }: Report): number | undefined {
 
 /** The whole of each reply that was cut, masked as the reply was. Only the latest stays in memory. */
 export class OutputStore {
-  readonly #shelf: Shelf<OutputEntry>;
+  readonly #diskStore: DiskStore<OutputEntry>;
   #latest?: { id: string; text: string; data: string };
 
   constructor(home: string, limits: Limits) {
-    this.#shelf = new Shelf(join(home, 'outputs'), outputEntrySchema, limits);
+    this.#diskStore = new DiskStore(join(home, 'outputs'), outputEntrySchema, limits);
   }
 
   /** Gives the output's ID. A repeat of the latest output keeps its ID, so that polling evicts nothing. */
@@ -69,19 +69,19 @@ export class OutputStore {
 
   /** Whether a reply may still point to it. */
   isFresh(id: string): boolean {
-    return this.#shelf.isFresh(id);
+    return this.#diskStore.isFresh(id);
   }
 
   async #write(tool: string, report: Report, lines: number, text: Buffer, data: Buffer): Promise<string> {
-    const shelf = this.#shelf;
+    const diskStore = this.#diskStore;
     const id = newId('out');
     try {
-      await makeFolder(shelf.folder);
+      await makeFolder(diskStore.folder);
       await Promise.all([
-        writeAtomically(shelf.pathOf(id, TEXT), text),
-        writeAtomically(shelf.pathOf(id, DATA), data),
+        writeAtomically(diskStore.pathOf(id, TEXT), text),
+        writeAtomically(diskStore.pathOf(id, DATA), data),
       ]);
-      await shelf.commit({
+      await diskStore.commit({
         version: 1,
         id,
         createdAt: Date.now(),
@@ -94,8 +94,8 @@ export class OutputStore {
       });
       return id;
     } catch (error) {
-      await shelf.remove(id).catch(() => {});
-      throw writeFailure(shelf.folder, error);
+      await diskStore.remove(id).catch(() => {});
+      throw writeFailure(diskStore.folder, error);
     }
   }
 
@@ -110,15 +110,15 @@ export class OutputStore {
 
   /** Newest first. */
   list(): Promise<OutputEntry[]> {
-    return this.#shelf.list();
+    return this.#diskStore.list();
   }
 
   settled(): Promise<void> {
-    return this.#shelf.settled();
+    return this.#diskStore.settled();
   }
 
   async #read(id: string, suffix: string): Promise<{ content: string; entry: OutputEntry }> {
-    const entry = await this.#shelf.find(id);
+    const entry = await this.#diskStore.find(id);
     if (!entry)
       throw new PenError(
         `There is no output with the ID ${clip(id, 80)}.`,
@@ -126,9 +126,9 @@ export class OutputStore {
         'Call pen_output with no arguments to list the stored outputs.',
       );
     const content =
-      entry !== 'evicted' && (await readFile(this.#shelf.pathOf(id, suffix), 'utf8').catch(() => false));
+      entry !== 'evicted' && (await readFile(this.#diskStore.pathOf(id, suffix), 'utf8').catch(() => false));
     if (entry !== 'evicted' && typeof content === 'string') return { content, entry };
-    const why = `PEN keeps ${this.#shelf.describeLimits()}.`;
+    const why = `PEN keeps ${this.#diskStore.describeLimits()}.`;
     throw new PenError(`Output ${id} was evicted.`, why, 'Run the tool that made it again.');
   }
 }

@@ -1,8 +1,8 @@
 import { messageOf, PenError } from '../../shared/base/pen-error.ts';
 import { clip, plural } from '../../shared/base/units.ts';
 import { HOW_TO_ALLOW, parseWebUrl } from '../../shared/model/access/policy.ts';
+import type { Hang } from '../../shared/model/page/hang-detector.ts';
 import { HOW_TO_TRUST } from '../../shared/model/page/load-failure.ts';
-import type { Hang } from '../../shared/model/page/silence.ts';
 import type { Dialog } from './tab.ts';
 
 const PICK_ANOTHER =

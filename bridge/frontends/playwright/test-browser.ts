@@ -62,8 +62,8 @@ export class TestBrowser {
     const log = createLog(options.logLevel);
     this.#browsers = createBrowsers(options, log, async () => browser);
     this.#runtime = createRuntime(options, { browsers: this.#browsers, log });
-    const shelf = this.#runtime.captures;
-    this.#captures = createCaptureStore(shelf, new FileAccess(options, shelf.folder));
+    const diskStore = this.#runtime.captures;
+    this.#captures = createCaptureStore(diskStore, new FileAccess(options, diskStore.folder));
   }
 
   penOn(page: Page): Promise<Pen> {

@@ -4,7 +4,7 @@ import type { Budget } from '../../../shared/report/budget/budget.ts';
 import type { Report } from '../../../shared/report/report.ts';
 import type { Job } from '../../pipeline/jobs.ts';
 import type { OutputEntry } from '../../store/outputs.ts';
-import { fullest, hint, type LineRange } from './view.ts';
+import { hint, type LineRange, largestFitting } from './view.ts';
 
 export interface Stored {
   outputs: OutputEntry[];
@@ -79,5 +79,5 @@ export function showList(
       },
     ],
   });
-  return fullest(Math.max(1, rows.length), budget, build) ?? build(1);
+  return largestFitting(Math.max(1, rows.length), budget, build) ?? build(1);
 }

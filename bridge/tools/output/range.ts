@@ -3,7 +3,7 @@ import { count, plural } from '../../../shared/base/units.ts';
 import type { Budget } from '../../../shared/report/budget/budget.ts';
 import { characterBoundary } from '../../../shared/report/budget/shorten.ts';
 import type { Report } from '../../../shared/report/report.ts';
-import { fullest, hint, type LineRange, resolveRange, view } from './view.ts';
+import { hint, type LineRange, largestFitting, resolveRange, view } from './view.ts';
 
 export interface RangeRequest extends LineRange {
   id: string;
@@ -38,7 +38,7 @@ function showWindow(
     ];
     return view(title, hints, line.slice(from, to));
   };
-  return fullest(Math.max(1, Math.min(line.length - from, budget.bytes)), budget, build) ?? build(1);
+  return largestFitting(Math.max(1, Math.min(line.length - from, budget.bytes)), budget, build) ?? build(1);
 }
 
 /** As many whole lines as fit, exactly as stored, and the call that continues from there. */
@@ -60,6 +60,7 @@ export function showRange(text: string, request: RangeRequest, budget: Budget): 
     chars += lines[first - 1 + candidates].length + 1;
     if (chars > budget.bytes) break;
   }
-  const whole = column === undefined && candidates > 0 ? fullest(candidates, budget, build) : undefined;
+  const whole =
+    column === undefined && candidates > 0 ? largestFitting(candidates, budget, build) : undefined;
   return whole ?? showWindow(lines, first, last, request, budget);
 }

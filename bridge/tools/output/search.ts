@@ -4,7 +4,7 @@ import { characterBoundary, shorten } from '../../../shared/report/budget/shorte
 import type { Report } from '../../../shared/report/report.ts';
 import type { BridgeContext } from '../../pipeline/context.ts';
 import type { Span } from '../../workers/query/matches.ts';
-import { fullest, hint, type LineRange, resolveRange, view } from './view.ts';
+import { hint, type LineRange, largestFitting, resolveRange, view } from './view.ts';
 
 export interface SearchRequest extends LineRange {
   id: string;
@@ -110,9 +110,9 @@ export async function showMatches(
   };
   const around = hits.length === 1 ? AROUND_ONE_MATCH_CHARS : AROUND_MATCH_CHARS;
   return (
-    fullest(hits.length, budget, (amount) => build(amount, context, around)) ??
+    largestFitting(hits.length, budget, (amount) => build(amount, context, around)) ??
     // The context gives way before the match does.
-    fullest(context + 1, budget, (amount) => build(1, amount - 1, AROUND_MATCH_CHARS)) ??
+    largestFitting(context + 1, budget, (amount) => build(1, amount - 1, AROUND_MATCH_CHARS)) ??
     build(1, 0, AROUND_MATCH_CHARS / 4)
   );
 }

@@ -27,7 +27,11 @@ export function hint(text: string, args: Record<string, unknown>): string {
 }
 
 /** The report with the most things, from 1 to `max`, that fits the budget whole. */
-export function fullest(max: number, budget: Budget, build: (amount: number) => Report): Report | undefined {
+export function largestFitting(
+  max: number,
+  budget: Budget,
+  build: (amount: number) => Report,
+): Report | undefined {
   const fitsWith = (amount: number): boolean => new Layout(build(amount)).fitsWhole(budget);
   // With everything in it a report needs no hint at more, so it may fit where a smaller one does not.
   if (fitsWith(max)) return build(max);

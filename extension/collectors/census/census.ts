@@ -2,7 +2,7 @@ import { PenError } from '../../../shared/base/pen-error.ts';
 import type { Census, HeapUsage } from '../../../shared/model/census/counts.ts';
 import type { CallScope } from '../collector.ts';
 import { countObjects } from './in-page/count-objects.ts';
-import { createLens } from './in-page/lens.ts';
+import { createObjectReader } from './in-page/object-reader.ts';
 import { heapUsage, orElse, withPageHeap } from './page-heap.ts';
 
 function refuse(why: string): never {
@@ -18,7 +18,7 @@ export function takeCensus({ tab }: CallScope): Promise<Census> {
     const objects = await heap.liveObjects();
     // Before the count, whose own garbage would be measured.
     const usage = await heapUsage(tab);
-    const counted = heap.run(createLens, objects).then((lens) => heap.read(countObjects, lens));
+    const counted = heap.run(createObjectReader, objects).then((reader) => heap.read(countObjects, reader));
     return { ...(await counted.catch(orElse(refuse))), usage };
   });
 }

@@ -5,7 +5,7 @@ import type { TabSession } from '../../worker/tab.ts';
 import type { CallScope } from '../collector.ts';
 import { countAttached, countGrowth, countRules, narrowTracked } from './in-page/growth-counters.ts';
 import { createHooks, type Hooks } from './in-page/hooks.ts';
-import { createLens } from './in-page/lens.ts';
+import { createObjectReader } from './in-page/object-reader.ts';
 import { type OpenResources, type ResourceWatch, watchResources } from './in-page/resource-watch.ts';
 import { countListeners, nameListenerTarget } from './listeners.ts';
 import { type Handle, heapUsage, orElse, PageHeap, withPageHeap } from './page-heap.ts';
@@ -100,13 +100,13 @@ async function countAll({ tab }: CallScope, watch: Watch): Promise<GrowthSample>
   const count = async (heap: PageHeap): Promise<GrowthSample> => {
     const objects = await heap.liveObjects().catch(orElse(() => heap.query(tracked)));
     const { usedBytes, bufferBytes = 0 } = await heapUsage(tab);
-    const lens = heap.run(createLens, objects);
+    const reader = heap.run(createObjectReader, objects);
     const [changes, ...totals] = await Promise.all([
-      lens.then((each) => heap.read(countGrowth, each, tracked)).catch(giveUp),
+      reader.then((each) => heap.read(countGrowth, each, tracked)).catch(giveUp),
       ...[
-        lens.then((each) => heap.read(countAttached, each)),
-        lens.then((each) => heap.read(countRules, each)),
-        lens.then((each) => countListeners(tab, heap, each)),
+        reader.then((each) => heap.read(countAttached, each)),
+        reader.then((each) => heap.read(countRules, each)),
+        reader.then((each) => countListeners(tab, heap, each)),
         openResources(watch).then((open) => countResources(open, watch.resourceKeys)),
         countHistory(watch),
       ].map((counters) => counters.catch(orElse(() => []))),

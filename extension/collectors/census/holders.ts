@@ -2,7 +2,7 @@ import type { Counter, Holder } from '../../../shared/model/leak/counters.ts';
 import type { CallScope } from '../collector.ts';
 import { watchOf } from './growth-watch.ts';
 import { functionsWithScopes, searchHolders } from './in-page/holder-search.ts';
-import { createLens } from './in-page/lens.ts';
+import { createObjectReader } from './in-page/object-reader.ts';
 import { type Handle, orElse, type PageHeap, withPageHeap } from './page-heap.ts';
 
 const MAX_SCOPES = 1500;
@@ -10,8 +10,8 @@ const SCOPE_BATCH = 50;
 const SCOPE_BUDGET_MS = 2000;
 
 /** A script cannot see closure variables; the inspector can, one function at a time. */
-async function readScopes(heap: PageHeap, lens: Handle): Promise<Handle[]> {
-  const functions = await heap.itemsOf(await heap.run(functionsWithScopes, lens, { value: MAX_SCOPES }));
+async function readScopes(heap: PageHeap, reader: Handle): Promise<Handle[]> {
+  const functions = await heap.itemsOf(await heap.run(functionsWithScopes, reader, { value: MAX_SCOPES }));
   const deadline = Date.now() + SCOPE_BUDGET_MS;
   const scopes: Handle[] = [];
   for (let start = 0; start < functions.length && Date.now() < deadline; start += SCOPE_BATCH) {
@@ -28,8 +28,14 @@ export function findHolders(
 ): Promise<Holder[]> {
   const { tracked, handles } = watchOf(scope);
   const search = async (heap: PageHeap): Promise<Holder[]> => {
-    const lens = await heap.run(createLens, await heap.liveObjects());
-    return heap.read(searchHolders, lens, tracked, { value: counters }, ...(await readScopes(heap, lens)));
+    const reader = await heap.run(createObjectReader, await heap.liveObjects());
+    return heap.read(
+      searchHolders,
+      reader,
+      tracked,
+      { value: counters },
+      ...(await readScopes(heap, reader)),
+    );
   };
   return withPageHeap(scope.tab, search, handles).catch(orElse(() => []));
 }

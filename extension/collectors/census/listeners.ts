@@ -8,8 +8,12 @@ import type { Handle, PageHeap } from './page-heap.ts';
  * Listeners by target, event and handler. A node is told by its identity, so a new element with a listener
  * of its own is no growth, while one more listener on a lasting element is.
  */
-export async function countListeners(session: CdpSession, heap: PageHeap, lens: Handle): Promise<Counter[]> {
-  const others = await heap.itemsOf(await heap.run(otherEventTargets, lens));
+export async function countListeners(
+  session: CdpSession,
+  heap: PageHeap,
+  reader: Handle,
+): Promise<Counter[]> {
+  const others = await heap.itemsOf(await heap.run(otherEventTargets, reader));
   const targets = [{ ...(await heap.evaluate('document')), className: undefined }, ...others];
   const counters = new Map<string, Counter>();
   await Promise.all(

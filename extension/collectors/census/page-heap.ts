@@ -4,7 +4,7 @@ import { clip } from '../../../shared/base/units.ts';
 import type { HeapUsage } from '../../../shared/model/census/counts.ts';
 import type { CdpSession } from '../../../shared/protocol/cdp.ts';
 import { type CodeLocation, fromCallFrame } from '../../../shared/report/location.ts';
-import { BUILT_INS, soundBuiltIns } from './in-page/built-ins.ts';
+import { BUILT_INS, nativeBuiltIns } from './in-page/built-ins.ts';
 
 type Argument = Protocol.Runtime.CallArgument;
 type RemoteObject = Protocol.Runtime.RemoteObject;
@@ -35,12 +35,12 @@ export class PageHeap {
   /** `lasting` is a set that outlives this one, and lends it the built-ins. */
   constructor(session: CdpSession, lasting?: PageHeap) {
     this.#session = session;
-    this.#builtIns = lasting ? lasting.#soundBuiltIns() : undefined;
+    this.#builtIns = lasting ? lasting.#nativeBuiltIns() : undefined;
   }
 
-  #soundBuiltIns(): Promise<string> {
+  #nativeBuiltIns(): Promise<string> {
     const { objectGroup } = this;
-    const expression = `(${soundBuiltIns})(${JSON.stringify(BUILT_INS)})\n//# sourceURL=${PEN_SCRIPT_URL}`;
+    const expression = `(${nativeBuiltIns})(${JSON.stringify(BUILT_INS)})\n//# sourceURL=${PEN_SCRIPT_URL}`;
     this.#builtIns ??= this.#session
       .send('Runtime.evaluate', { expression, objectGroup, silent: true })
       .then((reply) => resultOf(reply).objectId ?? '');
@@ -52,7 +52,7 @@ export class PageHeap {
   async call(body: string, args: Argument[], returnByValue: boolean): Promise<RemoteObject> {
     const parameters = args.map((_, index) => `a${index}`);
     const reply = await this.#session.send('Runtime.callFunctionOn', {
-      objectId: await this.#soundBuiltIns(),
+      objectId: await this.#nativeBuiltIns(),
       functionDeclaration: `function (${parameters}) { const { ${BUILT_INS} } = this; ${body}\n}\n//# sourceURL=${PEN_SCRIPT_URL}\n`,
       arguments: args,
       objectGroup: this.objectGroup,

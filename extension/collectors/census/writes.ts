@@ -5,7 +5,7 @@ import type { CallScope } from '../collector.ts';
 import { installHooks, watchOf } from './growth-watch.ts';
 import { componentsOf } from './in-page/components.ts';
 import { watchDocumentWrites } from './in-page/document-writes.ts';
-import { createLens } from './in-page/lens.ts';
+import { createObjectReader } from './in-page/object-reader.ts';
 import { watchObjectWrites } from './in-page/object-writes.ts';
 import { createWriteLog, type WriteLog } from './in-page/write-log.ts';
 import { type Handle, PageHeap } from './page-heap.ts';
@@ -23,15 +23,15 @@ export async function watchWrites(scope: CallScope, request: WriteRequest): Prom
   const heap = new PageHeap(scope.tab, handles);
   scope.onCallEnd(() => heap.release());
   const start = async (): Promise<void> => {
-    const lens = await heap.run(createLens, { value: [] });
-    const log = await heap.run(createWriteLog, lens, await installHooks(scope, heap), {
+    const reader = await heap.run(createObjectReader, { value: [] });
+    const log = await heap.run(createWriteLog, reader, await installHooks(scope, heap), {
       value: counters.length,
     });
     scope.state.get(WRITES).current = { heap, log, constructions };
-    await heap.read(watchObjectWrites, lens, log, tracked, { value: request });
+    await heap.read(watchObjectWrites, reader, log, tracked, { value: request });
     await heap.read(
       watchDocumentWrites,
-      lens,
+      reader,
       log,
       { value: counters },
       await heap.evaluate(`(${componentsOf})`),

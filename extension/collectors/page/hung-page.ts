@@ -1,6 +1,6 @@
 import type { Slot } from '../../../shared/base/slots.ts';
 import { abortable, within } from '../../../shared/base/waiting.ts';
-import { type Hang, Silence } from '../../../shared/model/page/silence.ts';
+import { type Hang, HangDetector } from '../../../shared/model/page/hang-detector.ts';
 import type { Tab } from '../../worker/tab.ts';
 import type { CallScope } from '../collector.ts';
 import { readCounters } from './counters.ts';
@@ -9,13 +9,13 @@ import { emulationSlot } from './emulate.ts';
 const CHECK_EVERY_MS = 1000;
 
 /** The ping that is not answered yet. It is kept with the tab, so that a second call need not wait all over again. */
-const UNANSWERED: Slot<{ ping?: { silence: Silence } }> = { create: () => ({}) };
+const UNANSWERED: Slot<{ ping?: { detector: HangDetector } }> = { create: () => ({}) };
 
 export const isSilent = (tab: Tab): boolean => tab.state.get(UNANSWERED).ping !== undefined;
 
 function ping(tab: Tab): void {
   const unanswered = tab.state.get(UNANSWERED);
-  const sent = { silence: new Silence() };
+  const sent = { detector: new HangDetector() };
   unanswered.ping = sent;
   const end = (): void => {
     stopListening();
@@ -26,11 +26,11 @@ function ping(tab: Tab): void {
 }
 
 /** Chrome interrupts a running script to answer `Performance.getMetrics`, as it does for few other commands. */
-async function takePulse(tab: Tab, silence: Silence): Promise<void> {
-  silence.asked(Date.now());
+async function sampleThread(tab: Tab, detector: HangDetector): Promise<void> {
+  detector.asked(Date.now());
   const { ThreadTime, JSHeapUsedSize, Nodes, LayoutCount } = await readCounters(tab);
   if (ThreadTime)
-    silence.heard({ cpuMs: ThreadTime * 1000, state: [JSHeapUsedSize, Nodes, LayoutCount].join() });
+    detector.heard({ cpuMs: ThreadTime * 1000, state: [JSHeapUsedSize, Nodes, LayoutCount].join() });
 }
 
 /** Call it again and again: it asks the page, and judges by the answers so far. */
@@ -38,9 +38,9 @@ export function checkForHang(tab: Tab, allowedMs = 0): Hang | undefined {
   const waiting = tab.state.get(UNANSWERED).ping;
   if (!waiting) return void ping(tab);
   // Chrome holds commands back while the main frame waits for a server, which is no fault of the page.
-  if (tab.navigating) waiting.silence = new Silence();
-  else takePulse(tab, waiting.silence).catch(() => {});
-  return waiting.silence.hang(
+  if (tab.navigating) waiting.detector = new HangDetector();
+  else sampleThread(tab, waiting.detector).catch(() => {});
+  return waiting.detector.hang(
     Date.now(),
     allowedMs,
     tab.state.get(emulationSlot).emulation.cpuThrottling ?? 1,

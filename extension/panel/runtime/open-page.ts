@@ -10,9 +10,9 @@ export const openPage = defineTool({
   schema: z.strictObject({ action: z.enum(['goto', 'reload']).optional(), url: z.string().optional() }),
   annotations: { readOnlyHint: false },
   async run({ url }, context) {
-    const { comeToRest, loadAfresh } = await import('../../../shared/tools/diagnose/open-page.ts');
+    const { comeToRest, loadOrReload } = await import('../../../shared/tools/diagnose/open-page.ts');
     const page = await context.browser.page();
-    const loaded = await loadAfresh(context, page, url && webUrl(url));
+    const loaded = await loadOrReload(context, page, url && webUrl(url));
     await comeToRest(context, page);
     return { kind: 'navigation', title: 'Page loaded', metrics: {}, summary: [loaded.url] };
   },

@@ -5,11 +5,11 @@ import { thirdPartyOf } from '../../model/owners/third-party.ts';
 import { worstWindow } from '../../model/trace/session-window.ts';
 import { estimateTokens } from '../../report/budget/tokens.ts';
 import { renderReport } from '../../report/format/render.ts';
-import { arrivalWarnings } from './arrival.ts';
 import { withinBudget } from './conclude.ts';
 import { pathToPaint } from './critical-path.ts';
 import { diagnose } from './diagnose.ts';
 import { load, ORIGIN, request } from './example-recording.ts';
+import { navigationWarnings } from './navigation-warnings.ts';
 import { lengthOf, type Recording, type Task } from './recording.ts';
 
 function task(functionName: string, startMs: number, endMs: number, cpuMs = endMs - startMs): Task {
@@ -141,7 +141,7 @@ test.each([
   ['http://shop.test/', 'https://www.shop.test/index.html?lang=en', 0],
   ['https://shop.test/account', 'https://shop.test/login', 1],
 ])('asking for %s and arriving at %s gives %i warnings', (asked, url, count) => {
-  expect(arrivalWarnings(asked, { url, dialogs: [] })).toHaveLength(count);
+  expect(navigationWarnings(asked, { url, dialogs: [] })).toHaveLength(count);
 });
 
 test('CLS is the worst burst, not the sum', () => {

@@ -8,10 +8,10 @@ import { WARNING } from './thresholds.ts';
 
 export const LONG_TASK_MS = 50;
 const NOTICEABLE_MS = 50;
-/** On a busy machine a task is believed up to this many times its time on a core. */
-export const MOST_STRETCH = 2;
+/** A busy machine inflates wall time, so a task counts for at most this many times its CPU time. */
+export const MAX_WALL_TO_CPU_RATIO = 2;
 /** Work of a fixed amount takes hardly longer than its time on a core, once the machine is idle. */
-const LEAST_STRETCH = 1.2;
+const IDLE_WALL_TO_CPU_RATIO = 1.2;
 /** One or two forced layouts that take long are a large page, not thrashing. */
 const THRASHING_REFLOWS = 4;
 
@@ -49,9 +49,9 @@ export function syncRequestIn({ requests }: Recording, task: Task): TimedRequest
   );
 }
 
-export function believedMs(recording: Recording, task: Task, stretch = MOST_STRETCH): number {
+export function cappedMs(recording: Recording, task: Task, maxRatio = MAX_WALL_TO_CPU_RATIO): number {
   if (task.cpuMs === undefined || syncRequestIn(recording, task)) return lengthOf(task);
-  return Math.min(lengthOf(task), task.cpuMs * stretch);
+  return Math.min(lengthOf(task), task.cpuMs * maxRatio);
 }
 
 /** Only `share` of a task's time counts, and with `byCpu` hardly more than its time on a core. */
@@ -61,7 +61,7 @@ interface Discount {
 }
 
 export function countedMs(recording: Recording, task: Task, { share = 1, byCpu = false }: Discount): number {
-  return share * believedMs(recording, task, byCpu ? LEAST_STRETCH : MOST_STRETCH);
+  return share * cappedMs(recording, task, byCpu ? IDLE_WALL_TO_CPU_RATIO : MAX_WALL_TO_CPU_RATIO);
 }
 
 export interface WorkCost extends Pick<Cause, 'costMs' | 'weight' | 'severity' | 'claims' | 'tasks'> {
@@ -84,8 +84,8 @@ export function costOfWork(
   const waitedMs = (task: Task): number =>
     sumOf(claims, (segment) => (segment.task === task ? lengthOf(segment) : 0));
   const harmMs = (task: Task): number => {
-    const believed = countedMs(recording, task, discount);
-    return Math.max(0, (waitedMs(task) * believed) / lengthOf(task), believed - LONG_TASK_MS);
+    const counted = countedMs(recording, task, discount);
+    return Math.max(0, (waitedMs(task) * counted) / lengthOf(task), counted - LONG_TASK_MS);
   };
   const harmful = tasks.filter((task) => harmMs(task) > 0);
   const harm = sumOf(harmful, harmMs);

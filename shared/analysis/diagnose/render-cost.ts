@@ -6,7 +6,7 @@ import type { RenderTimer } from '../components/render-time.ts';
 import type { RenderPass } from '../components/render-tree.ts';
 import { type Cause, severityOf } from './cause.ts';
 import type { Segment } from './critical-path.ts';
-import { believedMs, costOfWork, kindOf } from './main-thread.ts';
+import { cappedMs, costOfWork, kindOf } from './main-thread.ts';
 import { readCode } from './next-calls.ts';
 import { lengthOf, type Recording } from './recording.ts';
 import { layoutAfter, overlap, tasksDuring } from './render-tasks.ts';
@@ -30,7 +30,7 @@ export interface Suspect {
   explain(): Explanation;
 }
 
-export interface Scene {
+export interface RenderCostContext {
   recording: Recording;
   path: Segment[];
   timer: RenderTimer;
@@ -40,7 +40,10 @@ export interface Scene {
 }
 
 /** Makes a finding of a suspect if the user felt it. */
-export function weigh({ recording, path, timer, reader, faultMs }: Scene, suspect: Suspect): Cause[] {
+export function weigh(
+  { recording, path, timer, reader, faultMs }: RenderCostContext,
+  suspect: Suspect,
+): Cause[] {
   const { passes, ms, causesLayout, anywayFromMs = Number.POSITIVE_INFINITY } = suspect;
   if (ms < LEAST_MS) return [];
   const during = tasksDuring(recording, passes);
@@ -66,8 +69,8 @@ export function weigh({ recording, path, timer, reader, faultMs }: Scene, suspec
   const byCpu = work.frameworkMs + sumOf(work.libraries, (library) => library.ms) > work.scriptMs / 2;
   const felt = { share: share * inProduction, byCpu };
   const cost = share >= TOLD_SHARE ? costOfWork(recording, path, tasks, suspect.warningMs, felt) : undefined;
-  const believed = sumOf(during, (task) => believedMs(recording, task)) / sumOf(during, lengthOf) || 1;
-  const anyway = severityOf(ms * believed * inProduction, anywayFromMs);
+  const countedShare = sumOf(during, (task) => cappedMs(recording, task)) / sumOf(during, lengthOf) || 1;
+  const anyway = severityOf(ms * countedShare * inProduction, anywayFromMs);
   if (!cost && anyway === 'info') return [];
 
   const { evidence, ...finding } = suspect.explain();
@@ -78,7 +81,7 @@ export function weigh({ recording, path, timer, reader, faultMs }: Scene, suspec
       ...finding,
       severity,
       costMs: Math.round(ms + layoutMs),
-      weight: Math.max((cost?.weight ?? 0) * share, severity === 'info' ? 0 : ms * believed),
+      weight: Math.max((cost?.weight ?? 0) * share, severity === 'info' ? 0 : ms * countedShare),
       evidence: [
         ...evidence,
         ...(layoutMs >= LEAST_MS ? [layout] : []),

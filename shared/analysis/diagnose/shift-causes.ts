@@ -7,15 +7,15 @@ import { askedUrl, type Recording, requestFor, type TimedRequest } from './recor
 import { WARNING } from './thresholds.ts';
 
 /** What made the page move. */
-export type Mover =
+export type ShiftRootCause =
   | { kind: 'media'; image: PageImage }
   | { kind: 'font' | 'stylesheet'; request: TimedRequest }
   | { kind: 'script'; change: ShiftSuspect }
   | { kind: 'unknown' };
 
 export interface BlamedShift extends Shift {
-  mover: Mover;
-  /** The browser names the mover, or the mover takes up just the room that the content moved by. */
+  rootCause: ShiftRootCause;
+  /** The browser names the root cause, or that takes up just the room that the content moved by. */
   isTraced: boolean;
 }
 
@@ -31,7 +31,10 @@ const POOR_CLS = 0.25;
 /** Ranks a shift among delays: the limit of a good CLS counts as much as 400 ms. */
 const MS_PER_CLS = 4000;
 
-function candidatesFor(recording: Recording, shift: Shift): { mover: Mover; lagMs: number; box?: Box }[] {
+function candidatesFor(
+  recording: Recording,
+  shift: Shift,
+): { rootCause: ShiftRootCause; lagMs: number; box?: Box }[] {
   const lagAfter = (request: TimedRequest): number => {
     // An image has its size as soon as its first bytes are in.
     const fromMs = request.endMs - (request.resourceType === 'image' ? (request.phases?.download ?? 0) : 0);
@@ -40,26 +43,29 @@ function candidatesFor(recording: Recording, shift: Shift): { mover: Mover; lagM
   const media = recording.page.images.flatMap((image) => {
     const request = image.hasReservedSpace ? undefined : requestFor(recording, image.url);
     return request
-      ? [{ mover: { kind: 'media', image } as const, lagMs: lagAfter(request), box: image }]
+      ? [{ rootCause: { kind: 'media', image } as const, lagMs: lagAfter(request), box: image }]
       : [];
   });
   const files = recording.requests.flatMap((request) =>
     (request.resourceType === 'font' || request.resourceType === 'stylesheet') &&
     request.endMs > (recording.fcpMs ?? 0) - 50
-      ? [{ mover: { kind: request.resourceType, request } as const, lagMs: lagAfter(request) }]
+      ? [{ rootCause: { kind: request.resourceType, request } as const, lagMs: lagAfter(request) }]
       : [],
   );
   const changes = shift.suspects
     .filter((change) => change.height > 0 || change.kind !== 'inserted')
     .map((change) => ({
-      mover: { kind: 'script', change } as const,
+      rootCause: { kind: 'script', change } as const,
       lagMs: shift.atMs - change.atMs,
       box: change,
     }));
   return [...media, ...files, ...changes];
 }
 
-function moverOf(recording: Recording, shift: Shift): Pick<BlamedShift, 'mover' | 'isTraced'> | undefined {
+function rootCauseOf(
+  recording: Recording,
+  shift: Shift,
+): Pick<BlamedShift, 'rootCause' | 'isTraced'> | undefined {
   const fits = ({ height }: Box): boolean =>
     Math.abs(height - Math.abs(shift.downBy)) <= Math.max(POSITION_SLACK_PX, height * 0.25);
   const plausible = candidatesFor(recording, shift).filter(
@@ -67,24 +73,29 @@ function moverOf(recording: Recording, shift: Shift): Pick<BlamedShift, 'mover' 
       lagMs <= MOST_LAG_MS &&
       (!box || box.top <= shift.fromTop + Math.max(0, shift.downBy) + POSITION_SLACK_PX),
   );
-  const isTraced = ({ mover, box }: (typeof plausible)[number]): boolean => {
-    const url = mover.kind === 'media' ? mover.image.url : 'request' in mover ? askedUrl(mover.request) : '';
+  const isTraced = ({ rootCause, box }: (typeof plausible)[number]): boolean => {
+    const url =
+      rootCause.kind === 'media'
+        ? rootCause.image.url
+        : 'request' in rootCause
+          ? askedUrl(rootCause.request)
+          : '';
     return Boolean(shift.culpritUrls?.includes(url) || (box && box.height > 0 && fits(box)));
   };
   const best = maxBy(plausible, (candidate) => (isTraced(candidate) ? FITS_BONUS_MS : 0) - candidate.lagMs);
-  return best && { mover: best.mover, isTraced: isTraced(best) };
+  return best && { rootCause: best.rootCause, isTraced: isTraced(best) };
 }
 
 export function blameShifts(recording: Recording): BlamedShift[] {
   const blamed: BlamedShift[] = [];
   for (const shift of recording.page.shifts) {
     const before = blamed.at(-1);
-    const continued = before && shift.atMs - before.atMs <= SAME_ANIMATION_MS ? before.mover : undefined;
+    const continued = before && shift.atMs - before.atMs <= SAME_ANIMATION_MS ? before.rootCause : undefined;
     blamed.push({
       ...shift,
-      mover: continued ?? { kind: 'unknown' },
+      rootCause: continued ?? { kind: 'unknown' },
       isTraced: false,
-      ...moverOf(recording, shift),
+      ...rootCauseOf(recording, shift),
     });
   }
   return blamed;

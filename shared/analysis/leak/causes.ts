@@ -2,7 +2,7 @@ import { groupBy, sumOf } from '../../base/collections.ts';
 import { ownerOf } from '../../model/owners/owner.ts';
 import { type CodeLocation, formatLocation } from '../../report/location.ts';
 import { type Blame, blame, type Evidence, ownersOf, type Remedy } from './blame.ts';
-import { unheldLeak } from './census-leaks.ts';
+import { leakWithoutHolder } from './census-leaks.ts';
 import type { Leak, Suspect } from './leak.ts';
 
 /** The leaks that one change would end. */
@@ -193,7 +193,7 @@ export function findCauses(leaks: Leak[], evidence: Evidence): Causes {
     // What snapshots did not find piling up is mostly the browser's own.
     const isLeft = (suspect: Suspect): boolean =>
       evidence.compared ? isMine(suspect) : remarks.length === 0 || !isData(suspect);
-    const unheld = unheldLeak(suspects.filter(isLeft), isMine);
+    const unheld = leakWithoutHolder(suspects.filter(isLeft), isMine);
     const cause = unheld && (unheld.certain || causes.length === 0) && toCause([withBlame(unheld)]);
     if (cause) (isRemark(cause, evidence) ? remarks : causes).push(cause);
   }

@@ -95,7 +95,10 @@ export function censusLeaks(suspects: Suspect[]): Leak[] {
 }
 
 /** What piles up, for when no holder was found. `isMine` tells the user's code. */
-export function unheldLeak(suspects: Suspect[], isMine: (suspect: Suspect) => boolean): Leak | undefined {
+export function leakWithoutHolder(
+  suspects: Suspect[],
+  isMine: (suspect: Suspect) => boolean,
+): Leak | undefined {
   const rankOf = (suspect: Suspect): number => {
     const { kind, shape, definition, plain } = suspect;
     const telling = kind === 'function' ? 3 : kind === 'detached' ? 2 : definition || !plain ? 1 : 0;

@@ -63,7 +63,7 @@ export const isPlainLeak = ({ kind, shape, callbacks }: CounterTrend): boolean =
   shape === 'growing' && (NEVER_CACHED.includes(kind) || Boolean(callbacks));
 
 /** The counters that gained between the last two samples. */
-export function gainers({ samples, schedule: { rounds } }: Measurements): CounterTrend[] {
+export function grownCounters({ samples, schedule: { rounds } }: Measurements): CounterTrend[] {
   const trends = counterTrends(samples.slice(-2), { rounds: rounds.slice(-2), confirmed: false });
   return trends.filter(({ kind }) => kind !== 'history');
 }
@@ -71,7 +71,7 @@ export function gainers({ samples, schedule: { rounds } }: Measurements): Counte
 /** Whether any of the suspects, or the heap, gained between the last two samples. */
 export function isStillGrowing(suspects: Counter[], measured: Measurements): boolean {
   const { samples, schedule } = measured;
-  const gained = new Set(gainers(measured).map(idOf));
+  const gained = new Set(grownCounters(measured).map(idOf));
   const heap = heapTrend(samples.slice(-2), { rounds: schedule.rounds.slice(-2), confirmed: false });
   return heap.shape !== 'flat' || suspects.some((each) => gained.has(idOf(each)));
 }

@@ -18,17 +18,17 @@ function distance(a?: CodeLocation, b?: CodeLocation): number {
   );
 }
 
-/** The counted leak that a pile in the snapshots is. */
-function counterpartOf(pile: SnapshotLeak, leaks: Leak[]): Leak | undefined {
+/** The counted leak that an accumulation in the snapshots is. */
+function counterpartOf(accumulation: SnapshotLeak, leaks: Leak[]): Leak | undefined {
   const isSame = ({ kind, counter }: Leak): boolean => {
-    if (counter?.kind === 'collection') return Boolean(pile.counterKeys?.includes(counter.key));
-    if (counter?.kind === 'contents') return counter.property === pile.name;
-    if (kind === 'listener' || kind === 'timer') return kind === pile.kind;
-    if (kind === 'attached-dom') return Boolean(pile.onAddedElements);
-    return pile.what === (kind === 'worker' ? 'Worker' : counter?.label);
+    if (counter?.kind === 'collection') return Boolean(accumulation.counterKeys?.includes(counter.key));
+    if (counter?.kind === 'contents') return counter.property === accumulation.name;
+    if (kind === 'listener' || kind === 'timer') return kind === accumulation.kind;
+    if (kind === 'attached-dom') return Boolean(accumulation.onAddedElements);
+    return accumulation.what === (kind === 'worker' ? 'Worker' : counter?.label);
   };
   const apart = ({ definitions, write }: Leak): number =>
-    distance(pile.defined, definitions[0] ?? write?.stack[0]?.location);
+    distance(accumulation.defined, definitions[0] ?? write?.stack[0]?.location);
   return leaks.filter(isSame).sort((a, b) => apart(a) - apart(b))[0];
 }
 
@@ -53,28 +53,28 @@ function witnessOf({ subject, what, perRound = 0 }: SnapshotLeak, suspects: Susp
 export const isUncountable = ({ subject, what, bytesPerRound = 0, kind }: SnapshotLeak): boolean =>
   (subject === 'value' || what === 'Object' || kind === 'string') && bytesPerRound >= LEAST_UNCONFIRMED_BYTES;
 
-function toLeak(pile: SnapshotLeak, certain: boolean): Leak {
-  const { kind, subject, perRound, bytesPerRound, nodeId, isChain, contents } = pile;
+function toLeak(accumulation: SnapshotLeak, certain: boolean): Leak {
+  const { kind, subject, perRound, bytesPerRound, nodeId, isChain, contents } = accumulation;
   return {
     ...{ kind, certain, perRound, bytesPerRound, nodeId, isChain },
-    what: subject === 'function' ? `function ${pile.what}` : pile.what,
-    retainers: pile.path,
-    definitions: [...(pile.defined ? [pile.defined] : []), ...pile.definedBelow],
-    isData: (subject === 'data' || subject === 'value') && pile.definedBelow.length === 0,
-    kept: contents.filter(({ name }) => name !== pile.what),
+    what: subject === 'function' ? `function ${accumulation.what}` : accumulation.what,
+    retainers: accumulation.path,
+    definitions: [...(accumulation.defined ? [accumulation.defined] : []), ...accumulation.definedBelow],
+    isData: (subject === 'data' || subject === 'value') && accumulation.definedBelow.length === 0,
+    kept: contents.filter(({ name }) => name !== accumulation.what),
   };
 }
 
 /** Each `then` leaves a callback and the promise that it returns. They are one leak, and the callback has the line. */
-const isDerivedPromise = (pile: SnapshotLeak, all: SnapshotLeak[]): boolean =>
-  pile.kind === 'promise' &&
-  pile.what === 'Promise' &&
-  all.some(({ kind, what, name }) => kind === 'promise' && what !== 'Promise' && name === pile.name);
+const isDerivedPromise = (accumulation: SnapshotLeak, all: SnapshotLeak[]): boolean =>
+  accumulation.kind === 'promise' &&
+  accumulation.what === 'Promise' &&
+  all.some(({ kind, what, name }) => kind === 'promise' && what !== 'Promise' && name === accumulation.name);
 
 /** Gives counted leaks their paths and sizes, and adds the holders that only snapshots show. */
 export function joinSnapshots(
   counted: Leak[],
-  piles: SnapshotLeak[],
+  accumulations: SnapshotLeak[],
   suspects: Suspect[],
   { samples, schedule }: Measurements,
 ): Leak[] {
@@ -83,22 +83,23 @@ export function joinSnapshots(
     heap.shape === 'growing' && bytesPerRound * 2 >= heap.perRound;
   const parts = new Map(counted.map((leak): [Leak, SnapshotLeak[]] => [leak, []]));
   const further: Leak[] = [];
-  for (const pile of piles.filter((each) => !isDerivedPromise(each, piles))) {
-    const counterpart = counterpartOf(pile, counted);
+  for (const accumulation of accumulations.filter((each) => !isDerivedPromise(each, accumulations))) {
+    const counterpart = counterpartOf(accumulation, counted);
     // What is merely current can turn up in another place in each snapshot.
-    const witness = pile.hasOlder ? witnessOf(pile, suspects) : undefined;
-    if (counterpart) parts.get(counterpart)?.push(pile);
-    else if (pile.certain || witness)
-      further.push(toLeak(pile, pile.certain || witness?.shape === 'growing'));
-    else if (isUncountable(pile) && (!schedule.confirmed || isHeapGrowth(pile)))
-      further.push(toLeak(pile, schedule.confirmed));
+    const witness = accumulation.hasOlder ? witnessOf(accumulation, suspects) : undefined;
+    if (counterpart) parts.get(counterpart)?.push(accumulation);
+    else if (accumulation.certain || witness)
+      further.push(toLeak(accumulation, accumulation.certain || witness?.shape === 'growing'));
+    else if (isUncountable(accumulation) && (!schedule.confirmed || isHeapGrowth(accumulation)))
+      further.push(toLeak(accumulation, schedule.confirmed));
   }
   const joined = [...parts].flatMap(([leak, own]): Leak[] => {
     // A collection that the snapshot does not show as the page's is one of the browser's own records.
     if (own.length === 0) return leak.counter?.kind === 'collection' ? [] : [leak];
     const largest = own.reduce((a, b) => ((b.bytesPerRound ?? 0) > (a.bytesPerRound ?? 0) ? b : a));
     const { retainers, nodeId, kept, definitions } = toLeak(largest, leak.certain);
-    const bytesPerRound = Math.round(sumOf(own, (pile) => pile.bytesPerRound ?? 0)) || undefined;
+    const bytesPerRound =
+      Math.round(sumOf(own, (accumulation) => accumulation.bytesPerRound ?? 0)) || undefined;
     return [
       { ...leak, retainers, nodeId, kept, bytesPerRound, definitions: [...leak.definitions, ...definitions] },
     ];

@@ -38,7 +38,7 @@ export interface Leak {
   kind: LeakKind;
   /** What there is more of: `Order`, `"resize" listener on window`. */
   what: string;
-  /** Missing for one object that swells. */
+  /** Missing for one object that grows in size. */
   perRound?: number;
   /** It grew to the end. Otherwise it grew unevenly, or the steps may mean it to. */
   certain: boolean;

@@ -82,8 +82,8 @@ export function gains(cost: Cost, { costMs = 0 }: Finding, control: Run[], varia
   });
 }
 
-/** Whether the control lacks the problem that the diagnosis measured, so that no change could have mended it. */
-export function hasFaded(
+/** Whether the control lacks the problem that the diagnosis measured, so that no change could have fixed it. */
+export function failsToReproduce(
   { metric: { key, unit }, control }: Movement,
   diagnosed: Record<string, number>,
 ): boolean {

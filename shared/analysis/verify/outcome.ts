@@ -3,7 +3,7 @@ import { HOLD_BACK_MS } from '../../model/experiment/changes.ts';
 import { introducedErrors, type Run } from '../../model/experiment/run.ts';
 import { formatCell } from '../../report/format/cell.ts';
 import { lostContent } from '../experiment/breakage.ts';
-import { hasFaded, losses, type Movement, overall } from './judge.ts';
+import { failsToReproduce, losses, type Movement, overall } from './judge.ts';
 
 /** One change, and the loads with and without it. */
 export interface Attempt {
@@ -86,7 +86,7 @@ export function outcomeOf(diagnosed: Record<string, number>, fix?: Attempt, hold
       'confirmed',
       `So the page waits for it; ${fix ? 'that first change is not shown to help' : 'what a fix gains was not measured'}.`,
     );
-  if (last.moved.slice(0, 1).some((movement) => hasFaded(movement, diagnosed)))
+  if (last.moved.slice(0, 1).some((movement) => failsToReproduce(movement, diagnosed)))
     return conclude(
       'undecided',
       `These loads did not show the problem: it may come only at times, or on a first visit.`,

@@ -1,5 +1,5 @@
 import { type CodeLocation, TOP_LEVEL } from '../../report/location.ts';
-import { callsComponents, codeOwnerOf, isDevOnly, isPlumbing, type Owner } from '../owners/code-owner.ts';
+import { callsComponents, codeOwnerOf, isDevOnly, isPassThrough, type Owner } from '../owners/code-owner.ts';
 import { Attribution, addTo, largestFirst } from './attribution.ts';
 import { NO_SPOT, ROOT, sampleAt, type ThreadProfile } from './thread-profile.ts';
 
@@ -26,7 +26,7 @@ export interface Work {
   functions: Share[];
   /** The libraries that the time was spent in, each with what it called. Costliest first. */
   libraries: { owner: Owner; ms: number }[];
-  /** Library functions that are each running for most of the time, outermost first, without plumbing. */
+  /** Library functions that are each running for most of the time, outermost first, without those that only pass work on. */
   callees: Share[];
   /** Costliest first. V8 shows the browser's APIs and regular expressions, but few of the language's own. */
   builtIns: Share[];
@@ -209,7 +209,7 @@ export class WorkReader {
       callers: callers.shares,
       calledBy: callers.before,
       callees: callees.shares.filter(
-        ({ location }) => location.functionName && !isTopLevel(location) && !isPlumbing(location),
+        ({ location }) => location.functionName && !isTopLevel(location) && !isPassThrough(location),
       ),
     };
   }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { blocksRendering } from './request.ts';
-import { areMarked, markBlocking } from './resource-timing.ts';
+import { hasBlockingStatus, markBlocking } from './resource-timing.ts';
 
 const file = (url, resourceType, more = {}) => ({
   id: url,
@@ -19,11 +19,11 @@ test('where the browser marks no request, Resource Timing says what blocks rende
     file('/b.js', 'script'),
     file('/a.css', 'stylesheet'),
   ];
-  expect(areMarked(requests)).toBe(false);
+  expect(hasBlockingStatus(requests)).toBe(false);
   expect(markBlocking(requests, ['/a.css']).map(blocksRendering)).toEqual([false, true, false, false]);
 });
 
 test('a page with nothing that blocks is not taken for an old browser', () => {
-  expect(areMarked([file('/', 'document')])).toBe(true);
-  expect(areMarked([file('/b.js', 'script', { blocking: 'no' })])).toBe(true);
+  expect(hasBlockingStatus([file('/', 'document')])).toBe(true);
+  expect(hasBlockingStatus([file('/b.js', 'script', { blocking: 'no' })])).toBe(true);
 });

@@ -68,7 +68,7 @@ export function fromResourceEntry(entry: ResourceEntry, id: string, timeOrigin: 
 }
 
 /** Whether the browser says which of its scripts and stylesheets block rendering. Chrome does from version 145. */
-export function areMarked(requests: NetworkRequest[]): boolean {
+export function hasBlockingStatus(requests: NetworkRequest[]): boolean {
   const files = requests.filter(
     ({ resourceType, context, beforeAttach }) =>
       (resourceType === 'script' || resourceType === 'stylesheet') && !context && !beforeAttach,

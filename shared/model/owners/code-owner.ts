@@ -68,10 +68,10 @@ export function packageOf(path: string): string | undefined {
 }
 
 /** A frame that only loads, schedules or passes on work. It is never the cause of a cost. */
-export function isPlumbing(location: CodeLocation): boolean {
+export function isPassThrough(location: CodeLocation): boolean {
   const { kind, name } = codeOwnerOf(location);
   if (kind === 'bundler' || kind === 'dev-server') return true;
-  return kind === 'framework' && Boolean(frameworkOf(name)?.plumbing?.test(location.functionName ?? ''));
+  return kind === 'framework' && Boolean(frameworkOf(name)?.passThrough?.test(location.functionName ?? ''));
 }
 
 /** A frame whose work a production build does not do. */

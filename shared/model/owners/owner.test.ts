@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { buildOf } from './build.ts';
-import { isDevOnly, isPlumbing } from './code-owner.ts';
+import { isDevOnly, isPassThrough } from './code-owner.ts';
 import { ownerOf } from './owner.ts';
 import { thirdPartyOf } from './third-party.ts';
 
@@ -119,11 +119,11 @@ test('a development bundle with a plain name is known by the sources that ran', 
   expect(ran('node_modules/react-dom/cjs/react-dom-client.production.js')).toBe(false);
 });
 
-test("a function is plumbing only in its framework's own code", () => {
+test("a function counts as pass-through only in its framework's own code", () => {
   const frame = (url: string, functionName: string) => ({ url, functionName, line: 1 });
-  expect(isPlumbing(frame('node_modules/@vue/runtime-core/a.js', 'flushJobs'))).toBe(true);
-  expect(isPlumbing(frame('node_modules/@vue/reactivity/a.js', 'notify'))).toBe(false);
-  expect(isPlumbing(frame('src/jobs.js', 'flushJobs'))).toBe(false);
+  expect(isPassThrough(frame('node_modules/@vue/runtime-core/a.js', 'flushJobs'))).toBe(true);
+  expect(isPassThrough(frame('node_modules/@vue/reactivity/a.js', 'notify'))).toBe(false);
+  expect(isPassThrough(frame('src/jobs.js', 'flushJobs'))).toBe(false);
   expect(isDevOnly(frame('node_modules/react-dom/a.js', 'logComponentRender'))).toBe(true);
 });
 

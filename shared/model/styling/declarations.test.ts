@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { cssOf, declarationsIn, declares, findByClasses, likeness } from './declarations.ts';
+import { cssOf, declarationsIn, declares, findByClasses, matchScore } from './declarations.ts';
 import type { RuleQuery } from './styling.ts';
 
 const transition = (property: string, classes?: string[]): RuleQuery => ({
@@ -34,7 +34,7 @@ test("finds a declaration in a component's nested styles, at its line in the fil
 </style>`;
   const scores = declarationsIn(cssOf(file, 'Panel.vue')).map((found) => [
     found.line + 1,
-    likeness(found, transition('width'), '._panel__side_x1[data-v-7]'),
+    matchScore(found, transition('width'), '._panel__side_x1[data-v-7]'),
   ]);
   expect(scores).toEqual([
     [5, 0],

@@ -105,7 +105,7 @@ export function findByClasses(declarations: Declaration[], query: RuleQuery): De
  * How well a declaration in a source file accounts for a built rule: the length of the names that it shares, or
  * zero if it has one that the rule lacks. Builds rewrite values, and wrap names in hashes (`_side_x1y2`).
  */
-export function likeness(declaration: Declaration, query: RuleQuery, builtSelector: string): number {
+export function matchScore(declaration: Declaration, query: RuleQuery, builtSelector: string): number {
   const keyframes = keyframesOf(declaration);
   if (!declares(query, declaration) || (query.kind === 'keyframes') !== (keyframes !== undefined)) return 0;
   const names = namesIn(keyframes ?? selectorOf(declaration)).filter(

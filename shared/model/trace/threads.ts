@@ -3,7 +3,7 @@ import { addSamples } from '../cpu/v8-profile.ts';
 import { withDevToolsScriptsNamed } from './devtools-scripts.ts';
 import { frameOf } from './events.ts';
 import { eventsNamed, type Gathered } from './gather.ts';
-import { mendSamples, type ScriptSpan } from './mend-samples.ts';
+import { repairSamples, type ScriptSpan } from './repair-samples.ts';
 import { type Slice, threadKey } from './slices.ts';
 import { type Host, mainThreadOf, type TracedPage, toMs } from './traced-page.ts';
 
@@ -33,7 +33,7 @@ export function buildThreads(trace: Gathered, page: TracedPage): { pid?: number;
     if (!sampled) addCalls(builder, page, scripts);
     const built = builder.build({ name, url, sampled });
     if (sampled)
-      mendSamples(
+      repairSamples(
         built,
         scripts.map((slice) => spanOf(page, slice)),
       );

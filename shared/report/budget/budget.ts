@@ -17,7 +17,7 @@ export const UNLIMITED: Budget = { lines: Infinity, bytes: Infinity, tokens: Inf
 const LINES_FOR_MAX = 100;
 
 /** The budget of a caller who asked for `lines`: bytes and tokens rise with them. */
-export function liftedBudget(lines: number, usual: Budget): Budget {
+export function budgetForLines(lines: number, usual: Budget): Budget {
   const share = Math.min(1, lines / LINES_FOR_MAX);
   return {
     lines,

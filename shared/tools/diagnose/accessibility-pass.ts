@@ -1,14 +1,14 @@
 import { describeAccessibility } from '../../analysis/audits/accessibility.ts';
-import { arrivalWarnings } from '../../analysis/diagnose/arrival.ts';
 import { verdictOn, withinBudget } from '../../analysis/diagnose/conclude.ts';
+import { navigationWarnings } from '../../analysis/diagnose/navigation-warnings.ts';
 import type { Report } from '../../report/report.ts';
 import { runSteps } from '../activity.ts';
 import type { ToolContext } from '../context.ts';
-import { comeToRest, loadAfresh, pageFor, type WorkflowArgs } from './open-page.ts';
+import { comeToRest, loadOrReload, pageFor, type WorkflowArgs } from './open-page.ts';
 
 export async function accessibilityPass(context: ToolContext, args: WorkflowArgs): Promise<Report> {
   const page = await pageFor(context, args);
-  const warnings = args.url ? arrivalWarnings(args.url, await loadAfresh(context, page, args.url)) : [];
+  const warnings = args.url ? navigationWarnings(args.url, await loadOrReload(context, page, args.url)) : [];
   if (args.steps?.length) await runSteps(context, args.steps);
   if (args.url || args.steps?.length) await comeToRest(context, page);
   context.progress('Running axe');

@@ -1,6 +1,6 @@
-import { arrivalWarnings } from '../../analysis/diagnose/arrival.ts';
 import { syncRequestIn } from '../../analysis/diagnose/main-thread.ts';
 import { nameOf, nameSome } from '../../analysis/diagnose/naming.ts';
+import { navigationWarnings } from '../../analysis/diagnose/navigation-warnings.ts';
 import { lengthOf } from '../../analysis/diagnose/recording.ts';
 import { developmentNote, sourceMapNotes } from '../../analysis/diagnose/script/build-notes.ts';
 import { sumOf } from '../../base/collections.ts';
@@ -50,7 +50,7 @@ export function conditionsOf(
   ];
   return {
     warnings: [
-      ...(arrival ? arrivalWarnings(url, arrival) : []),
+      ...(arrival ? navigationWarnings(url, arrival) : []),
       ...trace.warnings,
       ...(network.dropped > 0 ? [`${plural(network.dropped, 'request')} did not fit the buffer.`] : []),
     ],

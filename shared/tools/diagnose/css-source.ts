@@ -1,5 +1,5 @@
 import { displayPath } from '../../model/source-maps/source-paths.ts';
-import { cssOf, declarationsIn, likeness } from '../../model/styling/declarations.ts';
+import { cssOf, declarationsIn, matchScore } from '../../model/styling/declarations.ts';
 import type { CssRule, RuleQuery, ServedRule } from '../../model/styling/styling.ts';
 import type { CodeLocation } from '../../report/location.ts';
 import type { ToolContext } from '../context.ts';
@@ -22,7 +22,7 @@ function findIn(
       declarationsIn(cssOf(text, path)).map((declaration) => ({
         path,
         declaration,
-        score: likeness(declaration, query, selector),
+        score: matchScore(declaration, query, selector),
       })),
     )
     .filter(({ score }) => score > 0)

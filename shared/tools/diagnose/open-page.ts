@@ -33,7 +33,7 @@ export async function pageFor(context: ToolContext, { url, steps }: WorkflowArgs
 }
 
 /** Loads `url`, or without one the tab's page again. */
-export async function loadAfresh(context: ToolContext, page: Page, url?: string): Promise<Navigation> {
+export async function loadOrReload(context: ToolContext, page: Page, url?: string): Promise<Navigation> {
   context.progress('Loading the page');
   // Going to the same address with a fragment would only scroll.
   const staysInDocument =

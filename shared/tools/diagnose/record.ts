@@ -4,7 +4,7 @@ import type { Navigation } from '../../model/page/readings.ts';
 import { runActivity } from '../activity.ts';
 import type { Page, ToolContext } from '../context.ts';
 import { recordTrace } from '../trace/record.ts';
-import { comeToRest, loadAfresh, type WorkflowArgs } from './open-page.ts';
+import { comeToRest, loadOrReload, type WorkflowArgs } from './open-page.ts';
 import { readWatched, type Watched, watchPage } from './watch-page.ts';
 
 export interface Recorded extends Watched {
@@ -41,7 +41,7 @@ export async function record(
       if (loads) {
         // A report is worth having without its filmstrip.
         if (context.settings.charts) await collect.startFilmstrip().catch(() => {});
-        navigation = await loadAfresh(context, page, url);
+        navigation = await loadOrReload(context, page, url);
         atRest = navigation.loaded && (await comeToRest(context, page));
         if (context.settings.charts) screenFrames = await collect.stopFilmstrip().catch(() => []);
       }

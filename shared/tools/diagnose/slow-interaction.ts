@@ -15,7 +15,7 @@ import type { ToolContext } from '../context.ts';
 import { diagnoseAndKeep } from '../trace/diagnose-trace.ts';
 import { chartsOf } from './charts.ts';
 import { conditionsOf } from './conditions.ts';
-import { comeToRest, loadAfresh, pageFor, type WorkflowArgs } from './open-page.ts';
+import { comeToRest, loadOrReload, pageFor, type WorkflowArgs } from './open-page.ts';
 import { type Recorded, record } from './record.ts';
 
 function describeSlowest(recording: Recording, inpMs: number | undefined): string[] {
@@ -68,7 +68,7 @@ export async function slowInteraction(context: ToolContext, args: WorkflowArgs):
   }
   const page = await pageFor(context, args);
   if (args.url) {
-    await loadAfresh(context, page, args.url);
+    await loadOrReload(context, page, args.url);
     await comeToRest(context, page);
   }
   const recorded = await record(context, page, args, false);

@@ -12,7 +12,7 @@ import type { Page, ToolContext } from '../context.ts';
 import { diagnoseAndKeep } from '../trace/diagnose-trace.ts';
 import { chartsOf } from './charts.ts';
 import { conditionsOf } from './conditions.ts';
-import { comeToRest, loadAfresh, pageFor, type WorkflowArgs } from './open-page.ts';
+import { comeToRest, loadOrReload, pageFor, type WorkflowArgs } from './open-page.ts';
 import { record } from './record.ts';
 
 const UNATTENDED_MS = 3000;
@@ -35,7 +35,7 @@ async function awaitStillness(context: ToolContext, { collect }: Page): Promise<
 export async function slowJank(context: ToolContext, args: WorkflowArgs): Promise<Report> {
   const page = await pageFor(context, args);
   if (args.url) {
-    await loadAfresh(context, page, args.url);
+    await loadOrReload(context, page, args.url);
     await comeToRest(context, page);
   }
   await page.collect.glideInput();

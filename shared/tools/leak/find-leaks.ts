@@ -43,17 +43,17 @@ export async function findLeaks(
     const suspects: Suspect[] = likeliest(trends.filter(isSuspect)).map((trend) =>
       Object.assign(trend, observations.get(idOf(trend))),
     );
-    const piles = compared ? await snapshots?.leaks(schedule, suspects) : undefined;
-    if (!piles) await addPaths(page, suspects);
+    const accumulations = compared ? await snapshots?.leaks(schedule, suspects) : undefined;
+    if (!accumulations) await addPaths(page, suspects);
     // Snapshots have the generated names.
     const asCounted = suspects.map((suspect) => ({ ...suspect }));
     // Nothing is measured from here on.
     await page.collect.holdScripts();
     const notes = await locateSuspects(context, suspects);
-    const leaks = piles
-      ? joinSnapshots(censusLeaks(suspects), piles, asCounted, hunted)
+    const leaks = accumulations
+      ? joinSnapshots(censusLeaks(suspects), accumulations, asCounted, hunted)
       : censusLeaks(suspects);
-    if (!piles && suspects.length === 0) leaks.push(...heapLeak(hunted));
+    if (!accumulations && suspects.length === 0) leaks.push(...heapLeak(hunted));
     notes.push(...(await locateLeaks(context, page, leaks)));
     const heapGrows = heapTrend(samples, schedule).shape === 'growing';
     const found = findCauses(leaks, {

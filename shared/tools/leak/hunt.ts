@@ -1,7 +1,7 @@
 import {
   type CounterTrend,
   counterTrends,
-  gainers,
+  grownCounters,
   heapTrend,
   idOf,
   isPlainLeak,
@@ -125,7 +125,7 @@ export class Hunt {
 
     await this.#fill(Math.min(end, rounds.done + LAST_ROUNDS), Number.POSITIVE_INFINITY);
     const goesOn = this.#bySnapshots || isStillGrowing(suspects, rounds);
-    const gained = new Set(gainers(rounds).map(idOf));
+    const gained = new Set(grownCounters(rounds).map(idOf));
     const isPlain = suspects.some((each) => isPlainLeak(each) && gained.has(idOf(each)));
     const until = deadline
       ? Math.min(Date.now() + (isPlain ? 0 : CONFIRM_MS), deadline - this.#endingMs())
@@ -139,7 +139,7 @@ export class Hunt {
     // Rounds that were planned to fit have also made the heap larger, so the deadline has some give.
     const hasTime = !deadline || this.#bySnapshots || Date.now() + this.#endingMs() / 2 < deadline;
     this.#outOfTime = goesOn && !hasTime && this.#snapshots !== undefined;
-    await this.#lastRounds(last, goesOn && hasTime, gainers(rounds), isPlain);
+    await this.#lastRounds(last, goesOn && hasTime, grownCounters(rounds), isPlain);
   }
 
   async #fill(end: number, until: number): Promise<void> {

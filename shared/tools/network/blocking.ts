@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { describeBlocking } from '../../analysis/network/blocking-report.ts';
 import { caveatsOf } from '../../analysis/network/caveats.ts';
-import { areMarked, markBlocking } from '../../model/network/resource-timing.ts';
+import { hasBlockingStatus, markBlocking } from '../../model/network/resource-timing.ts';
 import { defineTool } from '../tool.ts';
 
 const UNMARKED =
@@ -21,7 +21,7 @@ export const networkBlocking = defineTool({
     const { warnings, notes } = caveatsOf(list);
     if (list.cleared)
       warnings.push("The page's load was cleared from the list: reload to see what blocks it.");
-    const isMarked = areMarked(list.requests);
+    const isMarked = hasBlockingStatus(list.requests);
     if (!isMarked) notes.push(UNMARKED);
     const requests = isMarked
       ? list.requests

@@ -1,4 +1,4 @@
-/** The globals that PEN's scripts in the page take from `soundBuiltIns`. */
+/** The globals that PEN's scripts in the page take from `nativeBuiltIns`. */
 export const BUILT_INS = [
   'Array',
   'ArrayBuffer',
@@ -18,8 +18,8 @@ export const BUILT_INS = [
  * Gives the page's global object if its built-ins are the browser's own, and else copies of those of a frame that
  * is in the document for a moment. Runs in the page, so it uses nothing outside itself.
  */
-export function soundBuiltIns(names: string[]): object {
-  function areSound(): boolean {
+export function nativeBuiltIns(names: string[]): object {
+  function areUnpatched(): boolean {
     const { apply, get, ownKeys, getOwnPropertyDescriptor } = globalThis.Reflect;
     const sourceOf = (fn: unknown): string => apply(globalThis.Function.prototype.toString, fn, []);
     const isNative = (value: unknown): boolean =>
@@ -29,12 +29,12 @@ export function soundBuiltIns(names: string[]): object {
       ownKeys(owner).every(
         (key) => key === 'toString' || isNative(getOwnPropertyDescriptor(owner, key)?.value),
       );
-    const isSound = (builtIn: { prototype?: object }): boolean =>
+    const isUnpatched = (builtIn: { prototype?: object }): boolean =>
       isNative(builtIn) && hasOnlyNatives(builtIn) && hasOnlyNatives(builtIn.prototype ?? {});
-    return !isNative(isNative) && names.every((name) => isSound(get(globalThis, name)));
+    return !isNative(isNative) && names.every((name) => isUnpatched(get(globalThis, name)));
   }
   try {
-    if (areSound()) return globalThis;
+    if (areUnpatched()) return globalThis;
   } catch {
     // One of them is missing, or throws.
   }

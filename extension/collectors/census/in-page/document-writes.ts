@@ -1,5 +1,5 @@
 import type { Counter } from '../../../../shared/model/leak/counters.ts';
-import type { Lens } from './lens.ts';
+import type { ObjectReader } from './object-reader.ts';
 import type { Addition, WriteLog } from './write-log.ts';
 
 /**
@@ -7,7 +7,7 @@ import type { Addition, WriteLog } from './write-log.ts';
  * Runs in the page, so it uses nothing outside itself.
  */
 export function watchDocumentWrites(
-  lens: Lens,
+  reader: ObjectReader,
   log: WriteLog,
   counters: Counter[],
   componentsOf: (element: object) => object[],
@@ -26,9 +26,9 @@ export function watchDocumentWrites(
     after(prototypeOf('EventTarget'), 'addEventListener', (self, args) => {
       const target = self ?? globalThis;
       const [event, handler, options] = args;
-      const chars = typeof handler === 'function' ? lens.sourceOf(handler).length : undefined;
+      const chars = typeof handler === 'function' ? reader.sourceOf(handler).length : undefined;
       const isNode = target instanceof Node;
-      const name = target === globalThis ? 'window' : lens.classOf(target)?.name;
+      const name = target === globalThis ? 'window' : reader.classOf(target)?.name;
       const alike = listeners.filter(
         (each) => each.event === event && (isNode ? each.backendNodeId : each.target === name),
       );
@@ -39,7 +39,7 @@ export function watchDocumentWrites(
       const stays = (): boolean => entry.stays && !signal?.aborted && (!isNode || target.isConnected);
       const same = alike.filter(({ handlerChars }) => handlerChars === chars);
       // A library may have wrapped the handler on its way to the browser.
-      const isWrapped = !lens.isNative(Reflect.get(target, 'addEventListener')) || !isBrowsers;
+      const isWrapped = !reader.isNative(Reflect.get(target, 'addEventListener')) || !isBrowsers;
       for (const { index } of chars === undefined || (same.length === 0 && isWrapped) ? alike : same)
         log.add(index, { value: handler, stays });
     });
@@ -54,7 +54,7 @@ export function watchDocumentWrites(
       for (const node of args.filter(isElement)) {
         const parent = node.isConnected && node.parentNode;
         if (!parent) continue;
-        const labels = [lens.labelOf(node), lens.labelOf(parent)];
+        const labels = [reader.labelOf(node), reader.labelOf(parent)];
         const group = groups.find(({ label, parent }) => label === labels[0] && parent === labels[1]);
         if (group) log.add(group.index, { stays: () => node.isConnected, components: componentsOf(node) });
       }
@@ -87,7 +87,7 @@ export function watchDocumentWrites(
     }
     function match(): void {
       for (const [rule, addition] of pending) {
-        const element = lens.attempt(() => document.querySelector(rule.selectorText));
+        const element = reader.attempt(() => document.querySelector(rule.selectorText));
         if (element && pending.delete(rule)) addition.components = componentsOf(element);
       }
     }
@@ -105,7 +105,7 @@ export function watchDocumentWrites(
     hooks.onStop(() => observer.disconnect());
   }
 
-  const isBrowsers = lens.attempt(() => lens.isNative(EventTarget.prototype.addEventListener));
+  const isBrowsers = reader.attempt(() => reader.isNative(EventTarget.prototype.addEventListener));
   const [listeners, elements, rules] = [ofKind('listener'), ofKind('attached'), ofKind('css-rules')];
   if (listeners.length > 0) watchListeners(listeners);
   if (elements.length > 0) watchElements(elements);

@@ -1,5 +1,5 @@
 import type { Counter } from '../../../../shared/model/leak/counters.ts';
-import type { Lens, ObjectClass } from './lens.ts';
+import type { ObjectClass, ObjectReader } from './object-reader.ts';
 
 // Each function here runs in the page, so it uses nothing outside itself.
 
@@ -18,7 +18,7 @@ export interface Tracked {
 }
 
 /** Gives the counters of objects that differ from the first call, with the difference as their value. */
-export function countGrowth(lens: Lens, tracked: Tracked): Counter[] {
+export function countGrowth(reader: ObjectReader, tracked: Tracked): Counter[] {
   const MIN_TEXT_LENGTH = 100;
   const MAX_TRACKED = 60_000;
   const MAX_OWNERS = 300;
@@ -41,19 +41,19 @@ export function countGrowth(lens: Lens, tracked: Tracked): Counter[] {
   }
 
   function holdsCallbacks(object: object, kind: string): boolean {
-    let newest: unknown = Array.isArray(object) ? lens.own(object, String(object.length - 1)) : undefined;
+    let newest: unknown = Array.isArray(object) ? reader.own(object, String(object.length - 1)) : undefined;
     if (kind === 'set') newest = Array.from(Set.prototype.values.call(object)).at(-1);
     if (kind === 'map') newest = Array.from(Map.prototype.values.call(object)).at(-1);
     return typeof newest === 'function';
   }
 
-  lens.eachObject((object, type) => {
+  reader.eachObject((object, type) => {
     const { name, kind, maker, key: classKey = name } = type;
     if (kind === 'record') return;
-    const root = kind === 'node' && lens.detachedRootOf(object);
+    const root = kind === 'node' && reader.detachedRootOf(object);
     if (root) roots.add(root);
     if (kind === 'function')
-      add({ kind, key: lens.functionKey(object), label: lens.nameOf(object), value: 1 }, object);
+      add({ kind, key: reader.functionKey(object), label: reader.nameOf(object), value: 1 }, object);
     else if (kind !== 'node') {
       const counter = add(
         { kind: 'class', key: classKey, label: name, value: 1, plain: kind === 'plain' },
@@ -64,7 +64,7 @@ export function countGrowth(lens: Lens, tracked: Tracked): Counter[] {
     }
     const isRecord = kind === 'plain' || kind === 'instance';
     if (isRecord && name !== '{…}') owners.set(object, type);
-    const size = lens.sizeOf(object, kind);
+    const size = reader.sizeOf(object, kind);
     if (!size) return;
     if (kind !== 'instance') sizes.set(object, size);
     if (!tracked.indexOf) collections.push({ object, size, rank: isRecord ? size / 50 : size });
@@ -82,13 +82,13 @@ export function countGrowth(lens: Lens, tracked: Tracked): Counter[] {
   /** The query misses objects without a prototype. Asking a proxy for its prototype is all the page code that runs. */
   const bareSizeOf = (held: unknown): number | undefined =>
     typeof held === 'object' && held && !owners.has(held)
-      ? lens.attempt(() =>
+      ? reader.attempt(() =>
           Reflect.getPrototypeOf(held) || ArrayBuffer.isView(held) ? 0 : Object.keys(held).length,
         )
       : undefined;
 
   for (const [object, { name, key: owner = name }] of owners)
-    lens.eachProperty(object, (property, held) => {
+    reader.eachProperty(object, (property, held) => {
       const text = typeof held === 'string' && held.length >= MIN_TEXT_LENGTH;
       const value = text ? held.length : (sizes.get(held) ?? bareSizeOf(held));
       if (!value) return;
@@ -99,7 +99,7 @@ export function countGrowth(lens: Lens, tracked: Tracked): Counter[] {
         counter.collections = [collection].concat(counter.collections ?? []);
     });
   for (const root of roots) {
-    const label = lens.labelOf(root);
+    const label = reader.labelOf(root);
     add({ kind: 'detached', key: label, label, value: 1 });
   }
 
@@ -132,26 +132,26 @@ export function narrowTracked(tracked: Tracked): void {
 }
 
 /** Elements in the document and its open shadow trees, by what they are and where. */
-export function countAttached(lens: Lens): Counter[] {
-  const sample = lens.element;
-  const parentOf = lens.intrinsic<object>(sample, 'parentNode');
-  const shadowOf = lens.intrinsic<ShadowRoot | null>(sample, 'shadowRoot');
-  const isVisible = lens.intrinsic<boolean>(sample, 'checkVisibility');
-  const textOf = lens.intrinsic<string>(sample, 'textContent');
-  const childCountOf = lens.intrinsic<number>(sample, 'childElementCount');
-  const heightOf = lens.intrinsic<number>(sample, 'offsetHeight');
+export function countAttached(reader: ObjectReader): Counter[] {
+  const sample = reader.element;
+  const parentOf = reader.intrinsic<object>(sample, 'parentNode');
+  const shadowOf = reader.intrinsic<ShadowRoot | null>(sample, 'shadowRoot');
+  const isVisible = reader.intrinsic<boolean>(sample, 'checkVisibility');
+  const textOf = reader.intrinsic<string>(sample, 'textContent');
+  const childCountOf = reader.intrinsic<number>(sample, 'childElementCount');
+  const heightOf = reader.intrinsic<number>(sample, 'offsetHeight');
   const groups = new Map<string, { newest: Element; label: string; parent: string; value: number }>();
   const trees = new Set<object>().add(document);
   for (const tree of trees)
-    for (const element of lens.elementsBelow(tree)) {
-      const [label, parent] = [lens.labelOf(element), lens.labelOf(parentOf(element))];
+    for (const element of reader.elementsBelow(tree)) {
+      const [label, parent] = [reader.labelOf(element), reader.labelOf(parentOf(element))];
       const key = `${label} in ${parent}`;
       groups.set(key, { newest: element, label, parent, value: (groups.get(key)?.value ?? 0) + 1 });
       const shadow = shadowOf(element);
       if (shadow) trees.add(shadow);
     }
   const isEmpty = (element: Element): boolean =>
-    childCountOf(element) === 0 && textOf(element) === '' && lens.attempt(() => heightOf(element)) === 0;
+    childCountOf(element) === 0 && textOf(element) === '' && reader.attempt(() => heightOf(element)) === 0;
   return Array.from(groups, ([key, { newest, ...group }]) => {
     const hidden = !isVisible(newest, { visibilityProperty: true, opacityProperty: true }) || isEmpty(newest);
     return { kind: 'attached', key, ...group, hidden };
@@ -159,22 +159,22 @@ export function countAttached(lens: Lens): Counter[] {
 }
 
 /** The rules of the style sheets that the page may read, which are all that it can add to. */
-export function countRules(lens: Lens): Counter[] {
+export function countRules(reader: ObjectReader): Counter[] {
   const sheets = Array.from(document.styleSheets).concat(document.adoptedStyleSheets);
-  const value = sheets.reduce((sum, sheet) => sum + (lens.attempt(() => sheet.cssRules.length) ?? 0), 0);
+  const value = sheets.reduce((sum, sheet) => sum + (reader.attempt(() => sheet.cssRules.length) ?? 0), 0);
   return [{ kind: 'css-rules', key: '', label: 'CSS rule', value }];
 }
 
 /** Event targets that are not in the DOM tree, a few of each class. */
-export function otherEventTargets(lens: Lens): object[] {
+export function otherEventTargets(reader: ObjectReader): object[] {
   const MAX_TARGETS = 400;
   const MAX_OF_A_CLASS = 120;
   const taken = new Map<string, number>();
   const targets = Array.of<object>(globalThis);
   const inherits = Object.prototype.isPrototypeOf.bind(EventTarget.prototype);
-  for (let index = 0; index < lens.objects.length && targets.length <= MAX_TARGETS; index++) {
-    const object = lens.objects[index];
-    const found = lens.attempt(() => (inherits(object) ? lens.classOf(object) : undefined));
+  for (let index = 0; index < reader.objects.length && targets.length <= MAX_TARGETS; index++) {
+    const object = reader.objects[index];
+    const found = reader.attempt(() => (inherits(object) ? reader.classOf(object) : undefined));
     if (!found || ['node', 'record'].includes(found.kind) || found.name === 'Window') continue;
     const count = taken.get(found.name) ?? 0;
     taken.set(found.name, count + 1);

@@ -1,6 +1,6 @@
 import type { Counter } from '../../../../shared/model/leak/counters.ts';
 import type { Tracked } from './growth-counters.ts';
-import type { Lens } from './lens.ts';
+import type { ObjectReader } from './object-reader.ts';
 import type { WriteLog } from './write-log.ts';
 
 /**
@@ -8,7 +8,7 @@ import type { WriteLog } from './write-log.ts';
  * down; with `constructions`, also where they are made. Runs in the page, so it uses nothing outside itself.
  */
 export function watchObjectWrites(
-  lens: Lens,
+  reader: ObjectReader,
   log: WriteLog,
   tracked: Tracked,
   { counters, constructions }: { counters: Counter[]; constructions: boolean },
@@ -21,7 +21,7 @@ export function watchObjectWrites(
   function watchCollection(counter: number, collection: object): void {
     if (watched.has(collection)) return;
     watched.add(collection);
-    const kind = lens.classOf(collection)?.kind;
+    const kind = reader.classOf(collection)?.kind;
     const prototype = Reflect.getPrototypeOf(collection);
     let layer = Object.create(prototype);
     if (kind === 'map' || kind === 'set') {
@@ -58,7 +58,7 @@ export function watchObjectWrites(
 
   function membersOf(held: unknown): Set<unknown> {
     if (!isObject(held)) return new Set();
-    const kind = lens.classOf(held)?.kind;
+    const kind = reader.classOf(held)?.kind;
     if (kind === 'map') return new Set(Map.prototype.values.call(held));
     return new Set(kind === 'set' ? Set.prototype.values.call(held) : Object.values(held));
   }
@@ -89,7 +89,7 @@ export function watchObjectWrites(
   }
 
   function watchClass(counter: number, maker: object): void {
-    const prototype = lens.own(maker, 'prototype');
+    const prototype = reader.own(maker, 'prototype');
     const method = isObject(prototype) ? log.teardownOf(prototype) : undefined;
     if (!isObject(prototype) || !method) return;
     log.observations[counter].teardown = method;
@@ -124,7 +124,7 @@ export function watchObjectWrites(
     const subjects = tracked.subjects?.get(kind + key) ?? [];
     const [subject, instance] = subjects;
     if (!subject) return;
-    lens.attempt(() => {
+    reader.attempt(() => {
       if (kind === 'collection') watchCollection(counter, subject);
       else if (kind === 'contents') for (const owner of subjects) watchProperty(counter, owner, property);
       else log.observations[counter].definition = log.indexOf(subject);

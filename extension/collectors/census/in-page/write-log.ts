@@ -1,6 +1,6 @@
 import type { StoredValue } from '../../../../shared/model/leak/counters.ts';
 import type { Hooks } from './hooks.ts';
-import type { Lens } from './lens.ts';
+import type { ObjectReader } from './object-reader.ts';
 
 export type WriteLog = ReturnType<typeof createWriteLog>;
 
@@ -26,7 +26,7 @@ export interface RawObservation {
 }
 
 /** What the last rounds add to each counter, and by which stack. Runs in the page, so it uses nothing outside itself. */
-export function createWriteLog(lens: Lens, hooks: Hooks, size: number) {
+export function createWriteLog(reader: ObjectReader, hooks: Hooks, size: number) {
   const MAX_STACKS = 20_000;
   const MAX_OF_A_COUNTER = 2000;
   const MAX_DATA_VALUES = 200;
@@ -62,7 +62,7 @@ export function createWriteLog(lens: Lens, hooks: Hooks, size: number) {
     const chain: object[] = [];
     for (let at: object | null = object; at && chain.length < 20; at = Reflect.getPrototypeOf(at))
       chain.push(at);
-    return TEARDOWNS.find((name) => chain.some((each) => typeof lens.own(each, name) === 'function'));
+    return TEARDOWNS.find((name) => chain.some((each) => typeof reader.own(each, name) === 'function'));
   }
 
   /** Gives nothing if there is a function, an element or an instance among the values, or very many of them. */
@@ -73,8 +73,8 @@ export function createWriteLog(lens: Lens, hooks: Hooks, size: number) {
       if (typeof value === 'function' || values.size > MAX_DATA_VALUES) return undefined;
       bytes += 8 + (typeof value === 'string' ? value.length : 0);
       if (!isObject(value)) continue;
-      if (!['plain', 'array'].includes(lens.classOf(value)?.kind ?? '')) return undefined;
-      lens.eachProperty(value, (_key, held) => values.add(held));
+      if (!['plain', 'array'].includes(reader.classOf(value)?.kind ?? '')) return undefined;
+      reader.eachProperty(value, (_key, held) => values.add(held));
     }
     return bytes;
   }
@@ -82,14 +82,14 @@ export function createWriteLog(lens: Lens, hooks: Hooks, size: number) {
   function describe({ value, key }: Addition): Pick<RawObservation, 'value' | 'callback'> {
     const subject = typeof key === 'function' ? key : value;
     let callback: object | undefined = typeof subject === 'function' ? subject : undefined;
-    const type = isObject(subject) ? lens.classOf(subject) : undefined;
+    const type = isObject(subject) ? reader.classOf(subject) : undefined;
     if (isObject(subject) && type && !['node', 'builtin'].includes(type.kind))
-      lens.eachProperty(subject, (_key, held) => {
+      reader.eachProperty(subject, (_key, held) => {
         if (typeof held === 'function') callback ??= held;
       });
     const name =
       type?.name ?? (typeof subject === 'function' ? 'function' : subject === null ? 'null' : typeof subject);
-    const element = isObject(subject) && type?.kind === 'node' ? lens.labelOf(subject) : undefined;
+    const element = isObject(subject) && type?.kind === 'node' ? reader.labelOf(subject) : undefined;
     const teardown = isObject(subject) && !element ? teardownOf(subject) : undefined;
     return {
       value: {
@@ -109,7 +109,7 @@ export function createWriteLog(lens: Lens, hooks: Hooks, size: number) {
     return observations.map((observation, counter) => {
       const byStack = new Map<string, { count: number; addition: Addition }>();
       for (const [addition, stack] of added[counter])
-        if (lens.attempt(addition.stays))
+        if (reader.attempt(addition.stays))
           byStack.set(stack, { count: (byStack.get(stack)?.count ?? 0) + 1, addition });
       const [most] = Array.from(byStack).sort(([, a], [, b]) => b.count - a.count);
       if (!most) return observation;
@@ -118,7 +118,7 @@ export function createWriteLog(lens: Lens, hooks: Hooks, size: number) {
       return {
         stack,
         components,
-        ...('value' in addition && lens.attempt(() => describe(addition))),
+        ...('value' in addition && reader.attempt(() => describe(addition))),
         ...observation,
       };
     });

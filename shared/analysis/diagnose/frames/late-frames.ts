@@ -6,7 +6,7 @@ import type { Frame } from '../../../model/trace/rendering.ts';
 import { worstWindow } from '../../../model/trace/session-window.ts';
 import { type Cause, severityOf } from '../cause.ts';
 import type { Segment } from '../critical-path.ts';
-import { costOfWork, MOST_STRETCH, type WorkCost } from '../main-thread.ts';
+import { costOfWork, MAX_WALL_TO_CPU_RATIO, type WorkCost } from '../main-thread.ts';
 import type { Recording, Span, Task } from '../recording.ts';
 import { WARNING } from '../thresholds.ts';
 
@@ -20,7 +20,7 @@ export const overlaps = (a: Span, b: Span): boolean => a.startMs < b.endMs && b.
 export const renderMsOf = ({ work, rasterMs }: Frame): number =>
   work.style + work.layout + work.paint + rasterMs;
 
-const mainMsOf = ({ busyMs, cpuMs }: Frame): number => Math.min(busyMs, cpuMs * MOST_STRETCH);
+const mainMsOf = ({ busyMs, cpuMs }: Frame): number => Math.min(busyMs, cpuMs * MAX_WALL_TO_CPU_RATIO);
 
 /** The dropped frames that the page's own work accounts for. A busy machine drops others, on any page. */
 export function blamedDrops(frame: Frame): number {
@@ -30,13 +30,14 @@ export function blamedDrops(frame: Frame): number {
   );
 }
 
-export const isOverfull = (frame: Frame): boolean => Math.max(mainMsOf(frame), frame.rasterMs) > FRAME_MS;
+export const exceedsFrameBudget = (frame: Frame): boolean =>
+  Math.max(mainMsOf(frame), frame.rasterMs) > FRAME_MS;
 
 /** Frames with more work than fits, which no earlier rule has explained. */
 export function lateFrames({ rendering, explainedTasks = new Set() }: Recording): Frame[] {
   const explained = [...explainedTasks];
   return (rendering?.frames ?? []).filter(
-    (frame) => isOverfull(frame) && !explained.some((task) => overlaps(task, frame)),
+    (frame) => exceedsFrameBudget(frame) && !explained.some((task) => overlaps(task, frame)),
   );
 }
 
@@ -107,7 +108,7 @@ export function costOfFrames(
   warningMs?: number,
 ): WorkCost | undefined {
   const blocking = costOfWork(recording, path, tasks, warningMs);
-  const late = frames.filter(isOverfull);
+  const late = frames.filter(exceedsFrameBudget);
   const dropped = sumOf(late, blamedDrops);
   // One slow frame is a delay, not a loss of smoothness.
   if (late.length < 2 || dropped < NOTICEABLE_FRAMES) return blocking;

@@ -1,7 +1,7 @@
 import { sumOf } from '../../../base/collections.ts';
 import { duration, percent, plural } from '../../../base/units.ts';
 import { type Cause, type Rule, severityOf } from '../cause.ts';
-import { believedMs, LONG_TASK_MS } from '../main-thread.ts';
+import { cappedMs, LONG_TASK_MS } from '../main-thread.ts';
 import { lengthOf, type Recording, type Span } from '../recording.ts';
 import { culpritOf, readerOf } from '../script/culprit.ts';
 import { explain } from '../script/explain.ts';
@@ -18,10 +18,10 @@ function restless(recording: Recording): Cause | undefined {
     (task) =>
       task.startMs >= fromMs &&
       !recording.explainedTasks?.has(task) &&
-      believedMs(recording, task) <= LONG_TASK_MS &&
+      cappedMs(recording, task) <= LONG_TASK_MS &&
       task.scriptMs > lengthOf(task) / 2,
   );
-  const share = sumOf(tasks, (task) => believedMs(recording, task)) / LAST_MS;
+  const share = sumOf(tasks, (task) => cappedMs(recording, task)) / LAST_MS;
   if (share < WARNING.busyShare) return undefined;
   const work = readerOf(recording).during(tasks);
   const {
@@ -62,8 +62,8 @@ function sliced(recording: Recording): Cause | undefined {
   const work = readerOf(recording).rendering(spans);
   const ownMs = sumOf(work.functions, ({ ms }) => ms);
   const cpuMs = sumOf(recording.tasks, (task) => task.cpuMs ?? lengthOf(task));
-  const believed = ownMs * (cpuMs / sumOf(recording.tasks, lengthOf) || 1);
-  if (believed < WARNING.slicedMs) return undefined;
+  const ownCpuMs = ownMs * (cpuMs / sumOf(recording.tasks, lengthOf) || 1);
+  if (ownCpuMs < WARNING.slicedMs) return undefined;
   const { who, where, evidence, ...rest } = explain(
     recording,
     { work, spans: [] },
@@ -72,7 +72,7 @@ function sliced(recording: Recording): Cause | undefined {
   return {
     ...rest,
     rule: 'busy-thread',
-    severity: severityOf(believed, WARNING.slicedMs),
+    severity: severityOf(ownCpuMs, WARNING.slicedMs),
     weight: ownMs,
     costMs: Math.round(ownMs),
     title: `Slow rendering in slices: ${who} ${where ?? 'keeps the main thread busy'}`,

@@ -2,7 +2,7 @@ import { plural } from '../../../base/units.ts';
 import type { Animation } from '../../../model/styling/styling.ts';
 import type { Cause, Rule } from '../cause.ts';
 import { type CostlyAnimation, costlyAnimations } from '../frames/animations.ts';
-import { authorOf, placeOfRule, quoteRule, writerIn } from '../frames/authors.ts';
+import { initiatorOf, placeOfRule, quoteRule, writerIn } from '../frames/initiators.ts';
 import { costOfFrames, shiftsIn, tasksIn } from '../frames/late-frames.ts';
 import { tasksOf } from '../main-thread.ts';
 import { nameSome } from '../naming.ts';
@@ -47,14 +47,14 @@ function describe(recording: Recording, found: CostlyAnimation): Omit<Cause, 'we
   const { animation, properties, frames, elements, rivals } = found;
   const { kind, element, rule: css } = animation;
   const { rule, effect, fix } = WORK[found.work];
-  const author = authorOf(
+  const initiator = initiatorOf(
     recording,
     kind === 'inline-style' ? writerIn(frames) : animation.stack,
     animation.startMs,
   );
   const on =
     elements > 1 ? `at least ${plural(elements, 'element')} such as ${element.label}` : element.label;
-  const place = author ? ` from ${author.text}` : placeOfRule(recording, css);
+  const place = initiator ? ` from ${initiator.text}` : placeOfRule(recording, css);
   // Scrolling paints too, and the trace does not say whose pixels are whose.
   const scrolls = recording.replay.steps?.some(({ action }) => action === 'scroll');
   const without = withoutAnimation(animation);
@@ -73,11 +73,11 @@ function describe(recording: Recording, found: CostlyAnimation): Omit<Cause, 'we
           ]
         : []),
     ],
-    location: author?.location ?? css?.location,
+    location: initiator?.location ?? css?.location,
     element,
     fix,
-    next: author
-      ? readCode(recording, author.location)
+    next: initiator
+      ? readCode(recording, initiator.location)
       : without && recording.replay.url
         ? tryWithout(recording, without)
         : openTrace(recording),

@@ -3,7 +3,7 @@ import { duration, percent, plural } from '../../../base/units.ts';
 import { FRAME_MS } from '../../../model/trace/frames.ts';
 import { type Rule, severityOf } from '../cause.ts';
 import { costlyAnimations } from '../frames/animations.ts';
-import { placeOfRule, quoteRule } from '../frames/authors.ts';
+import { placeOfRule, quoteRule } from '../frames/initiators.ts';
 import { framesLateInPaint } from '../frames/late-frames.ts';
 import { tryWithout } from '../next-calls.ts';
 import { WARNING } from '../thresholds.ts';

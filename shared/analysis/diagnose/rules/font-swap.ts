@@ -25,13 +25,13 @@ const WORDING = {
 /** Files that restyle the page after it has been painted. */
 export const fontSwap: Rule = (recording) =>
   (['font', 'stylesheet'] as const).flatMap((kind) => {
-    const shifts = blameShifts(recording).filter(({ mover }) => mover.kind === kind);
+    const shifts = blameShifts(recording).filter(({ rootCause }) => rootCause.kind === kind);
     const isLate = shifts.some(({ atMs }) => atMs - (recording.fcpMs ?? 0) >= READING_MS);
     const cost = costOfShifts(recording, shifts, isLate ? WARNING.clsWhileReading : undefined);
     if (!cost) return [];
     const files = shifts
       .toSorted((a, b) => b.value - a.value)
-      .flatMap(({ mover }) => ('request' in mover ? [mover.request] : []));
+      .flatMap(({ rootCause }) => ('request' in rootCause ? [rootCause.request] : []));
     const { rule, what, fix } = WORDING[kind];
     return {
       rule,

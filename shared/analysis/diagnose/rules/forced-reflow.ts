@@ -1,7 +1,7 @@
 import { groupBy, sumOf } from '../../../base/collections.ts';
 import { count, duration } from '../../../base/units.ts';
 import type { Rule } from '../cause.ts';
-import { authorOf, writerIn } from '../frames/authors.ts';
+import { initiatorOf, writerIn } from '../frames/initiators.ts';
 import { costOfFrames, framesOf, shiftsIn } from '../frames/late-frames.ts';
 import { tasksOf } from '../main-thread.ts';
 import { nameCode } from '../naming.ts';
@@ -23,7 +23,7 @@ export const forcedReflow: Rule = (recording, path) => {
     const location = placeOf(tasks[0]);
     const reflows = sumOf(tasks, (task) => task.reflow?.count ?? 0);
     const reflowMs = sumOf(tasks, (task) => task.reflow?.ms ?? 0);
-    const writer = authorOf(recording, writerIn(frames));
+    const writer = initiatorOf(recording, writerIn(frames));
     const { shifts, evidence = [] } = shiftsIn(recording, recording.document ? [] : frames, cost);
     return {
       ...cost,

@@ -4,7 +4,7 @@ import { Attribution } from '../../../model/cpu/attribution.ts';
 import { isOwnCode } from '../../../model/owners/code-owner.ts';
 import type { Frame } from '../../../model/trace/rendering.ts';
 import type { Cause, Rule } from '../cause.ts';
-import { authorOf } from '../frames/authors.ts';
+import { initiatorOf } from '../frames/initiators.ts';
 import {
   costOfFrames,
   lateFrames,
@@ -83,7 +83,7 @@ function describe(
     ({ selfMs }) => selfMs,
   )?.frames.find(isOwnCode);
   const { name, ...words } = wordsFor(trigger);
-  const code = top ? (authorOf(recording, [top.location])?.text ?? '') : 'JavaScript';
+  const code = top ? (initiatorOf(recording, [top.location])?.text ?? '') : 'JavaScript';
   return {
     ...words,
     title: `Slow ${name}: ${code} takes ${duration(sumOf(calls, lengthOf) / frames.length)} of each frame`,

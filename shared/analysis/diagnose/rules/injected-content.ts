@@ -55,19 +55,21 @@ function describeChange(
   };
 }
 
-const keyOf = ({ mover }: BlamedShift): string => (mover.kind === 'script' ? mover.change.element.label : '');
+const keyOf = ({ rootCause }: BlamedShift): string =>
+  rootCause.kind === 'script' ? rootCause.change.element.label : '';
 
 /** Shifts that a script caused, and those with no cause in sight. */
 export const injectedContent: Rule = (recording) => {
   const shifts = blameShifts(recording).filter(
-    ({ mover }) => mover.kind === 'script' || mover.kind === 'unknown',
+    ({ rootCause }) => rootCause.kind === 'script' || rootCause.kind === 'unknown',
   );
   return [...groupBy(shifts, keyOf).values()].flatMap((group): Cause[] => {
     const cost = costOfShifts(recording, group);
     if (!cost) return [];
     const { score, ...rest } = cost;
-    const { mover, moved } = group[0];
-    if (mover.kind === 'script') return [{ ...rest, ...describeChange(recording, mover.change, score) }];
+    const { rootCause, moved } = group[0];
+    if (rootCause.kind === 'script')
+      return [{ ...rest, ...describeChange(recording, rootCause.change, score) }];
     return [
       {
         ...rest,

@@ -4,7 +4,7 @@ import { isCustom, isInherited } from '../../../model/styling/properties.ts';
 import type { WideChange } from '../../../model/styling/styling.ts';
 import type { Restyle } from '../../../model/trace/rendering.ts';
 import type { Cause, Rule } from '../cause.ts';
-import { authorOf } from '../frames/authors.ts';
+import { initiatorOf } from '../frames/initiators.ts';
 import { costOfFrames, framesOf, overlaps } from '../frames/late-frames.ts';
 import { nameSome } from '../naming.ts';
 import { openTrace, readCode } from '../next-calls.ts';
@@ -88,30 +88,30 @@ function fixFor(change: WideChange | undefined, isUsers: boolean): string {
 function describe(recording: Recording, explained: Explained[]): Omit<Cause, 'weight' | 'severity'> {
   const { pass, changes } = leading(explained);
   const change = changes.at(0);
-  const author = authorOf(recording, change ? change.stack : pass.invalidatedBy, change?.atMs);
+  const initiator = initiatorOf(recording, change ? change.stack : pass.invalidatedBy, change?.atMs);
   const elements = Math.max(pass.elements, change && certainty(change) === SURE ? change.descendants : 0);
   const others = new Set(
     explained
       .flatMap((one) => one.changes)
       .sort(byCertainty)
       .flatMap((other) => {
-        const by = authorOf(recording, other.stack)?.text;
+        const by = initiatorOf(recording, other.stack)?.text;
         return change && other.name === change.name ? [] : `${nameChange(other)}${by ? ` (${by})` : ''}`;
       }),
   );
   const passes = explained.map((one) => one.pass);
   return {
     rule: 'page-restyle',
-    title: `One change restyles ${elements >= MANY_ELEMENTS ? `${count(elements)} elements` : 'the page'}: ${change ? nameChange(change) : 'a style set'}${author ? `, by ${author.text}` : ''}`,
+    title: `One change restyles ${elements >= MANY_ELEMENTS ? `${count(elements)} elements` : 'the page'}: ${change ? nameChange(change) : 'a style set'}${initiator ? `, by ${initiator.text}` : ''}`,
     basis: change && (certainty(change) === SURE || others.size === 0) ? undefined : 'likely',
     evidence: [
       `${plural(passes.length, 'recalculation')} of style took ${duration(sumOf(passes, lengthOf))}, with next to no new content.`,
       ...(others.size > 0 ? [`With it: ${nameSome([...others], '; ')}.`] : []),
     ],
-    location: author?.location,
+    location: initiator?.location,
     element: change?.element,
-    fix: fixFor(change, author?.isUsers ?? true),
-    next: author ? readCode(recording, author.location) : openTrace(recording),
+    fix: fixFor(change, initiator?.isUsers ?? true),
+    next: initiator ? readCode(recording, initiator.location) : openTrace(recording),
   };
 }
 

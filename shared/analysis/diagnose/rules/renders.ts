@@ -93,6 +93,6 @@ export const renders: Rule = (recording, path) => {
 
   const faultMs = new Map([...inChains].map((pass) => [pass, pass.totalMs]));
   for (const { node, ms } of faults) faultMs.set(node.pass, (faultMs.get(node.pass) ?? 0) + ms);
-  const scene = { recording, path, timer, reader: readerOf(recording), faultMs };
-  return [...fromEffects, ...fromFaults].flatMap((suspect) => weigh(scene, suspect));
+  const context = { recording, path, timer, reader: readerOf(recording), faultMs };
+  return [...fromEffects, ...fromFaults].flatMap((suspect) => weigh(context, suspect));
 };

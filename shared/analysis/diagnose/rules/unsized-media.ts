@@ -6,13 +6,13 @@ import { blameShifts, costOfShifts } from '../shift-causes.ts';
 const MOST_RULES = 3;
 
 export const unsizedMedia: Rule = (recording) => {
-  const shifts = blameShifts(recording).filter(({ mover }) => mover.kind === 'media');
+  const shifts = blameShifts(recording).filter(({ rootCause }) => rootCause.kind === 'media');
   const cost = costOfShifts(recording, shifts);
   if (!cost) return [];
   const { score, ...rest } = cost;
   const blamed = shifts
     .toSorted((a, b) => b.value - a.value)
-    .flatMap(({ mover }) => (mover.kind === 'media' ? [mover.image] : []));
+    .flatMap(({ rootCause }) => (rootCause.kind === 'media' ? [rootCause.image] : []));
   // Images that arrive in one frame make one shift, which only one of them is blamed for.
   const inView = recording.page.images.filter(
     (image) => !image.hasReservedSpace && image.height > 0 && image.top < recording.page.viewport.height,

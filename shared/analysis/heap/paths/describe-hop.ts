@@ -2,7 +2,7 @@ import type { HeapGraph } from '../../../model/heap/graph/heap-graph.ts';
 import { EdgeType, NodeType } from '../../../model/heap/snapshot.ts';
 import type { PathStep } from './path.ts';
 
-/** The browser's plumbing that has names like those of web objects. */
+/** The browser's internal objects that have names like those of web objects. */
 const PLUMBING = /^(Detached )?(EventListener|DOMTimer|ScheduledAction|\w+Registration|\w+Observation)$/;
 const COLLECTION = /^(Weak)?(Map|Set)$/;
 /** A plain object with more references than this is taken for a dictionary. */

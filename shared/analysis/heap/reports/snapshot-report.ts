@@ -2,7 +2,7 @@ import { bytes, count, percent, plural } from '../../../base/units.ts';
 import type { Capture } from '../../../model/captures/capture.ts';
 import type { ClassTotal } from '../../../model/heap/graph/class-totals.ts';
 import type { Finding, ListSection, NextStep, Report, TableSection } from '../../../report/report.ts';
-import type { HeapSummary, Material } from '../views/summary.ts';
+import type { HeapSummary, MemoryCategory } from '../views/summary.ts';
 import {
   CLASS_COLUMN,
   DEFINED_COLUMN,
@@ -14,7 +14,7 @@ import {
   pathText,
 } from './wording.ts';
 
-const MATERIALS: [Material, string][] = [
+const CATEGORIES: [MemoryCategory, string][] = [
   ['objects', 'objects and arrays'],
   ['strings', 'strings'],
   ['buffers', 'buffers'],
@@ -33,9 +33,9 @@ const isPageDefined = ({ name, location }: ClassTotal): boolean =>
 
 export function snapshotReport(summary: HeapSummary, capture: Capture): Report {
   const { nodeCount, edgeCount, totalBytes, composition, classes, classCount, detached } = summary;
-  const parts = MATERIALS.filter(([material]) => composition[material] > 0)
+  const parts = CATEGORIES.filter(([category]) => composition[category] > 0)
     .sort(([a], [b]) => composition[b] - composition[a])
-    .map(([material, label]) => `${label} ${bytes(composition[material])}`);
+    .map(([category, label]) => `${label} ${bytes(composition[category])}`);
   return {
     kind: 'heapsnapshot',
     title: 'Heap snapshot',

@@ -17,7 +17,7 @@ export interface HeapSummary {
   edgeCount: number;
   totalBytes: number;
   /** Self sizes, which add up to the total. */
-  composition: Record<Material, number>;
+  composition: Record<MemoryCategory, number>;
   classCount: number;
   classes: ClassTotal[];
   holders: Holder[];
@@ -29,7 +29,7 @@ export interface HeapSummary {
   hasAllocationStacks: boolean;
 }
 
-export type Material = 'objects' | 'strings' | 'buffers' | 'code' | 'browser' | 'engine';
+export type MemoryCategory = 'objects' | 'strings' | 'buffers' | 'code' | 'browser' | 'engine';
 
 const MAX_CLASSES = 2000;
 const MAX_HOLDERS = 6;
@@ -38,7 +38,7 @@ const MIN_HOLDER_BYTES = 64_000;
 const MIN_SCATTERED_SHARE = 0.1;
 const SAMPLE_SIZE = 2000;
 
-function materialOf({ name, kind }: ClassTotal): Material {
+function categoryOf({ name, kind }: ClassTotal): MemoryCategory {
   if (name.endsWith(' string)') || name === '(string)' || name === 'system / ExternalStringData')
     return 'strings';
   if (name === 'system / JSArrayBufferData') return 'buffers';
@@ -52,7 +52,7 @@ export function summarize(graph: HeapGraph, { maxDepth, includeDOM }: SummaryReq
   const { totalBytes } = graph;
   const all = totalByClass(graph);
   const composition = { objects: 0, strings: 0, buffers: 0, code: 0, browser: extraNativeBytes, engine: 0 };
-  for (const total of all) composition[materialOf(total)] += total.selfBytes;
+  for (const total of all) composition[categoryOf(total)] += total.selfBytes;
   const classes = all.filter((total) => !isPens(total));
   const minBytes = Math.max(MIN_HOLDER_BYTES, totalBytes * MIN_HOLDER_SHARE);
   const holders = findLargestHolders(graph, minBytes, MAX_HOLDERS, maxDepth);

@@ -7,8 +7,8 @@ import type { RetainerPath } from '../../heap/paths/path.ts';
 import { retainerPath } from '../../heap/paths/retainer-path.ts';
 import type { Kept, LeakKind } from '../leak.ts';
 import type { Schedule } from '../trend.ts';
+import { type Accumulation, type SizeGrowth, steadyIntervals } from './growth.ts';
 import type { Latest } from './history.ts';
-import { type Pile, type Swelling, steadyIntervals } from './piles.ts';
 
 /** A leak as the snapshots show it, before its locations are mapped. */
 export interface SnapshotLeak {
@@ -18,7 +18,7 @@ export interface SnapshotLeak {
   /** `data` is plain objects and arrays; `value` is strings and numbers. */
   subject: 'function' | 'element' | 'instance' | 'data' | 'value';
   certain: boolean;
-  /** Missing for one object that swells. */
+  /** Missing for one object that grows in size. */
   perRound?: number;
   bytesPerRound?: number;
   nodeId: number;
@@ -48,7 +48,12 @@ export function holderNameOf({ steps }: RetainerPath): string | undefined {
     ?.member;
 }
 
-function kindOf(graph: HeapGraph, node: number, { steps }: RetainerPath, pile: Pile): LeakKind {
+function kindOf(
+  graph: HeapGraph,
+  node: number,
+  { steps }: RetainerPath,
+  accumulation: Accumulation,
+): LeakKind {
   const last = steps.at(-1);
   const className = graph.className(node);
   if (last?.kind === 'listener' || last?.kind === 'timer') return last.kind;
@@ -58,15 +63,16 @@ function kindOf(graph: HeapGraph, node: number, { steps }: RetainerPath, pile: P
   if (className.startsWith('Detached') && graph.kind(node) !== 'platform') return 'detached-dom';
   if (inCollection) return 'collection';
   if (graph.kind(node) === 'platform') return 'resource';
-  if (pile.isChain && (graph.kind(node) === 'function' || last?.kind === 'closure')) return 'closure';
-  return pile.isChain ? 'collection' : 'retained';
+  if (accumulation.isChain && (graph.kind(node) === 'function' || last?.kind === 'closure')) return 'closure';
+  return accumulation.isChain ? 'collection' : 'retained';
 }
 
-/** What the node holds, itself first, up to the next object of its pile. */
-function below(latest: Latest, pile: Pile, node: number): number[] {
+/** What the node holds, itself first, up to the next object of its accumulation. */
+function below(latest: Latest, accumulation: Accumulation, node: number): number[] {
   const inside = new Set([node]);
-  const members = new Set(pile.members);
-  for (const each of pile.held) if (inside.has(latest.parent[each]) && !members.has(each)) inside.add(each);
+  const members = new Set(accumulation.members);
+  for (const each of accumulation.held)
+    if (inside.has(latest.parent[each]) && !members.has(each)) inside.add(each);
   return [...inside];
 }
 
@@ -128,16 +134,22 @@ function isOnAddedElement({ graph, parent, birth }: Latest, node: number): boole
   return false;
 }
 
-export function describePile(latest: Latest, pile: Pile, schedule: Schedule): SnapshotLeak {
+export function describeAccumulation(
+  latest: Latest,
+  accumulation: Accumulation,
+  schedule: Schedule,
+): SnapshotLeak {
   const { graph, birth } = latest;
   const { first, last, rounds } = steadyIntervals(schedule);
   const isSteady = (node: number): boolean => birth[node] >= first && birth[node] <= last;
-  const kept = pile.held.filter(isSteady);
+  const kept = accumulation.held.filter(isSteady);
   // A chain shows its link only from the second object on.
-  const node = (pile.isChain ? pile.members[1] : pile.members.find(isSteady)) ?? pile.members[0];
+  const node =
+    (accumulation.isChain ? accumulation.members[1] : accumulation.members.find(isSteady)) ??
+    accumulation.members[0];
   const path = retainerPath(graph, node);
-  const kind = kindOf(graph, node, path, pile);
-  const subtree = below(latest, pile, node);
+  const kind = kindOf(graph, node, path, accumulation);
+  const subtree = below(latest, accumulation, node);
   const isCallback = graph.kind(node) === 'function' || kind === 'observer';
   const defining = isCallback
     ? subtree.find((each) => graph.kind(each) === 'function' && graph.location(each))
@@ -148,17 +160,17 @@ export function describePile(latest: Latest, pile: Pile, schedule: Schedule): Sn
     kind,
     what: label,
     subject: subjectOf(graph, node),
-    certain: pile.certain,
-    perRound: pile.perRound,
-    bytesPerRound: Math.round((keptBytes * pile.netShare) / rounds),
+    certain: accumulation.certain,
+    perRound: accumulation.perRound,
+    bytesPerRound: Math.round((keptBytes * accumulation.netShare) / rounds),
     nodeId: graph.snapshot.nodeId[node],
-    path: pile.isChain ? path : retainerPath(graph, mostTelling(latest, subtree)),
-    name: pile.isChain ? undefined : holderNameOf(path),
+    path: accumulation.isChain ? path : retainerPath(graph, mostTelling(latest, subtree)),
+    name: accumulation.isChain ? undefined : holderNameOf(path),
     defined: graph.location(defining ?? node),
     definedBelow: definitionsIn(graph, subtree),
-    contents: contentsOf(graph, kept, rounds / pile.netShare),
-    isChain: pile.isChain,
-    hasOlder: pile.hasOlder,
+    contents: contentsOf(graph, kept, rounds / accumulation.netShare),
+    isChain: accumulation.isChain,
+    hasOlder: accumulation.hasOlder,
     onAddedElements: isOnAddedElement(latest, node),
   };
 }
@@ -166,7 +178,7 @@ export function describePile(latest: Latest, pile: Pile, schedule: Schedule): Sn
 /** A collection or a string that grows without holding new objects. */
 export function describeContainer(
   graph: HeapGraph,
-  { node, ...growth }: Pick<Swelling, 'node'> & Partial<Swelling>,
+  { node, ...growth }: Pick<SizeGrowth, 'node'> & Partial<SizeGrowth>,
 ): SnapshotLeak {
   const path = retainerPath(graph, node);
   return {

@@ -3,9 +3,9 @@ import { EdgeType } from '../../../model/heap/snapshot.ts';
 import { GROWN_COLLECTIONS } from '../../../model/leak/counters.ts';
 import { isVisible } from '../../heap/paths/describe-hop.ts';
 import type { Schedule } from '../trend.ts';
-import { describeContainer, describePile, type SnapshotLeak } from './describe-leak.ts';
+import { describeAccumulation, describeContainer, type SnapshotLeak } from './describe-leak.ts';
+import { type Accumulation, findAccumulations, findSizeGrowth } from './growth.ts';
 import type { History, Latest } from './history.ts';
-import { findPiles, findSwellings, type Pile } from './piles.ts';
 
 const MAX_PILES = 40;
 
@@ -23,8 +23,8 @@ function markedCollections(graph: HeapGraph): Map<string, number> {
   return marked;
 }
 
-/** The objects that hold the first and the last of a pile, past the engine's own nodes and any that are new. */
-function containersOf({ graph, parent, birth }: Latest, { members }: Pile): number[] {
+/** The objects that hold the first and the last of an accumulation, past the engine's own nodes and any that are new. */
+function containersOf({ graph, parent, birth }: Latest, { members }: Accumulation): number[] {
   return [members[0], members[members.length - 1]].map((member) => {
     let at = parent[member];
     while (at >= 0 && (!isVisible(graph, at) || birth[at] > 0)) at = parent[at];
@@ -36,16 +36,16 @@ function containersOf({ graph, parent, birth }: Latest, { members }: Pile): numb
 export function snapshotLeaks(history: History, schedule: Schedule, counterKeys: string[]): SnapshotLeak[] {
   const { latest } = history;
   const { graph, parent } = latest;
-  const piles = findPiles(history, schedule)
+  const accumulations = findAccumulations(history, schedule)
     .sort((a, b) => b.held.length - a.held.length)
     .slice(0, MAX_PILES);
   const marked = markedCollections(graph);
   const told = new Set<number>();
-  const leaks = piles.map((pile): SnapshotLeak => {
-    const containers = containersOf(latest, pile);
+  const leaks = accumulations.map((accumulation): SnapshotLeak => {
+    const containers = containersOf(latest, accumulation);
     for (const node of containers) told.add(node);
     const keys = counterKeys.filter((key) => containers.includes(marked.get(key) ?? -1));
-    return { ...describePile(latest, pile, schedule), counterKeys: keys };
+    return { ...describeAccumulation(latest, accumulation, schedule), counterKeys: keys };
   });
   for (const key of counterKeys) {
     const node = marked.get(key);
@@ -53,7 +53,7 @@ export function snapshotLeaks(history: History, schedule: Schedule, counterKeys:
     told.add(node);
     leaks.push({ ...describeContainer(graph, { node }), certain: false, counterKeys: [key] });
   }
-  for (const swelling of findSwellings(history, schedule))
-    if (!told.has(swelling.node)) leaks.push(describeContainer(graph, swelling));
+  for (const growth of findSizeGrowth(history, schedule))
+    if (!told.has(growth.node)) leaks.push(describeContainer(graph, growth));
   return leaks;
 }

@@ -12,7 +12,7 @@ export interface Adapter {
   /** Paths of its build output. */
   output?: RegExp;
   /** Names of its functions that only schedule or pass on work, and so say nothing of a cost. */
-  plumbing?: RegExp;
+  passThrough?: RegExp;
   /** Names of its functions whose work a production build does not do. */
   devOnly?: RegExp;
   /** Names of its functions that call a component's render. */

@@ -6,7 +6,7 @@ export const angular: Adapter = {
   devServer: /\/@ng\/component/,
   development: /^https?:.*\/\.angular\/(?:cache|vite)\//,
   output: /\/(?:main|polyfills|chunk)-[A-Z0-9]{8}\.js/,
-  plumbing:
+  passThrough:
     /^(?:on)?(?:[iI]nvoke(?:Task)?|run(?:Task|Guarded|OutsideAngular)?|globalZoneAware\w+|drainMicroTaskQueue)$/,
   devOnly: /^checkNoChanges\w*$/,
   keyRows: 'Track the rows by an ID, not by the object: track item.id in @for, or trackBy with *ngFor.',

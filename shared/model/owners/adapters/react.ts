@@ -5,7 +5,7 @@ export const react: Adapter = {
   packages: /^(?:react|react-dom|scheduler|react-server-dom-\w+)$/,
   devServer: /react-refresh/,
   development: /(?:^|\/)react-dom(?:-client)?\.development\.js/,
-  plumbing:
+  passThrough:
     /^(?:perform\w*Work\w*|workLoop\w*|flush\w+|renderRoot\w+|beginWork|renderWithHooks\w*|dispatch\w*Event\w*|batchedUpdates\S*|processDispatchQueue|executeDispatch|processRootSchedule\w+|run|runWithFiberInDEV|react_stack_bottom_frame|recursivelyTraverse\w+|(?:exports\.)?jsx(?:s|DEV)?)$/,
   devOnly:
     /^(?:log(?:Component|Render|Commit|Blocking|Transition|Passive)\w*|add\w+ToProperties|createTask|validate\w+|warn\w+|(?:exports\.)?jsxDEV(?:Impl)?|buildFake\w+|createFakeFunction|initializeFake\w+)$/,

@@ -4,7 +4,7 @@ export const vue: Adapter = {
   name: 'Vue',
   packages: /^(?:vue|@vue\/(?:reactivity|runtime-\w+|shared))$/,
   devServer: /@vue\/devtools|vite-plugin-vue-(?:devtools|inspector)/,
-  plumbing: /^(?:callWith(?:Async)?ErrorHandling|flushJobs|flushPostFlushCbs|invoker|run|runIfDirty|job)$/,
+  passThrough: /^(?:callWith(?:Async)?ErrorHandling|flushJobs|flushPostFlushCbs|invoker|run|runIfDirty|job)$/,
   devOnly: /^(?:(?:start|end)Measure|devtools\w+|validateProps?|warn\S*)$/,
   renders: /^renderComponentRoot$/,
   chores: [

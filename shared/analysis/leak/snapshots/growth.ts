@@ -3,12 +3,12 @@ import type { History, Latest } from './history.ts';
 import type { Place } from './places.ts';
 
 /** Objects that are made in every round and stay in one place. */
-export interface Pile {
+export interface Accumulation {
   certain: boolean;
   perRound: number;
   /** The part of its new objects that is growth. The others took the place of older ones. */
   netShare: number;
-  /** Objects from before the first snapshot are in its place too, as in any pile that was growing by then. */
+  /** Objects from before the first snapshot are in its place too, as in any accumulation that was growing by then. */
   hasOlder: boolean;
   /** Its objects, nearest to a root first. */
   members: number[];
@@ -19,7 +19,7 @@ export interface Pile {
 }
 
 /** One object, or a fixed number of them, whose size grows. */
-export interface Swelling {
+export interface SizeGrowth {
   certain: boolean;
   bytesPerRound: number;
   node: number;
@@ -58,26 +58,26 @@ function netTrend(history: History, place: Place, schedule: Schedule): Trend {
   return trendOf(isStable ? counts : history.classSeriesOf(place), schedule);
 }
 
-function pilesBy<Key>(
+function accumulationsBy<Key>(
   history: History,
   schedule: Schedule,
   keyOf: (place: Place) => Key,
   net: (place: Place) => Trend,
-): Pile[] {
+): Accumulation[] {
   const { latest } = history;
   const { order, parent, birth, isCounted, all, placeOf } = latest;
   const survivors = survivorsBy(latest, schedule.rounds.length, keyOf);
   const steady = steadyIntervals(schedule);
-  const piles = new Map<Key, Pile & { born: number; heads: number }>();
+  const accumulations = new Map<Key, Accumulation & { born: number; heads: number }>();
   for (const place of all) {
     const series = survivors.get(keyOf(place));
-    if (!series || piles.has(keyOf(place))) continue;
+    if (!series || accumulations.has(keyOf(place))) continue;
     const trends = [trendOf(series, schedule), net(place)];
     if (!trends.every(isSuspect)) continue;
     const bornPerRound = (series[steady.last] - series[steady.first - 1]) / steady.rounds;
     // Of two snapshots, the second has what is merely current among its new objects.
     const perRound = series.length > 2 ? bornPerRound : Math.min(bornPerRound, trends[1].perRound);
-    piles.set(keyOf(place), {
+    accumulations.set(keyOf(place), {
       certain: trends.every(({ shape }) => shape === 'growing'),
       perRound,
       hasOlder: place.count > series[series.length - 1],
@@ -86,28 +86,31 @@ function pilesBy<Key>(
       ...{ members: [], held: [], isChain: false, heads: 0 },
     });
   }
-  if (piles.size === 0) return [];
-  // What piles up inside another pile is that pile's contents.
-  const within = new Map<number, Pile>();
+  if (accumulations.size === 0) return [];
+  // What piles up inside another accumulation is that accumulation's contents.
+  const within = new Map<number, Accumulation>();
   for (const node of order) {
     if (birth[node] === 0) continue;
-    const own = isCounted[node] ? piles.get(keyOf(all[placeOf[node]])) : undefined;
+    const own = isCounted[node] ? accumulations.get(keyOf(all[placeOf[node]])) : undefined;
     const outer = within.get(parent[node]);
-    const pile = outer ?? own;
-    if (!pile) continue;
-    within.set(node, pile);
-    pile.held.push(node);
-    if (own !== pile) continue;
+    const accumulation = outer ?? own;
+    if (!accumulation) continue;
+    within.set(node, accumulation);
+    accumulation.held.push(node);
+    if (own !== accumulation) continue;
     own.members.push(node);
     if (!outer) own.heads++;
   }
-  return [...piles.values()]
+  return [...accumulations.values()]
     .filter(({ members, born }) => members.length * 2 > born)
-    .map((pile) => ({ ...pile, isChain: pile.heads * 2 <= pile.members.length }));
+    .map((accumulation) => ({
+      ...accumulation,
+      isChain: accumulation.heads * 2 <= accumulation.members.length,
+    }));
 }
 
-export function findPiles(history: History, schedule: Schedule): Pile[] {
-  const byPlace = pilesBy(
+export function findAccumulations(history: History, schedule: Schedule): Accumulation[] {
+  const byPlace = accumulationsBy(
     history,
     schedule,
     (place) => place,
@@ -115,7 +118,7 @@ export function findPiles(history: History, schedule: Schedule): Pile[] {
   );
   if (schedule.rounds.length <= 2 || byPlace.some(({ certain }) => certain)) return byPlace;
   // Objects that each end up somewhere else, as in a tree that branches by name.
-  const byClass = pilesBy(
+  const byClass = accumulationsBy(
     history,
     schedule,
     ({ classHash }) => classHash,
@@ -124,23 +127,23 @@ export function findPiles(history: History, schedule: Schedule): Pile[] {
   return byClass.some(({ certain }) => certain) ? byClass : byPlace;
 }
 
-export function findSwellings(history: History, schedule: Schedule): Swelling[] {
+export function findSizeGrowth(history: History, schedule: Schedule): SizeGrowth[] {
   const { graph, order, isCounted, all, placeOf } = history.latest;
-  const swellings = new Map<Place, Swelling>();
+  const growths = new Map<Place, SizeGrowth>();
   for (const place of all) {
     const counts = history.seriesOf(place, 'count');
     if (place.count === 0 || counts.some((count, index) => index > 0 && count !== place.count)) continue;
     const trend = trendOf(history.seriesOf(place, 'bytes'), schedule, LEAST_BYTES);
     // Tables grow in steps, and the census counts their entries. So uneven growth says nothing here.
     if (trend.shape === 'growing' || (trend.shape === 'unsure' && schedule.rounds.length === 2))
-      swellings.set(place, { certain: trend.shape === 'growing', bytesPerRound: trend.perRound, node: -1 });
+      growths.set(place, { certain: trend.shape === 'growing', bytesPerRound: trend.perRound, node: -1 });
   }
   const { selfBytes } = graph.snapshot;
-  for (const node of swellings.size > 0 ? order : []) {
-    const swelling = isCounted[node] ? swellings.get(all[placeOf[node]]) : undefined;
-    // The browser's objects swell with its caches.
-    if (!swelling || !['object', 'value'].includes(graph.kind(node))) continue;
-    if (swelling.node < 0 || selfBytes[node] > selfBytes[swelling.node]) swelling.node = node;
+  for (const node of growths.size > 0 ? order : []) {
+    const growth = isCounted[node] ? growths.get(all[placeOf[node]]) : undefined;
+    // The browser's objects grow with its caches.
+    if (!growth || !['object', 'value'].includes(graph.kind(node))) continue;
+    if (growth.node < 0 || selfBytes[node] > selfBytes[growth.node]) growth.node = node;
   }
-  return [...swellings.values()].filter(({ node }) => node >= 0);
+  return [...growths.values()].filter(({ node }) => node >= 0);
 }

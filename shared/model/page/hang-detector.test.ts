@@ -1,20 +1,20 @@
 import { expect, test } from 'vitest';
-import { type Pulse, Silence } from './silence.ts';
+import { HangDetector, type ThreadSample } from './hang-detector.ts';
 
-/** Takes the pulse every second, and gives the kind of the first hang and its second. */
-function firstHang(pulseAt: (second: number) => Pulse | undefined, allowedMs = 0, slowdown = 1) {
-  const silence = new Silence();
+/** Takes a sample every second, and gives the kind of the first hang and its second. */
+function firstHang(sampleAt: (second: number) => ThreadSample | undefined, allowedMs = 0, slowdown = 1) {
+  const detector = new HangDetector();
   for (let second = 0; second < 300; second++) {
-    silence.asked(second * 1000);
-    const pulse = pulseAt(second);
-    if (pulse) silence.heard(pulse);
-    const hang = silence.hang(second * 1000, allowedMs, slowdown);
+    detector.asked(second * 1000);
+    const sample = sampleAt(second);
+    if (sample) detector.heard(sample);
+    const hang = detector.hang(second * 1000, allowedMs, slowdown);
     if (hang) return [hang.kind, second];
   }
   return undefined;
 }
 
-const looping = (second: number): Pulse => ({ cpuMs: 500 + second * 1000, state: 'same' });
+const looping = (second: number): ThreadSample => ({ cpuMs: 500 + second * 1000, state: 'same' });
 
 test('a loop that changes nothing hangs after ten seconds of processor time', () => {
   expect(firstHang(looping)).toEqual(['stalled', 11]);
@@ -30,7 +30,7 @@ test('a wait that was asked for is no hang', () => {
   expect(firstHang(looping, 25_000)).toEqual(['stalled', 26]);
 });
 
-test('a page without a pulse has half a minute from its last', () => {
+test('a page without a sample has half a minute from its last', () => {
   expect(firstHang(() => undefined)).toEqual(['blocked', 31]);
   expect(firstHang((second) => (second < 5 ? looping(second) : undefined))).toEqual(['blocked', 36]);
 });

@@ -1,5 +1,5 @@
 /** What can be read of a page while a script has its main thread. */
-export interface Pulse {
+export interface ThreadSample {
   /** Processor time of the main thread. Unlike the clock, it does not run faster on a loaded machine. */
   cpuMs: number;
   /** Its heap size, nodes and layouts. A page that gets anywhere changes one of them. */
@@ -14,33 +14,33 @@ export interface Hang {
 const LIMITS_MS = {
   /** A script runs and nothing changes. */
   stalled: 10_000,
-  /** There is no pulse, as in a long layout, a synchronous request or a dialog that PEN did not see open. */
+  /** The counters cannot be read, as in a long layout, a synchronous request or a dialog that PEN did not see open. */
   blocked: 30_000,
   /** An endless loop can allocate too, so even a page that changes is given up at some point. */
   overlong: 60_000,
 };
 
 /** One stretch in which a page's main thread does not answer. Tells a busy page from one that hangs. */
-export class Silence {
-  #first?: Pulse;
-  #lastChange?: Pulse;
-  #latest?: Pulse;
+export class HangDetector {
+  #first?: ThreadSample;
+  #lastChange?: ThreadSample;
+  #latest?: ThreadSample;
   #unheardSince?: number;
 
   asked(nowMs: number): void {
     this.#unheardSince ??= nowMs;
   }
 
-  heard(pulse: Pulse): void {
+  heard(sample: ThreadSample): void {
     this.#unheardSince = undefined;
-    this.#first ??= pulse;
-    if (pulse.state !== this.#lastChange?.state) this.#lastChange = pulse;
-    this.#latest = pulse;
+    this.#first ??= sample;
+    if (sample.state !== this.#lastChange?.state) this.#lastChange = sample;
+    this.#latest = sample;
   }
 
-  /** No silence shorter than `allowedMs` is a hang. Every limit grows with the emulated `slowdown`. */
+  /** A wait shorter than `allowedMs` is never a hang. Every limit grows with the emulated `slowdown`. */
   hang(nowMs: number, allowedMs: number, slowdown: number): Hang | undefined {
-    const cpuSince = (pulse?: Pulse): number => (this.#latest?.cpuMs ?? 0) - (pulse?.cpuMs ?? 0);
+    const cpuSince = (sample?: ThreadSample): number => (this.#latest?.cpuMs ?? 0) - (sample?.cpuMs ?? 0);
     const spans: Hang[] = [
       { kind: 'stalled', ms: cpuSince(this.#lastChange) },
       { kind: 'blocked', ms: nowMs - (this.#unheardSince ?? nowMs) },

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Attribution } from '../cpu/attribution.ts';
 import { ProfileBuilder, ROOT } from '../cpu/thread-profile.ts';
-import { mendSamples, type ScriptSpan } from './mend-samples.ts';
+import { repairSamples, type ScriptSpan } from './repair-samples.ts';
 
 /** Each sample is a name and how long it lasts. */
 function selfTimes(samples: [string, number][], span: ScriptSpan): Record<string, number> {
@@ -13,7 +13,7 @@ function selfTimes(samples: [string, number][], span: ScriptSpan): Record<string
     atMs += ms;
   }
   const profile = builder.build({ name: 'Main thread', sampled: true });
-  mendSamples(profile, [span]);
+  repairSamples(profile, [span]);
   const { functions, gcMs, browserMs } = new Attribution(profile).between();
   const byName = functions.map(({ location, selfMs }) => [location.functionName, selfMs]);
   return { ...Object.fromEntries(byName), gcMs, browserMs };

@@ -9,7 +9,7 @@ function pathOf(url: string): string | undefined {
 }
 
 /** Says so when the page that was examined may not be the one that was meant. */
-export function arrivalWarnings(
+export function navigationWarnings(
   askedUrl: string,
   { url, dialogs, status }: Pick<Navigation, 'url' | 'dialogs' | 'status'>,
 ): string[] {

@@ -13,7 +13,7 @@ export interface ScriptSpan {
  * lose half of a function's time, so within a span such samples go to the nearest one that has a stack. It works
  * in place.
  */
-export function mendSamples(profile: ThreadProfile, spans: ScriptSpan[]): void {
+export function repairSamples(profile: ThreadProfile, spans: ScriptSpan[]): void {
   const { frames, nodeFrame, nodeParent, sampleNode, sampleStartMs, sampleSpot } = profile;
   const nameAt = (sample: number): string | undefined => frames[nodeFrame[sampleNode[sample]]].functionName;
   const isBlank = (sample: number): boolean => nameAt(sample) === '(program)' || nameAt(sample) === '(idle)';

@@ -10,15 +10,15 @@ export interface ObjectClass {
   key?: string;
 }
 
-export type Lens = ReturnType<typeof createLens>;
+export type ObjectReader = ReturnType<typeof createObjectReader>;
 
 /**
  * Reads a page's objects without running its code: descriptors in place of getters, the browser's own accessors
  * in place of overrides. `Runtime.queryObjects` returns no proxy, so whatever is in `objects` is safe to read.
- * A lens on no objects reads any value that it is given.
+ * When `objects` is empty, it reads any value that it is given.
  * Runs in the page, so it uses nothing outside itself.
  */
-export function createLens(objects: object[]) {
+export function createObjectReader(objects: object[]) {
   const MAX_PROTOTYPES = 1000;
   const { getPrototypeOf, getOwnPropertyDescriptor } = Reflect;
   /**

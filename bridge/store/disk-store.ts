@@ -16,7 +16,7 @@ export const entrySchema = z.object({
   version: z.literal(1),
   id: z.string(),
   createdAt: z.number(),
-  /** Of the files on the shelf. */
+  /** The size of its files in the store. */
   diskBytes: z.number(),
 });
 
@@ -39,7 +39,7 @@ export function isId(text: string): boolean {
  * A folder of items that several processes share. An item is some files named `<id>.*`; it exists once its
  * entry file does. The oldest are evicted to stay within the limits.
  */
-export class Shelf<Entry extends z.infer<typeof entrySchema>> {
+export class DiskStore<Entry extends z.infer<typeof entrySchema>> {
   /** Entries never change, so each is read once. */
   readonly #known = new Map<string, Entry>();
   #tidying: Promise<void> = Promise.resolve();

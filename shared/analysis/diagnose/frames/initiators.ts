@@ -10,7 +10,7 @@ import { nameCode } from '../naming.ts';
 import type { Recording } from '../recording.ts';
 
 /** Who made a change: the line that did it, and the user's nearest line if that one is a package's. */
-export interface Author {
+export interface Initiator {
   text: string;
   /** The user's if there is one. */
   location: CodeLocation;
@@ -22,7 +22,7 @@ export interface Author {
 const EFFECT_MS = 100;
 
 /** A package's effect has no frame of the user's on its stack. The update that ran it began in their component. */
-function renderedBy({ renders, pageUrl }: Recording, atMs: number): Omit<Author, 'isUsers'> | undefined {
+function renderedBy({ renders, pageUrl }: Recording, atMs: number): Omit<Initiator, 'isUsers'> | undefined {
   const passes = renders ? toPasses(renders).filter(({ endMs }) => Math.abs(endMs - atMs) <= EFFECT_MS) : [];
   const nodes = passes.flatMap((pass) => pass.nodes.filter(stateOf));
   const owner = nodes.map(ownerOf).find((node) => node?.component.location);
@@ -31,11 +31,11 @@ function renderedBy({ renders, pageUrl }: Recording, atMs: number): Omit<Author,
 }
 
 /** With `atMs`, the time of the change, a component may stand in for a caller. */
-export function authorOf(
+export function initiatorOf(
   recording: Recording,
   stack: CodeLocation[] = [],
   atMs?: number,
-): Author | undefined {
+): Initiator | undefined {
   const writer = stack.find(({ url }) => url);
   if (!writer) return undefined;
   const own = stack.find(isOwnCode);
