@@ -30,6 +30,7 @@ const NO_COMMAND_TIMEOUT = 0;
 /**
  * Chrome holds back its background work, which includes handing over a trace or a source map, until the first
  * page has gone idle or three minutes have passed. A page that is worth profiling may never go idle.
+ * https://github.com/chromium/chromium/blob/main/chrome/browser/after_startup_task_utils.cc
  */
 export const END_STARTUP_FLAG =
   '--enable-features=ImprovedStartupBestEffortDelay:StartupDelayFailsafeTimeout/1s';
@@ -58,6 +59,7 @@ export function browserFlags({ profile, headless, flags = [] }: BrowserCommand, 
     '--use-mock-keychain',
     ...(headless ? ['--headless', '--hide-scrollbars', '--mute-audio'] : []),
     // Chrome refuses to start as root with its sandbox. Root mostly means a container, with a tiny /dev/shm.
+    // https://crbug.com/638180
     ...(isRoot ? ['--no-sandbox', '--disable-dev-shm-usage'] : []),
     ...flags,
     'about:blank',

@@ -61,6 +61,7 @@ export async function launchBrowser(options: Options): Promise<OwnBrowser> {
   });
   try {
     // Branded Chrome ignores --load-extension.
+    // https://groups.google.com/a/chromium.org/g/chromium-extensions/c/1-g8EFx2BBY
     await browser.pipe.send('Extensions.loadUnpacked', { path: EXTENSION_DIR });
     await poll(() => listing() ?? !browser.running, { timeoutMs: HOST_TIMEOUT_MS, everyMs: 10 });
     if (!listing()) throw new Error('The extension loaded, but its native host did not start.');

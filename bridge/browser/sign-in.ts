@@ -9,6 +9,7 @@ const RESTORE_TIMEOUT_MS = 20_000;
 /**
  * Pauses the requests of one origin in the whole browser, so popups, frames and workers are covered. Chrome pauses a
  * redirect anew and drops the added headers, so they never follow one to another origin.
+ * https://chromedevtools.github.io/devtools-protocol/tot/Fetch/#method-continueRequest
  */
 async function addCredentials(pipe: Connection, { origin, basicAuth, headers }: SignIn): Promise<void> {
   const added = new Set(headers.map(({ name }) => name.toLowerCase()));

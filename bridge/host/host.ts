@@ -13,7 +13,10 @@ import { newListing, publish, withdraw } from './listing.ts';
 import { extensionMessageSchema } from './messages.ts';
 import { Relay } from './relay.ts';
 
-/** Chrome's JSON writer escapes `<` and some other characters to six bytes each. */
+/**
+ * Chrome's JSON writer escapes `<` and some other characters to six bytes each.
+ * https://github.com/chromium/chromium/blob/main/base/json/string_escape.cc
+ */
 const MAX_FRAME_FROM_CHROME = 4 * MAX_FRAME_BYTES;
 
 export interface PanelBridge {

@@ -12,11 +12,17 @@ import { type Connection, serveClient } from './connection.ts';
 import type { Services } from './services.ts';
 
 const ALARM = 'reconnect';
-/** Nothing outside can wake a stopped worker, so an alarm does. Chrome allows such short ones to unpacked extensions only. */
+/**
+ * Nothing outside can wake a stopped worker, so an alarm does. Chrome allows such short ones to unpacked extensions only.
+ * https://developer.chrome.com/docs/extensions/reference/api/alarms#method-create
+ */
 const ALARM_MINUTES = { connected: 0.05, missing: 0.5 };
 const RETRY_MS = [100, 500, 2000, 5000];
 
-/** The port to the native host, and the agents behind it. While it is open, Chrome keeps the worker alive. */
+/**
+ * The port to the native host, and the agents behind it. While it is open, Chrome keeps the worker alive.
+ * https://developer.chrome.com/docs/extensions/develop/concepts/service-workers/lifecycle
+ */
 export class HostPort {
   readonly #clients = new Map<number, { connection: Connection; window: SendWindow }>();
   #port?: chrome.runtime.Port;

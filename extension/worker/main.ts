@@ -9,6 +9,7 @@ import { followPopups } from './popups.ts';
 import { Services } from './services.ts';
 
 // Chrome wakes a worker only for listeners that it added before its first await.
+// https://developer.chrome.com/docs/extensions/develop/concepts/service-workers/events
 const services = new Services();
 const host = new HostPort(services);
 enforce(services);

@@ -18,7 +18,7 @@ interface Created {
   atMs: number;
 }
 
-/** Attaches to the tabs that steps open, at once: Chrome lets a dialog be answered only by one who saw it open. */
+/** Attaches to the tabs that steps open, at once: Chrome lets a dialog be answered only by a debugger that saw it open. */
 export function followPopups({ tabs, calls, access }: Services): void {
   const unclaimed = new Set<Created>();
   const waiting = new Set<() => void>();

@@ -27,7 +27,10 @@ export const tabOutOfReach = (): PenError =>
 
 const DOCUMENT_GONE = /navigated or closed|context was destroyed|Cannot find context/;
 
-/** Chrome's words for a command whose document was replaced, in ours. Any other error stays as it is. */
+/**
+ * Rewords Chrome's error for a command whose document was replaced. Any other error stays as it is.
+ * https://github.com/chromium/chromium/blob/main/content/browser/devtools/devtools_session.cc
+ */
 export const explainNavigation = (error: unknown): unknown =>
   DOCUMENT_GONE.test(messageOf(error))
     ? new PenError(

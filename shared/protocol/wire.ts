@@ -1,6 +1,9 @@
 import { PROTOCOL_VERSION, VERSION } from '../base/identity.ts';
 
-/** Chrome closes the port on a message over 1 MB from the host. */
+/**
+ * Chrome closes the port on a message over 1 MB from the host.
+ * https://developer.chrome.com/docs/extensions/develop/concepts/native-messaging#native-messaging-host-protocol
+ */
 export const MAX_FRAME_BYTES = 1_000_000;
 
 /** A UTF-16 unit of JSON text takes at most 3 bytes when it is quoted again, so a chunk always fits a frame. */

@@ -26,7 +26,7 @@ export function hint(text: string, args: Record<string, unknown>): string {
   return formatNextStep({ text, tool: 'pen_output', args });
 }
 
-/** The report with the most things, from 1 to `max`, that fits the budget whole. */
+/** Builds the report with the largest `amount`, from 1 to `max`, that fits the budget uncut. */
 export function largestFitting(
   max: number,
   budget: Budget,

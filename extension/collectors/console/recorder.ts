@@ -6,7 +6,10 @@ import { Listeners } from '../../../shared/protocol/listeners.ts';
 import type { Tab, TabSession } from '../../worker/tab.ts';
 import type { Recorder } from '../collector.ts';
 
-/** V8 keeps this many messages for a debugger that attaches later. */
+/**
+ * V8 keeps this many messages for a debugger that attaches later.
+ * https://github.com/v8/v8/blob/main/src/inspector/v8-console-message.cc
+ */
 const REPLAY_LIMIT = 1000;
 const RELEASE_DELAY_MS = 1000;
 

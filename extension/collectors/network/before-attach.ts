@@ -5,7 +5,10 @@ import { fromResourceEntry, type ResourceEntry } from '../../../shared/model/net
 import type { Tab } from '../../worker/tab.ts';
 import { NETWORK } from './state.ts';
 
-/** What Chrome keeps unless the page asks for more. */
+/**
+ * The size of Chrome's resource timing buffer, unless the page raises it.
+ * https://w3c.github.io/resource-timing/
+ */
 const DEFAULT_BUFFER_SIZE = 250;
 /** A busy page or an open dialog must not hold up the list. */
 const PAGE_TIMEOUT_MS = 1500;

@@ -12,7 +12,10 @@ export interface ServerEvent {
   data: string;
 }
 
-/** Chrome parses events only for an EventSource. For `fetch` and XHR, it is asked for the bytes as they arrive. */
+/**
+ * Chrome parses events only for an EventSource. For `fetch` and XHR, it is asked for the bytes as they arrive.
+ * https://chromedevtools.github.io/devtools-protocol/tot/Network/#method-streamResourceContent
+ */
 export function followFetchedEvents(session: TabSession, onEvent: (event: ServerEvent) => void): void {
   const readers = new Map<string, (base64: string, timestamp: number) => void>();
 

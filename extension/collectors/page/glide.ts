@@ -7,7 +7,7 @@ interface Point {
   y: number;
 }
 
-/** Whether the call's steps move as a hand does. One event would show one frame, and no loss of smoothness. */
+/** Whether the call's scrolls and pointer moves are spread over many frames. A single event could not show jank. */
 export const GLIDING: Slot<{ isOn: boolean; pointer: Point }> = {
   create: () => ({ isOn: false, pointer: { x: 0, y: 0 } }),
 };

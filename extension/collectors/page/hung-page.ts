@@ -25,7 +25,10 @@ function ping(tab: Tab): void {
   void tab.ping().then(end);
 }
 
-/** Chrome interrupts a running script to answer `Performance.getMetrics`, as it does for few other commands. */
+/**
+ * Chrome interrupts a running script to answer `Performance.getMetrics`, as it does for few other commands.
+ * https://github.com/chromium/chromium/blob/main/content/browser/devtools/devtools_session.cc
+ */
 async function sampleThread(tab: Tab, detector: HangDetector): Promise<void> {
   detector.asked(Date.now());
   const { ThreadTime, JSHeapUsedSize, Nodes, LayoutCount } = await readCounters(tab);
@@ -38,6 +41,7 @@ export function checkForHang(tab: Tab, allowedMs = 0): Hang | undefined {
   const waiting = tab.state.get(UNANSWERED).ping;
   if (!waiting) return void ping(tab);
   // Chrome holds commands back while the main frame waits for a server, which is no fault of the page.
+  // https://github.com/chromium/chromium/blob/main/content/browser/devtools/devtools_session.cc
   if (tab.navigating) waiting.detector = new HangDetector();
   else sampleThread(tab, waiting.detector).catch(() => {});
   return waiting.detector.hang(

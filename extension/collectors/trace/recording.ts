@@ -22,7 +22,10 @@ const CHUNK_BYTES = 512 * 1024;
 const ABANDON_MS = 15_000;
 const END_STAMP_MS = 300;
 
-/** One use of Chrome's tracing, which serves a single client in the whole browser. */
+/**
+ * One use of Chrome's tracing, which serves a single client in the whole browser.
+ * https://github.com/chromium/chromium/blob/main/content/browser/devtools/protocol/tracing_handler.cc
+ */
 class Recording {
   readonly #tab: Tab;
   readonly #started: Promise<unknown>;

@@ -4,7 +4,7 @@ import type { Segment } from './critical-path.ts';
 import type { Recording, Task } from './recording.ts';
 import { WARNING } from './thresholds.ts';
 
-/** A finding, with what it takes to rank it and to keep it from being told twice. */
+/** A finding, with what it takes to rank it and to keep it from being reported twice. */
 export interface Cause extends Finding {
   /** Its rank, in milliseconds of waiting or their equivalent. */
   weight: number;

@@ -18,7 +18,7 @@ function distance(a?: CodeLocation, b?: CodeLocation): number {
   );
 }
 
-/** The counted leak that an accumulation in the snapshots is. */
+/** Finds the leak from the counters that matches an accumulation in the snapshots. */
 function counterpartOf(accumulation: SnapshotLeak, leaks: Leak[]): Leak | undefined {
   const isSame = ({ kind, counter }: Leak): boolean => {
     if (counter?.kind === 'collection') return Boolean(accumulation.counterKeys?.includes(counter.key));

@@ -19,7 +19,7 @@ const KEEPS_RUNNING: LeakKind[] = ['timer', 'worker', 'resource'];
 const MAX_OTHERS = 3;
 const MAX_CALLERS = 2;
 
-/** How a hunt's rates are put: by the round, or by the minute. */
+/** The unit of a leak's growth rate: per round, or per minute. */
 export interface Pace {
   unit: string;
   /** Rounds in one unit, and in a day's use. */

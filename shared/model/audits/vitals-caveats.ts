@@ -2,7 +2,10 @@ import { duration, plural } from '../../base/units.ts';
 import { shortUrl } from '../../report/location.ts';
 import type { Vitals } from './vitals.ts';
 
-/** Chrome buffers only interactions at least this slow for an observer that comes later. */
+/**
+ * Chrome buffers only interactions at least this slow for an observer that comes later.
+ * https://w3c.github.io/event-timing/
+ */
 const BUFFERED_INTERACTION_MS = 104;
 
 function hiddenWarning({ hiddenAtMs, hidden, loadMs = Infinity, lcp, fcp }: Vitals): string[] {

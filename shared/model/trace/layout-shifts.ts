@@ -6,7 +6,10 @@ import { worstWindow } from './session-window.ts';
 import type { LayoutShift, ShiftCulprit, TraceSummary } from './summary.ts';
 import { type TracedPage, toMs } from './traced-page.ts';
 
-/** How long Chrome takes a shift to be the answer to an input. */
+/**
+ * For this long after an input, Chrome marks layout shifts with `hadRecentInput`.
+ * https://wicg.github.io/layout-instability/
+ */
 const RECENT_INPUT_US = 500_000;
 
 /** Before Chrome 90 a frame's shift was not weighted by the frame's size, so only the main frame's can be used. */

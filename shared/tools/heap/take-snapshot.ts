@@ -24,6 +24,7 @@ export async function identifyPageLoad(page: Page, session: CdpSession): Promise
 /**
  * Streams a snapshot to the store and to the parser at once. The caller holds the heap lock.
  * The heap profiler is left enabled: disabling it makes V8 forget the object IDs that a diff relies on.
+ * https://github.com/v8/v8/blob/main/src/inspector/v8-heap-profiler-agent-impl.cc
  */
 export async function takeHeapSnapshot(
   context: ToolContext,

@@ -44,7 +44,10 @@ const QUIET_MS = 500;
 /** After the load event. A page that polls or animates never goes quiet. */
 const MOST_SETTLING_MS = 5000;
 const LOAD_TIMEOUT_MS = 30_000;
-/** Chrome reports an interaction only once its frame has been presented. */
+/**
+ * Chrome reports an interaction only once its frame has been presented.
+ * https://w3c.github.io/event-timing/
+ */
 const PRESENTATION_MS = 150;
 const USUAL_HANDOVER_MS = 10_000;
 
@@ -134,7 +137,10 @@ async function act(
   await runActivity({ ...context, drive: undefined }, { durationMs: startedAt + totalMs - Date.now() });
 }
 
-/** Chrome puts off its background work, which this is, until its first page has gone idle. That page may never. */
+/**
+ * Chrome defers background work such as this until its first page has gone idle, which may never happen.
+ * https://github.com/chromium/chromium/blob/main/chrome/browser/after_startup_task_utils.cc
+ */
 async function handedOver<T>(context: ToolContext, step: Promise<T>): Promise<T> {
   const timer = setTimeout(
     () =>

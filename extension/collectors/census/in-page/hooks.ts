@@ -15,6 +15,7 @@ export function createHooks(ownUrl: string) {
   let isNoting = false;
   let isStopped = false;
   // A page may have put another function in the place of Error. V8 asks the original how to write a stack.
+  // https://v8.dev/docs/stack-trace-api#customizing-stack-traces
   const NativeError: ErrorConstructor = Object.getPrototypeOf(TypeError);
 
   function setProperty(owner: object, key: string, descriptor?: PropertyDescriptor): boolean {

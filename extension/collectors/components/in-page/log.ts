@@ -110,7 +110,10 @@ export function createLog(compare: Compare, ownUrl: string): Log {
     return { parent, component, kind, count, wasted, elements, reasons };
   }
 
-  /** V8 hands the frames to `prepareStackTrace`, which the page may have set for itself. */
+  /**
+   * V8 hands the frames to `prepareStackTrace`, which the page may have set for itself.
+   * https://v8.dev/docs/stack-trace-api#customizing-stack-traces
+   */
   function callSites(): CallSite[] {
     const settings = { stackTraceLimit: STACK_FRAMES, prepareStackTrace: (_: Error, all: CallSite[]) => all };
     const before = Object.keys(settings).map((key) => ({

@@ -6,6 +6,7 @@ const TABLE_MARK = ') pair in WeakMap (table @';
  * V8 gives a WeakMap's value two edges, one from the key and one from the table, both named
  * `3 / part of key (K @1) -> value (V @2) pair in WeakMap (table @5)`.
  * Returns, for each string, the ID of the table that it names in this way, or 0.
+ * https://github.com/v8/v8/blob/main/src/profiler/heap-snapshot-generator.cc
  */
 export function findWeakMapEdgeNames(strings: StringTable): Uint32Array {
   const tableIds = new Uint32Array(strings.count);
