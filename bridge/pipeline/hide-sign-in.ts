@@ -9,8 +9,18 @@ const MIN_SECRET_CHARS = 8;
 /** Storage also holds settings, and hiding `dashboard` or a URL everywhere would garble replies. */
 const MIN_STORED_CHARS = 16;
 
-const isPlain = (value: string): boolean => /^([a-z]+|\d+|https?:.*|\/.*)$/.test(value);
+/** A word, a number such as a timestamp, a URL, or a path in lower case. Base64 can begin with a slash too. */
+const isPlain = (value: string): boolean => /^([a-z]{1,15}|\d{1,15}|https?:.*|\/[^A-Z+]*)$/.test(value);
 const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+
+/** Servers often percent-encode a cookie, and the page then uses it decoded. */
+function decoded(value: string): string {
+  try {
+    return decodeURIComponent(value);
+  } catch {
+    return value;
+  }
+}
 
 /** A stored value is often JSON with a token inside, which then travels alone. */
 function tokensIn(value: string): string[] {
@@ -21,7 +31,12 @@ function tokensIn(value: string): string[] {
 function secretsOf({ basicAuth, headers, storageState }: SignIn): string[] {
   const pair = basicAuth && `${basicAuth.username}:${basicAuth.password}`;
   const { cookies = [], origins = [] } = storageState ?? {};
-  const given = [basicAuth?.password ?? '', ...[...headers, ...cookies].map(({ value }) => value)];
+  const given = [
+    basicAuth?.password ?? '',
+    // The credential in `Bearer …` also travels without its scheme.
+    ...headers.flatMap(({ value }) => [value, value.replace(/^(basic|bearer|token) +/i, '')]),
+    ...cookies.flatMap(({ value }) => [value, decoded(value)]),
+  ];
   const stored = [...headers, ...origins.flatMap(({ localStorage }) => localStorage)];
   return [
     ...(pair ? [pair, Buffer.from(pair).toString('base64')] : []),
@@ -46,21 +61,26 @@ export function signInHider(signIn: SignIn): Hide {
     .map(({ name, value }) => `(?<=${escaped(name)}"?: ?"?)${escaped(value)}`);
   const longestFirst = [...new Set(forms)].sort((a, b) => b.length - a.length).map(escaped);
   const pattern = new RegExp([...afterName, ...longestFirst].join('|') || '(?!)', 'gi');
-  const hide = (key: string, value: unknown): unknown => {
-    if (key === 'images') return value;
+  // A short cookie value such as `Location` must not rename a report's own fields.
+  const hideKey = (key: string): string =>
+    key.replace(pattern, (found) => (found.length >= MIN_STORED_CHARS ? MASK : found));
+  const hide = (value: unknown): unknown => {
     if (typeof value === 'string') return value.replace(pattern, MASK);
-    if (Array.isArray(value)) return value.map((item) => hide('', item));
+    if (Array.isArray(value)) return value.map(hide);
     if (typeof value !== 'object' || value === null) return value;
-    return Object.fromEntries(Object.entries(value).map(([name, inner]) => [name, hide(name, inner)]));
+    return Object.fromEntries(Object.entries(value).map(([name, inner]) => [hideKey(name), hide(inner)]));
   };
-  return (data) => Object(hide('', [data]))[0];
+  return (data) => Object(hide([data]))[0];
 }
 
-/** Before the report is shown or stored. */
+/** Before the report is shown or stored. Its images are base64, which a replacement would corrupt. */
 export const hideInReport =
   (hide: Hide): Step<Call> =>
   (call, next) => {
-    call.report &&= hide(call.report);
+    if (call.report) {
+      const { images, ...rest } = call.report;
+      call.report = { ...hide(rest), ...(images && { images }) };
+    }
     return next();
   };
 
