@@ -1,4 +1,4 @@
-import type { PenError } from '../../shared/base/pen-error.ts';
+import type { ErrorParts } from '../../shared/base/pen-error.ts';
 import type { Layout } from '../../shared/report/format/render.ts';
 import type { ToolCall } from '../../shared/tools/pipeline/tool-steps.ts';
 import type { Config, OutputRules } from '../base/config/schema.ts';
@@ -13,8 +13,8 @@ export interface Call extends ToolCall<BridgeContext> {
   /** The reply will lack some of the full text. */
   overflows?: boolean;
   /** Where the full text went, or why it could not be kept. */
-  stored?: { id: string } | { id?: undefined; failure: PenError };
-  error?: PenError;
+  stored?: { id: string } | { id?: undefined; failure: ErrorParts };
+  error?: ErrorParts;
   reply?: Reply;
   /** For the debug log. */
   stageMs?: Record<string, number>;

@@ -3,7 +3,7 @@ import type { Step } from '../../shared/tools/pipeline/compose.ts';
 import type { SignIn } from '../base/sign-in.ts';
 import type { Call } from './call.ts';
 
-type Hide = <T>(data: T) => T;
+export type Hide = <T>(data: T) => T;
 
 const MIN_SECRET_CHARS = 8;
 /** Storage also holds settings, and hiding `dashboard` or a URL everywhere would garble replies. */
@@ -82,12 +82,4 @@ export const hideInReport =
       call.report = { ...hide(rest), ...(images && { images }) };
     }
     return next();
-  };
-
-/** An error can quote the page. */
-export const hideInReply =
-  (hide: Hide): Step<Call> =>
-  async (call, next) => {
-    await next();
-    if (call.reply?.isError) call.reply.text = hide(call.reply.text);
   };

@@ -11,7 +11,7 @@ import type { Options } from '../base/options.ts';
 import { awaitJob, namesJob } from './await-job.ts';
 import type { Call } from './call.ts';
 import { chooseBudget } from './choose-budget.ts';
-import { hideInReply, hideInReport, signInHider } from './hide-sign-in.ts';
+import { hideInReport, signInHider } from './hide-sign-in.ts';
 import { answerFailure, endBrowserCall, showInPanel } from './outer-steps.ts';
 import { repeatReply } from './repeat-reply.ts';
 import {
@@ -33,8 +33,7 @@ export function createPipeline(options: Pick<Options, 'cooldown' | 'redact' | 's
   const hide = options.signIn && signInHider(options.signIn);
   return [
     showInPanel,
-    ...(hide ? [hideInReply(hide)] : []),
-    answerFailure,
+    answerFailure(hide),
     endBrowserCall,
     logTimes,
     validate,
