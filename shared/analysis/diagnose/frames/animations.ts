@@ -23,10 +23,12 @@ export interface CostlyAnimation {
 const LAYOUT_SHARE = 0.1;
 const MOST_CAUSES = 3;
 
-function workIn(frames: Frame[]): CostlyAnimation['work'] {
+function workIn(frames: Frame[], animated: string[]): CostlyAnimation['work'] {
   const shareOf = (kind: keyof Frame['work']): number =>
     sumOf(frames, ({ work }) => work[kind]) / sumOf(frames, renderMsOf);
-  if (shareOf('layout') >= LAYOUT_SHARE) return 'layout';
+  // With no other property to repaint for, all the paint follows from the layout, however quick that is.
+  const onlyLaysOut = animated.filter((property) => !isComposited(property)).every(needsLayout);
+  if (shareOf('layout') >= LAYOUT_SHARE || (onlyLaysOut && shareOf('layout') > 0)) return 'layout';
   return shareOf('style') >= 0.5 ? 'style' : 'paint';
 }
 
@@ -43,8 +45,9 @@ function judge(
   const frames = during.filter((frame) => late.has(frame));
   const steps = animation.writes ?? during.length;
   if (frames.length < Math.max(2, steps / 2) || steps < frames.length / 2) return undefined;
-  const work = workIn(frames);
-  const properties = [...new Set(alike.flatMap((one) => one.properties))].filter((property) =>
+  const animated = [...new Set(alike.flatMap((one) => one.properties))];
+  const work = workIn(frames, animated);
+  const properties = animated.filter((property) =>
     work === 'layout' ? needsLayout(property) || isCustom(property) : !isComposited(property),
   );
   const elements = new Set(alike.map(({ element }) => element.backendNodeId)).size;

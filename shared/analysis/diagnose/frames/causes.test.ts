@@ -95,6 +95,13 @@ test('of the animations that run, the one that needs layout and spans the late f
   ]);
 });
 
+test('an animated margin forces layout even where the paint that follows takes nearly all the time', () => {
+  const frames = run('paint', 60, 20, { work: { ...NO_WORK, layout: 2, paint: 58 } });
+  expect(warnings(frames, { animations: [animation('aside', 'margin-right', 1200)] })).toEqual([
+    'layout-animation: transition: margin-right on aside forces layout in every frame',
+  ]);
+});
+
 test('an animation is not blamed for new content, nor for a few slow frames among its quick ones', () => {
   const animations = [animation('progress', 'width', 9000)];
   expect(warnings(run('layout', 200, 4, { grew: true }), { animations })).toEqual(HUGE_DOM);

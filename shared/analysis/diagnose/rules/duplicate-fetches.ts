@@ -87,6 +87,7 @@ export const duplicateFetches: Rule = (recording, path): Cause[] => {
   const severity = severityOf(costMs);
   const callers = [...new Set(copies.map((copy) => nameCallers(recording, copy)))].filter(Boolean);
   const more = others.map((group) => `${nameRequest(recording, group.copies[0])} ×${group.copies.length}`);
+  const size = copies[0].transferBytes;
   const repeatWeight = sumOf(repeats, (repeat) =>
     Math.max(COPY_WEIGHT_MS, networkMs(recording, repeat) * OFF_PATH_SHARE),
   );
@@ -99,7 +100,7 @@ export const duplicateFetches: Rule = (recording, path): Cause[] => {
       costBytes: wastedBytes,
       weight: Math.max(waitedMs(recording, claims), waste.weight + repeatWeight),
       evidence: [
-        `${bytes(copies[0].transferBytes ?? 0)} each${callers.length > 0 ? `, asked for by ${nameSome(callers, '; ', 2)}` : ''}.`,
+        `${size === undefined ? 'Size unknown' : `${bytes(size)} each`}${callers.length > 0 ? `, asked for by ${nameSome(callers, '; ', 2)}` : ''}.`,
         ...(more.length > 0 ? [`Likewise ${nameSome(more)}.`] : []),
       ],
       fix: 'Fetch it once and share the promise, or let the response be cached.',
