@@ -1,5 +1,6 @@
 import { BLANK_PAGE } from '../../../shared/model/access/policy.ts';
 import type { CallScope } from '../collector.ts';
+import { historyOf } from '../page/history.ts';
 import { LoadWatcher } from '../page/load-watcher.ts';
 import { navigate } from '../page/navigate.ts';
 
@@ -11,7 +12,7 @@ const RESTORE_MS = 3000;
  * Going back to it keeps the loads from filling the tab's history, which holds only 50 entries.
  */
 export async function emptyTab(scope: CallScope): Promise<void> {
-  const { currentIndex, entries } = await scope.tab.send('Page.getNavigationHistory');
+  const { currentIndex, entries } = await historyOf(scope.tab);
   if (entries[currentIndex].url === BLANK_PAGE) return;
   const isBehind = entries[currentIndex - 1]?.url === BLANK_PAGE;
   await navigate(scope, isBehind ? { action: 'back' } : { action: 'goto', url: BLANK_PAGE });
@@ -20,7 +21,7 @@ export async function emptyTab(scope: CallScope): Promise<void> {
 /** Register it first, so that it runs when all else is undone and the page loads as it really is. */
 export async function returnOnCallEnd(scope: CallScope, urlIfBlank: string): Promise<void> {
   const { tab } = scope;
-  const before = await tab.send('Page.getNavigationHistory');
+  const before = await historyOf(tab);
   const origin = before.entries[before.currentIndex];
   scope.onCallEnd(async () => {
     const afterCall = { ...scope, signal: AbortSignal.timeout(RESTORE_MS) };
@@ -30,7 +31,7 @@ export async function returnOnCallEnd(scope: CallScope, urlIfBlank: string): Pro
       await emptyTab(afterCall);
       return navigate(afterCall, { action: 'goto', url: urlIfBlank });
     }
-    const { currentIndex, entries } = await tab.send('Page.getNavigationHistory');
+    const { currentIndex, entries } = await historyOf(tab);
     if (entries[currentIndex].id === origin.id) return;
     if (!entries.some(({ id }) => id === origin.id))
       return navigate(afterCall, { action: 'goto', url: origin.url });

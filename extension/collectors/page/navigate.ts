@@ -7,6 +7,7 @@ import { loadFailed } from '../../../shared/model/page/load-failure.ts';
 import type { NavigateRequest, Navigation } from '../../../shared/model/page/readings.ts';
 import type { Dialog } from '../../worker/tab.ts';
 import type { CallScope } from '../collector.ts';
+import { historyOf } from './history.ts';
 import { endIfHung } from './hung-page.ts';
 import { LoadWatcher } from './load-watcher.ts';
 import { keepRendering } from './rendering.ts';
@@ -35,7 +36,7 @@ async function prepare(
     scope.checkAccess(target);
     return () => tab.send('Page.navigate', { url: target });
   }
-  const { currentIndex, entries } = await tab.send('Page.getNavigationHistory');
+  const { currentIndex, entries } = await historyOf(tab);
   const stepsBack = warnedUrl && entries[currentIndex - 1]?.url === warnedUrl ? 2 : 1;
   const entry = entries[currentIndex + (action === 'back' ? -stepsBack : 1)];
   if (!entry)

@@ -2,6 +2,7 @@ import { parseWebUrl } from '../../../shared/model/access/policy.ts';
 import type { RecordedStep } from '../../../shared/model/page/recorded-steps.ts';
 import type { Tab } from '../../worker/tab.ts';
 import type { CallScope } from '../collector.ts';
+import { historyOf } from '../page/history.ts';
 
 /** No event says who went back to another document. So soon after input, it was the page's own Back button. */
 const FOLLOWS_INPUT_MS = 500;
@@ -25,7 +26,7 @@ async function stepFor(tab: Tab, started: Started): Promise<RecordedStep | undef
   if (navigationType.startsWith('reload')) return { action: 'reload' };
   if (navigationType === 'differentDocument') return goto;
   if (followsInput || !['historyDifferentDocument', 'restore'].includes(navigationType)) return undefined;
-  const history = await tab.send('Page.getNavigationHistory').catch(() => undefined);
+  const history = await historyOf(tab).catch(() => undefined);
   return history?.entries[history.currentIndex + 1]?.url === fromUrl ? { action: 'back' } : goto;
 }
 
