@@ -121,7 +121,7 @@ test('bad input gives a three-part error, and the next call works', async () => 
     ['pen_network_request', { requestID: 'r999999' }, /r999999/],
     ['pen_heap_diff', { snapshotA: 'heap-000000', snapshotB: 'heap-000001' }, /heap-00000/],
     ['pen_interact', { steps: [{ ...click('#nothing'), ms: 100 }] }, /No element matches "#nothing"/],
-    ['pen_interact', { steps: [click('h1 >>> b')] }, /not a valid selector/],
+    ['pen_interact', { steps: [click('h1[')] }, /not a valid selector/],
     ['pen_interact', { steps: [click('h1'), { action: 'type', selector: 'h1' }] }, /Step 2 is incomplete/],
     ['pen_emulate', { device: 'toaster' }, /no device "toaster"/],
   ];

@@ -70,7 +70,8 @@ test('a leak hunt gives the holder with its size', async () => {
     await session.page.click('#draft');
     await session.button('Mark').click();
   }
-  await expect(view().getByRole('article').first()).toContainText(/window\.shop → Object\.drafts/, RECORDED);
+  const holders = view().getByRole('figure', { name: 'Held by' }).first();
+  await expect(holders).toContainText(/window\.shop\s*Object\.drafts/, RECORDED);
   await expect(view().getByRole('article').first()).toContainText(/40(\.\d)? kB/);
   await expect(view()).not.toContainText('extension alone');
 });

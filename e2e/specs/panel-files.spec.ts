@@ -87,5 +87,6 @@ test("a page's markup shows as text", async () => {
   await session.show('Memory');
   await session.button('Census').click();
   await expect(view().getByRole('grid').first()).toContainText(MARKUP);
-  await expect(session.panel.locator('img')).toHaveCount(0);
+  // The filmstrip's frames are the panel's own images.
+  await expect(session.panel.locator('img:not([src^="data:image/jpeg;base64,"])')).toHaveCount(0);
 });
