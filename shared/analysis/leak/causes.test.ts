@@ -186,3 +186,27 @@ describe('size', () => {
     expect(findings).toMatchObject([{ rule: 'leak-collection', costBytes: 4e6 }]);
   });
 });
+
+describe('objects whose holder was not seen', () => {
+  const evidence = { pageUrl, watchedRounds: 4 };
+  const record = grew({ kind: 'class', label: 'Module', definition: at(PLOTS, 11) });
+
+  it("are a remark if they are a few of a library's own in a flat heap, and a leak in a growing one", () => {
+    const among = (heapGrows: boolean) => findCauses([], { ...evidence, suspects: [record], heapGrows });
+    expect(among(false)).toMatchObject({ causes: [], remarks: [{ leaks: [{ what: 'Module' }] }] });
+    expect(among(true)).toMatchObject({ causes: [{ leaks: [{ what: 'Module' }] }], remarks: [] });
+  });
+
+  it("lead, if they are the user's and snapshots show only a few bytes of a library's links", () => {
+    const suspects = [grew({ kind: 'function', label: 'Tip', definition: at('src/help.js', 10) })];
+    const links = { kind: 'collection', what: 'Link', certain: true, definitions: [at(PLOTS, 535)] } as const;
+    const placesWith = (bytesPerRound: number) =>
+      findCauses([{ ...links, definitions: [...links.definitions], bytesPerRound }], {
+        ...evidence,
+        suspects,
+        compared: true,
+      }).causes.map(({ blame }) => blame.location?.url);
+    expect(placesWith(33)).toEqual(['src/help.js', PLOTS]);
+    expect(placesWith(200_000)).toEqual([PLOTS]);
+  });
+});

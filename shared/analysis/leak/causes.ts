@@ -135,12 +135,21 @@ function group(blamed: Blamed[], pageUrl: string): Blamed[][] {
   return groups;
 }
 
+const isUsers = (location: CodeLocation | undefined, pageUrl: string): boolean =>
+  location !== undefined && ownerOf({ pageUrl }, location).kind === 'user';
+
 /** A library's caches and registries, where no code and no element piles up, and the user has nothing to undo. */
-function isBookkeeping({ leaks, blame, bytesPerRound }: Cause, { suspects, heapGrows }: Evidence): boolean {
-  const isPassive =
+function isBookkeeping({ leaks, blame, bytesPerRound }: Cause, evidence: Evidence): boolean {
+  const { suspects, heapGrows, pageUrl } = evidence;
+  const isRegistry =
     blame.remedy === 'library' &&
-    leaks.every(({ kind, write }) => kind === 'collection' && !write?.value?.isCallback) &&
-    !suspects.some(({ kind }) => kind === 'function' || kind === 'detached');
+    leaks.every(({ kind, write }) => kind === 'collection' && !write?.value?.isCallback);
+  const areItsRecords =
+    blame.remedy === 'definition' &&
+    !isUsers(blame.location, pageUrl) &&
+    leaks.every(({ kind }) => kind === 'retained');
+  const isPassive =
+    (isRegistry || areItsRecords) && !suspects.some(({ kind }) => kind === 'function' || kind === 'detached');
   return isPassive && (bytesPerRound !== undefined || heapGrows === false);
 }
 
@@ -171,7 +180,6 @@ function isRemark(cause: Cause, evidence: Evidence): boolean {
 const isSeen = ({ blame }: Cause): boolean => Boolean(blame.keeper ?? blame.call);
 
 const byCost = (a: Cause, b: Cause): number =>
-  Number(b.certain) - Number(a.certain) ||
   Number(isSeen(b)) - Number(isSeen(a)) ||
   (b.bytesPerRound ?? 0) - (a.bytesPerRound ?? 0) ||
   MOST_TELLING.indexOf(a.blame.remedy) - MOST_TELLING.indexOf(b.blame.remedy) ||
@@ -184,12 +192,17 @@ export function findCauses(leaks: Leak[], evidence: Evidence): Causes {
   const all = group(leaks.map(withBlame), pageUrl).map(toCause);
   const remarks = all.filter((cause) => isRemark(cause, evidence));
   const causes = all.filter((cause) => !remarks.includes(cause));
+  // Where the shortest path to leaked objects keeps changing, snapshots show only a few of the links that hold them.
+  const isFragment = (cause: Cause): boolean =>
+    !isSeen(cause) &&
+    cause.blame.remedy === 'definition' &&
+    !isUsers(cause.blame.location, pageUrl) &&
+    (cause.bytesPerRound ?? REMARK_BYTES) < REMARK_BYTES;
   const explains = ({ certain, leaks: [{ kind }] }: Cause): boolean =>
     kind === 'attached-dom' || (certain && kind !== 'canvas');
-  if (!causes.some(explains)) {
+  if (!causes.some((cause) => explains(cause) && !isFragment(cause))) {
     const isData = ({ plain, label }: Suspect): boolean => Boolean(plain) || label === 'Array';
-    const isMine = ({ definition }: Suspect): boolean =>
-      definition !== undefined && ownerOf({ pageUrl }, definition).kind === 'user';
+    const isMine = ({ definition }: Suspect): boolean => isUsers(definition, pageUrl);
     // What snapshots did not find piling up is mostly the browser's own.
     const isLeft = (suspect: Suspect): boolean =>
       evidence.compared ? isMine(suspect) : remarks.length === 0 || !isData(suspect);
@@ -197,5 +210,9 @@ export function findCauses(leaks: Leak[], evidence: Evidence): Causes {
     const cause = unheld && (unheld.certain || causes.length === 0) && toCause([withBlame(unheld)]);
     if (cause) (isRemark(cause, evidence) ? remarks : causes).push(cause);
   }
-  return { causes: causes.sort(byCost), remarks };
+  causes.sort(
+    (a, b) =>
+      Number(b.certain) - Number(a.certain) || Number(isFragment(a)) - Number(isFragment(b)) || byCost(a, b),
+  );
+  return { causes, remarks };
 }
