@@ -1,7 +1,10 @@
 import { median } from '../bench/benchmark.ts';
 import type { Attempt } from './attempt.ts';
 import { firstFinding, type Grade } from './grade.ts';
+import { figureIn } from './reply-figures.ts';
 import { faultOf, type Trial, WORKFLOWS } from './trials.ts';
+
+const MOST_REPLY_DELAY_SECONDS = 3;
 
 export function printAttempt(
   { trial, outcome, reason, seconds, tokens, text }: Attempt,
@@ -42,6 +45,20 @@ function row(name: string, attempts: Attempt[]): string {
   return `| ${cells.join(' | ')} |`;
 }
 
+/** All of a triage's time that is not its recording, so at least the wait for the reply. */
+function printReplyDelay(attempts: Attempt[]): void {
+  const delays = attempts.flatMap(({ trial, text, seconds }) => {
+    const watchedMs = figureIn(text, 'watched for');
+    return watchedMs === undefined ? [] : { name: trial.name, seconds: seconds - watchedMs / 1000 };
+  });
+  if (delays.length === 0) return;
+  const slow = delays.filter(({ seconds }) => seconds > MOST_REPLY_DELAY_SECONDS);
+  console.log(
+    `\nA triage takes a median of ${median(delays.map(({ seconds }) => seconds)).toFixed(1)} s beyond its recording, and over ${MOST_REPLY_DELAY_SECONDS} s in ${slow.length} of ${delays.length} calls.`,
+  );
+  for (const { name, seconds } of slow) console.log(`    ${name}: ${seconds.toFixed(1)} s`);
+}
+
 export function printScore(attempts: Attempt[]): void {
   console.log(
     '\n| Workflow | Right | Of faults | Of healthy | Wrong | False alarms | Errors | Seconds: median, most | Tokens: median, most |',
@@ -52,6 +69,7 @@ export function printScore(attempts: Attempt[]): void {
     if (own.length > 0) console.log(row(workflow, own));
   }
   console.log(row('all', attempts));
+  printReplyDelay(attempts);
 }
 
 /** The first warning's headline without its figures. Line numbers stay. */
