@@ -94,7 +94,10 @@ export function leakReport(outcome: Outcome, withCharts: boolean): Report {
   const heapBytesPerRound = Math.round(heapTrend(samples, schedule).perRound);
   const setting = { pageUrl, captureId, pace, heapBytesPerRound };
   const certain = causes.filter((cause) => cause.certain);
-  const leakedBytes = sumOf(certain, ({ bytesPerRound = 0 }) => bytesPerRound);
+  // Without its first cause's size, a total would be that of the lesser ones.
+  const leakedBytes = certain[0]?.bytesPerRound
+    ? sumOf(certain, ({ bytesPerRound = 0 }) => bytesPerRound)
+    : 0;
   const levelled = causes.length > 0 ? [] : levelledNames(trends);
   const each = schedule.roundMs ? 'all the while' : 'with every round';
   const answer = {
