@@ -2,7 +2,9 @@ import { syncRequestIn } from '../../analysis/diagnose/main-thread.ts';
 import { nameOf, nameSome } from '../../analysis/diagnose/naming.ts';
 import { navigationWarnings } from '../../analysis/diagnose/navigation-warnings.ts';
 import { lengthOf } from '../../analysis/diagnose/recording.ts';
+import { recordingCostNotes } from '../../analysis/diagnose/recording-cost.ts';
 import { developmentNote, sourceMapNotes } from '../../analysis/diagnose/script/build-notes.ts';
+import { traceMetrics } from '../../analysis/trace/overview.ts';
 import { sumOf } from '../../base/collections.ts';
 import { duration, plural } from '../../base/units.ts';
 import { unwatchedNote } from '../../model/network/shared-workers.ts';
@@ -58,6 +60,8 @@ export function conditionsOf(
       ...notes.filter(([applies]) => applies).map(([, text]) => text),
       ...unwatchedNote(network.sharedWorkers),
       ...trace.ownEffects,
+      // A muted log makes the times low instead, and has its own note.
+      ...(trace.ownEffects.length === 0 ? recordingCostNotes(traceMetrics(trace)) : []),
       ...(recording.renders?.notes ?? []),
       ...[...recorded.notes, ...sourceMapNotes(recording, findings)].slice(0, 1),
     ],
