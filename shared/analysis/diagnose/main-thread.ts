@@ -39,12 +39,13 @@ export function tasksOf(recording: Recording, kind: WorkKind): Task[] {
 /** A synchronous XHR holds the thread without using a core. */
 export function syncRequestIn({ requests }: Recording, task: Task): TimedRequest | undefined {
   const offCoreMs = lengthOf(task) - (task.cpuMs ?? lengthOf(task));
+  if (offCoreMs <= lengthOf(task) * 0.7) return undefined;
   return requests.find(
     (request) =>
       request.resourceType === 'xhr' &&
       request.startMs >= task.startMs - 10 &&
       request.endMs <= task.endMs + 10 &&
-      Math.min(offCoreMs, lengthOf(request)) > lengthOf(task) * 0.7 &&
+      lengthOf(request) > lengthOf(task) * 0.7 &&
       task.endMs - request.endMs < lengthOf(task) * 0.2,
   );
 }

@@ -1,5 +1,6 @@
 import { maxBy, sumOf } from '../../base/collections.ts';
 import { isOwnCode } from '../../model/owners/code-owner.ts';
+import { lastNotPast } from '../../model/source-maps/lines.ts';
 import { SHORTEST_WAIT_MS } from '../../model/trace/turn.ts';
 import type { CodeLocation } from '../../report/location.ts';
 import { lengthOf, type Recording, type Span, type TimedRequest, type Turn } from './recording.ts';
@@ -14,6 +15,8 @@ export type Trigger = Span & { likely?: boolean } & (
 export const REACTION_MS = 150;
 /** `performance.now()` is rounded, and the page's clock is tied to the trace's by one reading of it. */
 const CLOCK_SLACK_MS = 1;
+/** On a page that never rests, each turn has another just before it, back to the start of the recording. */
+const MOST_GUESSES = 100;
 
 export function later<Wait extends Span>(...waits: (Wait | undefined)[]): Wait | undefined {
   return maxBy(
@@ -22,16 +25,9 @@ export function later<Wait extends Span>(...waits: (Wait | undefined)[]): Wait |
   );
 }
 
-/** The index of the last turn that had begun by `atMs`. */
-function lastBegun(turns: Turn[], atMs: number): number {
-  let [low, high] = [0, turns.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (turns[middle].startMs <= atMs) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
-}
+/** The index of the last span that had begun by `atMs`. They are in order. */
+const lastBegun = (spans: Span[], atMs: number): number =>
+  lastNotPast(spans, ({ startMs }) => startMs > atMs);
 
 export function turnAt({ turns }: Recording, atMs: number): Turn | undefined {
   const index = lastBegun(turns, atMs);
@@ -44,7 +40,8 @@ export function turnAt({ turns }: Recording, atMs: number): Turn | undefined {
 export function freeMs({ tasks }: Recording, span: Span): number {
   const overlapMs = ({ startMs, endMs }: Span): number =>
     Math.max(0, Math.min(endMs, span.endMs) - Math.max(startMs, span.startMs));
-  return lengthOf(span) - sumOf(tasks, overlapMs);
+  const near = tasks.slice(Math.max(0, lastBegun(tasks, span.startMs)), lastBegun(tasks, span.endMs) + 1);
+  return lengthOf(span) - sumOf(near, overlapMs);
 }
 
 /** A script may act on a response that is still streaming in. */
@@ -78,13 +75,20 @@ function polledFor(recording: Recording, turn: Turn): Trigger | undefined {
   return response && { ...response, likely: true };
 }
 
+const workerRequests = new WeakMap<TimedRequest[], TimedRequest[]>();
+
+function requestsOfWorkers({ requests }: Recording): TimedRequest[] {
+  const own =
+    workerRequests.get(requests) ??
+    requests.filter(({ startsWorker, context }) => startsWorker || context === 'worker');
+  workerRequests.set(requests, own);
+  return own;
+}
+
 /** What a worker says comes with no record of why, but follows its own start or its own request. */
 function workerRequestBefore(recording: Recording, { startMs }: Turn): Trigger | undefined {
   const request = maxBy(
-    recording.requests.filter(
-      ({ startsWorker, context, endMs }) =>
-        (startsWorker || context === 'worker') && endMs <= startMs + REACTION_MS,
-    ),
+    requestsOfWorkers(recording).filter(({ endMs }) => endMs <= startMs + REACTION_MS),
     ({ endMs }) => endMs,
   );
   const isRecent = request && freeMs(recording, { startMs: request.endMs, endMs: startMs }) <= REACTION_MS;
@@ -102,6 +106,7 @@ function follow(recording: Recording, first: Turn, mayGuess: boolean): Trigger |
   let script: Trigger | undefined;
   let likely = false;
   let mayPoll = mayGuess;
+  let guesses = 0;
   const found = (trigger?: Trigger): Trigger | undefined => later(script, trigger && { likely, ...trigger });
   for (
     let turn: Turn | undefined = first;
@@ -125,7 +130,7 @@ function follow(recording: Recording, first: Turn, mayGuess: boolean): Trigger |
     if (fromMs !== undefined) {
       const poster = turnAt(recording, fromMs);
       turn = poster && poster.startMs < startMs ? poster : undefined;
-    } else if (mayGuess && !turn.script) {
+    } else if (mayGuess && !turn.script && guesses++ < MOST_GUESSES) {
       const fromWorker = workerRequestBefore(recording, turn);
       if (fromWorker) return found(fromWorker);
       turn = likelyPoster(recording, turn);
