@@ -107,7 +107,7 @@ const benchmark: Benchmark = async () => {
       tokens(JSON.stringify((await server.client.listTools()).tools));
     const [ours, theirs] = [await listTokens(pen), await listTokens(peer)];
     return [
-      { ...beside('tools/list', 'tokens', ours, theirs), target: '≤ 6,500 tokens', met: ours <= 6500 },
+      { ...beside('tools/list', 'tokens', ours, theirs), target: '≤ 5,500 tokens', met: ours <= 5500 },
       ...(await largeOutputs(pen, log)),
       ...(await replyTokens(pen, peer, site.url)),
     ];

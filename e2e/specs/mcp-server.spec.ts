@@ -67,7 +67,7 @@ test.describe('on stdio', () => {
     const pen = await startPen([...NO_BROWSER, '--allow-eval']);
     const { tools } = await pen.client.listTools();
     expect(tools.length).toBeLessThanOrEqual(40);
-    expect(encode(JSON.stringify(tools)).length).toBeLessThanOrEqual(6500);
+    expect(encode(JSON.stringify(tools)).length).toBeLessThanOrEqual(5500);
     expect(JSON.stringify(tools)).not.toMatch(/"(\$ref|\$schema|oneOf|anyOf|allOf)"|9007199254740991/);
     expect(pen.client.getServerCapabilities()).toEqual({ tools: {} });
     expect(pen.client.getInstructions()).toContain('pen_workflow');
