@@ -113,6 +113,10 @@ test('a late paint with nothing in sight to explain it is not healthy', () => {
   expect(costs(load(1520))).toEqual([['idle-wait', 1500]]);
 });
 
+test('a brief task in the middle of such a wait does not hide it', () => {
+  expect(costs(load(1320, { tasks: [task('tick', 650, 660)] }))).toEqual([['idle-wait', 1290]]);
+});
+
 test('short tasks are a finding only when they fill the thread to the end', () => {
   const tasks = Array.from({ length: 75 }, (_, index) => task('tick', 100 + 40 * index, 130 + 40 * index));
   expect(costs(load(50, { tasks, endMs: 3100 }))).toEqual([['busy-thread', undefined]]);

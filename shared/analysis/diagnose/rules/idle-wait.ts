@@ -1,6 +1,7 @@
-import { maxBy } from '../../../base/collections.ts';
+import { maxBy, sumOf } from '../../../base/collections.ts';
 import { type Cause, measured, type Rule } from '../cause.ts';
 import type { Segment } from '../critical-path.ts';
+import { LONG_TASK_MS } from '../main-thread.ts';
 import { openTrace, readCode } from '../next-calls.ts';
 import { lengthOf, type Recording } from '../recording.ts';
 import { WARNING } from '../thresholds.ts';
@@ -40,24 +41,33 @@ function describe(
   };
 }
 
+/** The waits of a path, each as its parts. A brief task in the middle of a long rest does not end it. */
+function waitsIn(path: Segment[]): Segment[][] {
+  const isRest = (segment: Segment): boolean => segment.kind === 'idle' && lengthOf(segment) > REACTION_MS;
+  const waits: Segment[][] = [];
+  for (const segment of path) {
+    const wait = waits.at(-1);
+    const last = wait?.at(-1);
+    if (wait && last && isRest(last) && isRest(segment) && segment.startMs - last.endMs < LONG_TASK_MS)
+      wait.push(segment);
+    else if (isRest(segment) || (segment.kind === 'timer' && segment.timer.repeats)) waits.push([segment]);
+  }
+  return waits;
+}
+
 /** A long gap on the critical path, which would otherwise pass for a healthy page. */
 export const idleWait: Rule = (recording, path) => {
-  const gap = maxBy(
-    path.filter(
-      (segment) =>
-        (segment.kind === 'idle' || (segment.kind === 'timer' && segment.timer.repeats)) &&
-        segment.endMs <= (recording.paint?.atMs ?? 0),
-    ),
-    lengthOf,
-  );
-  if (!gap || lengthOf(gap) < WARNING.idleMs) return [];
+  const beforePaint = path.filter(({ endMs }) => endMs <= (recording.paint?.atMs ?? 0));
+  const parts = maxBy(waitsIn(beforePaint), (wait) => sumOf(wait, lengthOf)) ?? [];
+  const waitMs = sumOf(parts, lengthOf);
+  if (waitMs < WARNING.idleMs) return [];
   return [
     {
-      ...measured(lengthOf(gap), WARNING.idleMs),
-      ...describe(recording, gap),
+      ...measured(waitMs, WARNING.idleMs),
+      ...describe(recording, parts[parts.length - 1]),
       rule: 'idle-wait',
       element: recording.paint?.element,
-      claims: [gap],
+      claims: parts,
     },
   ];
 };
