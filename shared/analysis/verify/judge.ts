@@ -101,9 +101,12 @@ export function losses(control: Run[], variant: Run[]): Movement[] {
 /** What should come later when the suspect does. */
 export function delays(cost: Cost, control: Run[], held: Run[]): Movement[] {
   const keys = [...(cost === 'load' ? ['lcpMs', 'fcpMs'] : []), 'contentMs'];
-  return movements(metricsNamed(keys), [control, held], (before, after) =>
-    answerOf(after, before, HOLD_BACK_MS * HELD_SHARE),
-  );
+  return movements(metricsNamed(keys), [control, held], (before, after) => {
+    const needed = HOLD_BACK_MS * HELD_SHARE;
+    const answer = answerOf(after, before, needed);
+    // On a busy machine other work fills part of a hold, so a page that moved half as far may still wait for it.
+    return answer === 'no' && median(after) - median(before) >= needed / 2 ? 'open' : answer;
+  });
 }
 
 /** One metric that moved is a yes. A no takes all of them. */

@@ -67,6 +67,13 @@ test('a fix that fails does not clear a request that the paint waits for', () =>
   expect(needed.summary?.[0]).toContain('not shown to help');
 });
 
+test('a suspect whose hold moves the paint part of the way is neither confirmed nor demoted', () => {
+  const [first] = after(fixed(loads([990, 1010])), held(loads([1490, 1520]))).findings ?? [];
+  expect(first.rule).toBe('render-blocking');
+  expect(first.basis).not.toBe('confirmed');
+  expect(first.severity).not.toBe('info');
+});
+
 test('a suspect that moves nothing goes behind the other problems, and the verdict follows', () => {
   const refuted = after(fixed(loads([990, 1010])), held(loads([1000, 1300])));
   expect(refuted.verdict).toBe('1 problem: Banner shifts');
