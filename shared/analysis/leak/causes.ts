@@ -138,16 +138,17 @@ function group(blamed: Blamed[], pageUrl: string): Blamed[][] {
 const isUsers = (location: CodeLocation | undefined, pageUrl: string): boolean =>
   location !== undefined && ownerOf({ pageUrl }, location).kind === 'user';
 
+/** Only the definition of what piles up is known, and that is not in the user's code. */
+const isDefinedElsewhere = ({ remedy, location }: Blame, pageUrl: string): boolean =>
+  remedy === 'definition' && !isUsers(location, pageUrl);
+
 /** A library's caches and registries, where no code and no element piles up, and the user has nothing to undo. */
 function isBookkeeping({ leaks, blame, bytesPerRound }: Cause, evidence: Evidence): boolean {
   const { suspects, heapGrows, pageUrl } = evidence;
   const isRegistry =
     blame.remedy === 'library' &&
     leaks.every(({ kind, write }) => kind === 'collection' && !write?.value?.isCallback);
-  const areItsRecords =
-    blame.remedy === 'definition' &&
-    !isUsers(blame.location, pageUrl) &&
-    leaks.every(({ kind }) => kind === 'retained');
+  const areItsRecords = isDefinedElsewhere(blame, pageUrl) && leaks.every(({ kind }) => kind === 'retained');
   const isPassive =
     (isRegistry || areItsRecords) && !suspects.some(({ kind }) => kind === 'function' || kind === 'detached');
   return isPassive && (bytesPerRound !== undefined || heapGrows === false);
@@ -179,7 +180,15 @@ function isRemark(cause: Cause, evidence: Evidence): boolean {
 /** A holder whose statement was seen ranks above objects that were only seen to pile up, which may be its symptom. */
 const isSeen = ({ blame }: Cause): boolean => Boolean(blame.keeper ?? blame.call);
 
-const byCost = (a: Cause, b: Cause): number =>
+/** Where the shortest path to leaked objects keeps changing, snapshots show only a few of the links that hold them. */
+const isFragment = (cause: Cause, pageUrl: string): boolean =>
+  !isSeen(cause) &&
+  isDefinedElsewhere(cause.blame, pageUrl) &&
+  (cause.bytesPerRound ?? REMARK_BYTES) < REMARK_BYTES;
+
+const byCost = (a: Cause, b: Cause, pageUrl: string): number =>
+  Number(b.certain) - Number(a.certain) ||
+  Number(isFragment(a, pageUrl)) - Number(isFragment(b, pageUrl)) ||
   Number(isSeen(b)) - Number(isSeen(a)) ||
   (b.bytesPerRound ?? 0) - (a.bytesPerRound ?? 0) ||
   MOST_TELLING.indexOf(a.blame.remedy) - MOST_TELLING.indexOf(b.blame.remedy) ||
@@ -192,15 +201,9 @@ export function findCauses(leaks: Leak[], evidence: Evidence): Causes {
   const all = group(leaks.map(withBlame), pageUrl).map(toCause);
   const remarks = all.filter((cause) => isRemark(cause, evidence));
   const causes = all.filter((cause) => !remarks.includes(cause));
-  // Where the shortest path to leaked objects keeps changing, snapshots show only a few of the links that hold them.
-  const isFragment = (cause: Cause): boolean =>
-    !isSeen(cause) &&
-    cause.blame.remedy === 'definition' &&
-    !isUsers(cause.blame.location, pageUrl) &&
-    (cause.bytesPerRound ?? REMARK_BYTES) < REMARK_BYTES;
   const explains = ({ certain, leaks: [{ kind }] }: Cause): boolean =>
     kind === 'attached-dom' || (certain && kind !== 'canvas');
-  if (!causes.some((cause) => explains(cause) && !isFragment(cause))) {
+  if (!causes.some((cause) => explains(cause) && !isFragment(cause, pageUrl))) {
     const isData = ({ plain, label }: Suspect): boolean => Boolean(plain) || label === 'Array';
     const isMine = ({ definition }: Suspect): boolean => isUsers(definition, pageUrl);
     // What snapshots did not find piling up is mostly the browser's own.
@@ -210,9 +213,5 @@ export function findCauses(leaks: Leak[], evidence: Evidence): Causes {
     const cause = unheld && (unheld.certain || causes.length === 0) && toCause([withBlame(unheld)]);
     if (cause) (isRemark(cause, evidence) ? remarks : causes).push(cause);
   }
-  causes.sort(
-    (a, b) =>
-      Number(b.certain) - Number(a.certain) || Number(isFragment(a)) - Number(isFragment(b)) || byCost(a, b),
-  );
-  return { causes, remarks };
+  return { causes: causes.sort((a, b) => byCost(a, b, pageUrl)), remarks };
 }
