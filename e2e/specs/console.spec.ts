@@ -29,7 +29,7 @@ test.afterAll(async () => {
 test('has the errors from before PEN attached', async () => {
   await pen.text('pen_navigate', { url: `${site.url}/opener` });
   await pen.text('pen_interact', { steps: [{ action: 'click', selector: 'a' }] });
-  await expect.poll(() => pen.text('pen_list_pages')).toMatch(/\| Early \| \S+ \| in front/);
+  await expect.poll(() => pen.text('pen_list_pages')).toMatch(/\| Early \| \S+ \| in front(, attached)? \|/);
   await pen.text('pen_select_page', { urlPattern: '/early' });
   const text = await messages();
   expect(text).toMatch(/error: before anyone looked .*\/early:2/);

@@ -70,7 +70,7 @@ test('a leak hunt gives the holder with its size', async () => {
     await session.page.click('#draft');
     await session.button('Mark').click();
   }
-  const holders = view().getByRole('figure', { name: 'Held by' }).first();
+  const holders = view().getByRole('article').first().getByRole('figure', { name: 'Held by' });
   await expect(holders).toContainText(/window\.shop\s*Object\.drafts/, RECORDED);
   await expect(view().getByRole('article').first()).toContainText(/40(\.\d)? kB/);
   await expect(view()).not.toContainText('extension alone');
