@@ -1,3 +1,4 @@
+import { percentDecode } from '../../shared/base/percent-decode.ts';
 import { MASK } from '../../shared/report/redaction/mask-named.ts';
 import type { Step } from '../../shared/tools/pipeline/compose.ts';
 import type { SignIn } from '../base/sign-in.ts';
@@ -13,15 +14,6 @@ const MIN_STORED_CHARS = 16;
 const isPlain = (value: string): boolean => /^([a-z]{1,15}|\d{1,15}|https?:.*|\/[^A-Z+]*)$/.test(value);
 const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
-/** Servers often percent-encode a cookie, and the page then uses it decoded. */
-function decoded(value: string): string {
-  try {
-    return decodeURIComponent(value);
-  } catch {
-    return value;
-  }
-}
-
 /** A stored value is often JSON with a token inside, which then travels alone. */
 function tokensIn(value: string): string[] {
   const runs = value.match(/[\w.~+/=%-]+/g) ?? [];
@@ -35,7 +27,8 @@ function secretsOf({ basicAuth, headers, storageState }: SignIn): string[] {
     basicAuth?.password ?? '',
     // The credential in `Bearer …` also travels without its scheme.
     ...headers.flatMap(({ value }) => [value, value.replace(/^(basic|bearer|token) +/i, '')]),
-    ...cookies.flatMap(({ value }) => [value, decoded(value)]),
+    // Servers often percent-encode a cookie, and the page then uses it decoded.
+    ...cookies.flatMap(({ value }) => [value, percentDecode(value)]),
   ];
   const stored = [...headers, ...origins.flatMap(({ localStorage }) => localStorage)];
   return [

@@ -1,3 +1,4 @@
+import { percentDecode } from '../../base/percent-decode.ts';
 import { isFailure, type NetworkRequest } from './request.ts';
 
 export const SORT_KEYS = ['time', 'size', 'status', 'duration'] as const;
@@ -22,18 +23,10 @@ function holdsInOrder(text: string, parts: string[]): boolean {
   return true;
 }
 
-function decodeRun(escapes: string): string {
-  try {
-    return decodeURIComponent(escapes);
-  } catch {
-    return escapes;
-  }
-}
-
 /** A URL as an address bar shows it. A plus counts as a space, which it is in a query. */
 export function decodedUrl(url: string): string {
   return url
-    .replace(/(?:%[0-9a-f]{2})+/gi, decodeRun)
+    .replace(/(?:%[0-9a-f]{2})+/gi, percentDecode)
     .replaceAll('+', ' ')
     .normalize();
 }

@@ -1,13 +1,6 @@
+import { percentDecode } from '../../base/percent-decode.ts';
 import type { OriginalSource } from './original-source.ts';
 import type { ProjectFiles } from './project-files.ts';
-
-function decoded(path: string): string {
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
-  }
-}
 
 /** A map that has a `sourceRoot` and absolute sources gives both, one after the other. Their two ends are enough. */
 const BUILD_MACHINE_PATH = /^((?:[^/]+\/){1,2}).*file:\/.*?((?:\/[^/]+){1,4})$/;
@@ -16,10 +9,10 @@ const BUILD_MACHINE_PATH = /^((?:[^/]+\/){1,2}).*file:\/.*?((?:\/[^/]+){1,4})$/;
 export function bundlerPath(sourceUrl: string): string {
   const bare = sourceUrl.replace(/[?#].*/, '');
   const onDisk = /^file:\/\/[^/]*(\/.*)|^https?:\/\/[^/]*\/@fs(\/.*)/.exec(bare);
-  if (onDisk) return decoded(onDisk[1] ?? onDisk[2]).replace(/^\/(?=[a-z]:)/i, '');
+  if (onDisk) return percentDecode(onDisk[1] ?? onDisk[2]).replace(/^\/(?=[a-z]:)/i, '');
   const path = bare.replace(/^[a-z][\w+.-]+:\/\/[^/]*\/+/i, '');
   const relative = path.replace(/^(?:\[project\]\/|\([\w-]+\)\/\.\/)?(?:\.\.?\/)*/, '');
-  return decoded(relative.replace(BUILD_MACHINE_PATH, '$1…$2')) || sourceUrl;
+  return percentDecode(relative.replace(BUILD_MACHINE_PATH, '$1…$2')) || sourceUrl;
 }
 
 const hostOf = (url: string): string => (URL.canParse(url) ? new URL(url).hostname : '');
